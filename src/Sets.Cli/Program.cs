@@ -1,0 +1,3 @@
+using System.CommandLine;
+
+return new RootCommand("Spectral Expansion Tree Search for ROS 2").Parse(args).Invoke();
