@@ -1,0 +1,26 @@
+namespace Sets.Ros;
+
+/// <summary>Sizes past which input is refused. Each lies well above real use, and is checked before the memory is taken.</summary>
+internal static class InputLimits
+{
+    /// <summary>A serialised message. A 4000 × 4000 map has 16 MB.</summary>
+    public const int MessageBytes = 128 << 20;
+
+    /// <summary>The strings and nested messages in all the lists of one message, which cost far more in memory than on the wire.</summary>
+    public const int MessageItems = 1_000_000;
+
+    public const int TextFileBytes = 4 << 20;
+
+    public const int YamlDepth = 32;
+
+    /// <summary>The values of one YAML file, with each alias counted as what it stands for.</summary>
+    public const int YamlValues = 200_000;
+
+    public const int YamlAliases = 1000;
+
+    /// <summary>The values of one list parameter.</summary>
+    public const int ListLength = 100_000;
+
+    /// <summary>The characters of a node's, topic's or parameter's name, as in ROS.</summary>
+    public const int NameLength = 255;
+}

@@ -1,0 +1,78 @@
+using Serilog;
+
+namespace Sets.Ros;
+
+/// <summary>A ROS node on any transport: names are resolved and remapped, QoS can be overridden, and the clock follows <c>use_sim_time</c>.</summary>
+internal sealed class RosNode : IDisposable
+{
+    private readonly IReadOnlyList<RemapRule> remaps;
+
+    /// <param name="transport">The node owns it.</param>
+    public RosNode(ParameterSet parameters, IReadOnlyList<RemapRule> remaps, ITransport transport, ILogger log)
+    {
+        this.remaps = remaps;
+        Parameters = parameters;
+        Transport = transport;
+        Log = log;
+        Clock = transport.Clock;
+
+        // In memory the time is the caller's already, and no /clock need be published.
+        if (parameters.Flag("use_sim_time", "Take the time from /clock.", fallback: false, readOnly: true).Value && Clock is not SteppedClock)
+        {
+            var simulated = new SteppedClock();
+            Clock = simulated;
+            Subscribe<RosgraphMsgs.Clock>("/clock", Qos.SensorData with { Depth = 1 }, message => simulated.Set(message.ClockValue));
+        }
+    }
+
+    public NodeName Name => Parameters.Node;
+
+    public ParameterSet Parameters { get; }
+
+    public ITransport Transport { get; }
+
+    public IClock Clock { get; }
+
+    public ILogger Log { get; }
+
+    /// <summary>The absolute, remapped name of a topic such as <c>odom</c> or <c>~/plan</c>.</summary>
+    public string Resolve(string topic) => RemapRule.Resolve(remaps, Name, RemapTarget.Topic, topic);
+
+    public Publisher<T> Advertise<T>(string topic, Qos qos)
+        where T : IMessage, new()
+    {
+        topic = Resolve(topic);
+        return new Publisher<T>(topic, Transport.Advertise(topic, MessageType.Of<T>(), Overridden(topic, "publisher", qos)));
+    }
+
+    public Subscription Subscribe<T>(string topic, Qos qos, Action<T> receive)
+        where T : IMessage, new()
+    {
+        topic = Resolve(topic);
+        var subscription = new Subscription(Transport, topic, MessageType.Of<T>(), Overridden(topic, "subscription", qos));
+        Transport.Subscribe(topic, subscription.Type, subscription.Qos, message => receive((T)message));
+        return subscription;
+    }
+
+    public void Serve<TRequest, TResponse>(string service, Func<TRequest, TResponse> answer)
+        where TRequest : IMessage, new()
+        where TResponse : IMessage, new()
+    {
+        service = RemapRule.Resolve(remaps, Name, RemapTarget.Service, service);
+        Transport.Serve(service, MessageType.Of<TRequest>(), MessageType.Of<TResponse>(), request => answer((TRequest)request));
+    }
+
+    public void Dispose() => Transport.Dispose();
+
+    /// <summary>Declares the parameters by which rclcpp lets a user change an endpoint's QoS.</summary>
+    private Qos Overridden(string topic, string end, Qos qos)
+    {
+        const int MaxDepth = 100_000;
+        string prefix = $"{ParameterSet.QosOverrides}{topic}.{end}.";
+        Parameters.Choice(prefix + "history", "Which messages are kept.", ["keep_last"], "keep_last", readOnly: true);
+        return new Qos(
+            Parameters.Choice<Reliability>(prefix + "reliability", "Whether lost messages are sent again.", qos.Reliability, readOnly: true).Value,
+            Parameters.Choice<Durability>(prefix + "durability", "Whether messages are latched.", qos.Durability, readOnly: true).Value,
+            Parameters.Integer(prefix + "depth", "How many messages are kept.", new(1, MaxDepth), qos.Depth, readOnly: true).Value);
+    }
+}
