@@ -1,0 +1,109 @@
+using Sets.Planning.Kernels;
+
+namespace Sets.Planning.Expansion;
+
+/// <summary>
+/// Gives each branching state its own mode: in order, each takes the one that moves it farthest among those not yet taken.
+/// </summary>
+/// <remarks>
+/// A mode is the projection of the state's axis onto an eigenspace. So its sign is fixed (that state is positive), and equal eigenvalues
+/// give the same modes whichever basis the solver found.
+/// </remarks>
+internal sealed unsafe class ModeSelector<T>(Workspace<T> workspace, int n, int[] branchingStates)
+    where T : unmanaged, ILane<T>
+{
+    /// <summary>Eigenvalues this close, relatively, count as equal. It is well above the noise of a finite difference.</summary>
+    private const double Equal = 1e-4;
+
+    /// <summary>A reach below this share of the trace is rounding, not a mode.</summary>
+    private const double Negligible = 1e-11;
+
+    private readonly Matrix<T> _isEqual = workspace.Matrix(n, n), _taken = workspace.Matrix(branchingStates.Length, n);
+    private readonly Matrix<T> _squares = workspace.Vector(n), _weights = workspace.Vector(n), _chosen = workspace.Vector(n);
+
+    /// <summary>Writes v/√λ for each lane's mode, so that Cᵀ·v/√λ is its unit-energy input; zero where there is none.</summary>
+    /// <param name="spectrum">The Gramian's spectrum.</param>
+    /// <param name="ordinal">Which of the branching states each lane wants; negative for none.</param>
+    /// <param name="direction">The result.</param>
+    /// <returns>The mask of the lanes that have a mode.</returns>
+    public T Select(SymmetricEigen<T> spectrum, T ordinal, T* direction)
+    {
+        T* values = spectrum.Values.Data, chosen = _chosen.Data;
+        T trace = MarkEqualValues(values);
+        _chosen.Span.Clear();
+        for (int o = 0; o < branchingStates.Length && Lane.Any(ordinal >= o); o++)
+        {
+            TakeMode(spectrum, o, trace * Negligible);
+            T wanted = Lane.Equal(ordinal, o);
+            for (int j = 0; j < n; j++)
+            {
+                chosen[j] |= wanted & _taken[o, j];
+            }
+        }
+
+        T value = default;
+        for (int j = 0; j < n; j++)
+        {
+            value = T.MultiplyAdd(chosen[j] * chosen[j], values[j], value);
+        }
+
+        T exists = value > 0, scale = 1 / T.Sqrt(value);
+        MatrixProduct<T>.Apply(spectrum.Vectors.Transposed, chosen, direction);
+        for (int i = 0; i < n; i++)
+        {
+            direction[i] = exists & (direction[i] * scale);
+        }
+
+        return exists;
+    }
+
+    private T MarkEqualValues(T* values)
+    {
+        Matrix<T> isEqual = _isEqual;
+        T trace = default;
+        for (int i = 0; i < isEqual.Rows; i++)
+        {
+            trace += values[i];
+            for (int j = 0; j <= i; j++)
+            {
+                isEqual[i, j] = isEqual[j, i] = (T.Abs(values[i] - values[j]) <= (values[i] + values[j]) * (Equal / 2)) & 1;
+            }
+        }
+
+        return trace;
+    }
+
+    /// <summary>Fills row <paramref name="o"/> of the taken modes, as a unit vector in the eigenvectors' coordinates.</summary>
+    private void TakeMode(SymmetricEigen<T> spectrum, int o, T negligible)
+    {
+        int size = _taken.Columns;
+        T* axis = _taken.Row(o), values = spectrum.Values.Data, squares = _squares.Data, weights = _weights.Data;
+        spectrum.Vectors.ColumnBlock(branchingStates[o], 1).CopyTo(_taken.RowBlock(o, 1).Transposed);
+        for (int earlier = 0; earlier < o; earlier++)
+        {
+            T* mode = _taken.Row(earlier);
+            MatrixProduct<T>.AddScaled(-MatrixProduct<T>.Dot(mode, axis, size), mode, axis, size);
+        }
+
+        for (int j = 0; j < size; j++)
+        {
+            squares[j] = axis[j] * axis[j];
+        }
+
+        MatrixProduct<T>.Apply(_isEqual, squares, weights);
+        T farthest = negligible, value = double.NaN, weight = 1;
+        for (int j = 0; j < size; j++)
+        {
+            T reach = values[j] * weights[j], isFarther = reach > farthest;
+            farthest = T.Select(isFarther, reach, farthest);
+            value = T.Select(isFarther, values[j], value);
+            weight = T.Select(isFarther, weights[j], weight);
+        }
+
+        T scale = 1 / T.Sqrt(weight);
+        for (int j = 0; j < size; j++)
+        {
+            axis[j] = (T.Abs(values[j] - value) <= (values[j] + value) * (Equal / 2)) & (axis[j] * scale);
+        }
+    }
+}

@@ -1,0 +1,169 @@
+namespace Sets.Planning.Kernels;
+
+/// <summary>
+/// The spectrum of a positive semidefinite matrix in each lane: Householder reduction to tridiagonal form, then the implicit QL iteration
+/// with Wilkinson's shift. It takes about a quarter of the work of cyclic Jacobi. Eigenvalues are good to 1e-13 of the trace, in no order.
+/// </summary>
+/// <remarks>A lane that has converged is rotated by the exact identity, so its result does not depend on the other lanes.</remarks>
+internal sealed unsafe class SymmetricEigen<T>(Workspace<T> workspace, int n)
+    where T : unmanaged, ILane<T>
+{
+    private const double Negligible = 1e-13;
+    private const int MostIterations = 30;
+
+    private readonly Matrix<T> _offDiagonal = workspace.Vector(n), _betas = workspace.Vector(n), _scratch = workspace.Vector(n);
+
+    public Matrix<T> Values { get; } = workspace.Vector(n);
+
+    /// <summary>Row j is the unit eigenvector of value j.</summary>
+    public Matrix<T> Vectors { get; } = workspace.Matrix(n, n);
+
+    /// <summary>Solves, and overwrites, <paramref name="matrix"/>.</summary>
+    public void Solve(in Matrix<T> matrix)
+    {
+        T trace = 1e-300;
+        for (int i = 0; i < n; i++)
+        {
+            trace += matrix[i, i];
+        }
+
+        Scale(matrix.Span, 1 / trace);
+        Tridiagonalize(matrix);
+        AccumulateReflections(matrix);
+        for (int top = 0; top < n - 1; top++)
+        {
+            for (int iteration = 0; iteration < MostIterations && Sweep(top); iteration++)
+            {
+            }
+        }
+
+        Scale(Values.Span, trace);
+    }
+
+    private static void Scale(Span<T> values, T factor)
+    {
+        foreach (ref T value in values)
+        {
+            value *= factor;
+        }
+    }
+
+    /// <summary>Reflects by I − β·v·vᵀ to clear row k past its first off-diagonal entry, and leaves v there. Uses the upper triangle.</summary>
+    private void Tridiagonalize(Matrix<T> a)
+    {
+        T* w = _scratch.Data;
+        for (int k = 0; k < n; k++)
+        {
+            int count = n - k - 1;
+            T* v = a.Row(k) + k + 1;
+            Values[k] = a[k, k];
+            if (count < 2)
+            {
+                _offDiagonal[k] = count == 1 ? v[0] : default;
+                continue;
+            }
+
+            T squared = MatrixProduct<T>.Dot(v, v, count), norm = T.Sqrt(squared), alpha = T.Select(v[0] < 0, norm, -norm);
+            T beta = (squared > 1e-60) & (1 / (squared - (alpha * v[0])));
+            (_offDiagonal[k], _betas[k]) = (alpha, beta);
+            v[0] -= alpha;
+
+            // w = β·A·v − (β²/2)(vᵀ·A·v)·v, and then A −= v·wᵀ + w·vᵀ.
+            for (int i = count - 1; i >= 0; i--)
+            {
+                T* row = a.Row(k + 1 + i) + k + 1;
+                T scaled = beta * v[i], sum = row[i] * v[i];
+                for (int j = i + 1; j < count; j++)
+                {
+                    sum = T.MultiplyAdd(row[j], v[j], sum);
+                    w[j] = T.MultiplyAdd(row[j], scaled, w[j]);
+                }
+
+                w[i] = beta * sum;
+            }
+
+            MatrixProduct<T>.AddScaled(beta * -0.5 * MatrixProduct<T>.Dot(w, v, count), v, w, count);
+            for (int i = 0; i < count; i++)
+            {
+                T* row = a.Row(k + 1 + i) + k + 1;
+                T vi = -v[i], wi = -w[i];
+                for (int j = i; j < count; j++)
+                {
+                    row[j] = T.MultiplyAdd(vi, w[j], T.MultiplyAdd(wi, v[j], row[j]));
+                }
+            }
+        }
+    }
+
+    /// <summary>Multiplies the reflections out, last first, so that each touches only the trailing block.</summary>
+    private void AccumulateReflections(Matrix<T> a)
+    {
+        Matrix<T> q = Vectors;
+        q.Span.Clear();
+        for (int i = 0; i < n; i++)
+        {
+            q[i, i] = 1;
+        }
+
+        for (int k = n - 3; k >= 0; k--)
+        {
+            int count = n - k - 1;
+            T* v = a.Row(k) + k + 1;
+            MatrixProduct<T>.Apply(q.RowBlock(k + 1, count).ColumnBlock(k + 1, count), v, _scratch.Data);
+            for (int i = 0; i < count; i++)
+            {
+                MatrixProduct<T>.AddScaled(-_betas[k] * _scratch[i], v, q.Row(k + 1 + i) + k + 1, count);
+            }
+        }
+    }
+
+    /// <summary>One QL sweep up each lane's unreduced block that starts at <paramref name="top"/>. False if no lane has one.</summary>
+    private bool Sweep(int top)
+    {
+        T* d = Values.Data, e = _offDiagonal.Data;
+        T active = T.Abs(e[top]) > Negligible;
+        if (!Lane.Any(active))
+        {
+            return false;
+        }
+
+        // inBlock[i]: the block reaches past row i.
+        T* inBlock = _scratch.Data;
+        T bottom = d[top], coupled = active;
+        int last = top;
+        for (; Lane.Any(coupled); coupled &= T.Abs(e[++last]) > Negligible)
+        {
+            inBlock[last] = coupled;
+            bottom = T.Select(coupled, d[last + 1], bottom);
+        }
+
+        T half = (d[top + 1] - d[top]) * 0.5, squared = e[top] * e[top], root = T.Sqrt(T.MultiplyAdd(half, half, squared));
+        T g = bottom - d[top] + (squared / (half + T.Select(half < 0, -root, root)));
+        T sin = 1, cos = 1, shift = default, below = default;
+        int size = Vectors.Rows;
+        for (int i = last - 1; i >= top; i--)
+        {
+            T on = inBlock[i], f = sin * e[i], b = cos * e[i];
+            T length = T.Sqrt(T.MultiplyAdd(f, f, g * g)), inverse = 1 / length;
+            T s = on & (f * inverse), c = T.Select(on, g * inverse, 1);
+            T lower = d[i + 1] - shift, r = T.MultiplyAdd(d[i] - lower, s, c * (b + b));
+            e[i + 1] = T.Select(on, below & length, e[i + 1]);
+            shift = s * r;
+            d[i + 1] = lower + shift;
+            g = T.Select(on, T.MultiplyAdd(c, r, -b), g);
+            (sin, cos, below) = (T.Select(on, s, 1), c, on);
+
+            T* first = Vectors.Row(i), second = first + size;
+            for (T* end = second; first < end; first++, second++)
+            {
+                T x = *first, y = *second;
+                *first = T.MultiplyAdd(-s, y, c * x);
+                *second = T.MultiplyAdd(s, x, c * y);
+            }
+        }
+
+        d[top] -= shift;
+        e[top] = T.Select(active, g, e[top]);
+        return true;
+    }
+}

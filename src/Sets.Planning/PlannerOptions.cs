@@ -1,0 +1,157 @@
+namespace Sets.Planning;
+
+/// <summary>A way to make branches, with a way to choose among them.</summary>
+public enum PlannerMethod
+{
+    /// <summary>Spectral expansion with tree search.</summary>
+    Sets,
+
+    /// <summary>Spectral expansion with predictive sampling.</summary>
+    SePs,
+
+    /// <summary>A uniform grid of held inputs, with tree search.</summary>
+    UdMcts,
+
+    /// <summary>A uniform grid of held inputs, with predictive sampling.</summary>
+    UdPs,
+
+    /// <summary>Random held inputs, with tree search under progressive widening.</summary>
+    DpwMcts,
+
+    /// <summary>Random held inputs, with predictive sampling.</summary>
+    DpwPs,
+
+    /// <summary>Model-predictive path integral control.</summary>
+    Mppi,
+}
+
+/// <summary>Where a segment's dynamics are linearised.</summary>
+public enum Linearization
+{
+    /// <summary>Once, at the segment's start.</summary>
+    TimeInvariant,
+
+    /// <summary>At each step of the nominal trajectory. It costs several times more, and suits agile robots.</summary>
+    TimeVarying,
+}
+
+/// <summary>What a node is worth to the tree search.</summary>
+public enum Backup
+{
+    /// <summary>The mean return of the simulations through it: the paper's rule.</summary>
+    Mean,
+
+    /// <summary>The best return through it. Subtrees with nothing left to try are skipped.</summary>
+    Best,
+}
+
+/// <summary>The settings of a <see cref="Planner"/>. docs/planner.md explains each.</summary>
+public sealed record PlannerOptions
+{
+    public PlannerMethod Method { get; init; } = PlannerMethod.Sets;
+
+    /// <summary>K: the steps in a plan.</summary>
+    public int Horizon { get; init; } = 100;
+
+    /// <summary>H: the steps in a branch.</summary>
+    public int BranchLength { get; init; } = 10;
+
+    /// <summary>A branch is linearised anew after this many steps; 0 is once a branch.</summary>
+    public int SegmentLength { get; init; }
+
+    /// <summary>The seconds a search may take; 0 is no limit.</summary>
+    public double TimeBudget { get; init; }
+
+    /// <summary>The simulations a search may make; 0 is no limit.</summary>
+    public long MaxSimulations { get; init; } = 1000;
+
+    /// <summary>The size of the node pool. When it is full the search goes on without storing more.</summary>
+    public int MaxNodes { get; init; } = 200_000;
+
+    /// <summary>With no time budget, the same options and start give the same plan, at any vector width.</summary>
+    public long Seed { get; init; }
+
+    public int Threads { get; init; } = 1;
+
+    /// <summary>The vector width: 64, 128, 256 or 512; 0 is the widest that the processor has.</summary>
+    public int VectorBits { get; init; }
+
+    /// <summary>γ, for each step.</summary>
+    public double Discount { get; init; } = 1;
+
+    public Linearization Linearization { get; init; } = Linearization.TimeInvariant;
+
+    /// <summary>Each mode gives two branches for each scale. Scale 1 is an input of unit energy over a segment, in half ranges.</summary>
+    public IReadOnlyList<double> ModeScales { get; init; } = [1];
+
+    /// <summary>The Riccati steps behind a time-invariant gain; a time-varying one takes its whole segment. 0 is no feedback.</summary>
+    public int FeedbackSteps { get; init; } = 5;
+
+    public Backup Backup { get; init; } = Backup.Best;
+
+    /// <summary>c₁ in the bonus c₁·√T(parent)/T(child). A branch of full reward is worth 1.</summary>
+    public double Exploration { get; init; } = 0.5;
+
+    /// <summary>What a complete plan adds to its nodes' returns, as a share of the most that a plan can earn.</summary>
+    public double CompletionBonus { get; init; } = 1;
+
+    /// <summary>The share of simulations that start from a node of the best path, not from the root. The paper has none.</summary>
+    public double RefineShare { get; init; } = 0.5;
+
+    /// <summary>How often a simulation beyond the tree repeats its last branch, in place of a uniform choice. The paper has 0.</summary>
+    public double RepeatShare { get; init; }
+
+    /// <summary>η: the grid's values for each input, in the uniform discretisation.</summary>
+    public int GridLevels { get; init; } = 3;
+
+    /// <summary>α: under progressive widening a node has T^α random children.</summary>
+    public double WideningExponent { get; init; } = 0.5;
+
+    /// <summary>MPPI: the noise's standard deviation, in half ranges. It is drawn once a branch.</summary>
+    public double MppiNoise { get; init; } = 0.3;
+
+    /// <summary>MPPI: the temperature, as a share of the spread of an iteration's returns.</summary>
+    public double MppiTemperature { get; init; } = 0.1;
+
+    /// <summary>MPPI: the simulations in an iteration.</summary>
+    public int MppiSamples { get; init; } = 64;
+
+    /// <summary>⌈K/H⌉: the branches in a plan.</summary>
+    internal int Depth => (Horizon + BranchLength - 1) / BranchLength;
+
+    internal int StepsPerSegment => Math.Min(Horizon, SegmentLength == 0 ? BranchLength : Math.Min(SegmentLength, BranchLength));
+
+    internal void Validate()
+    {
+        Require(Enum.IsDefined(Method), Method, "a known method");
+        Require(Horizon is >= 1 and <= 1_000_000, Horizon, "from 1 to 1000000");
+        Require(BranchLength is >= 1 and <= 1_000_000, BranchLength, "from 1 to 1000000");
+        Require(SegmentLength >= 0, SegmentLength, "0 or more");
+        Require(TimeBudget is >= 0 and <= 1e6, TimeBudget, "from 0 to 1000000");
+        Require(MaxSimulations >= 0, MaxSimulations, "0 or more");
+        Require(MaxNodes is >= 2 and <= 20_000_000, MaxNodes, "from 2 to 20000000");
+        Require(Threads is >= 1 and <= 64, Threads, "from 1 to 64");
+        Require(VectorBits is 0 or 64 or 128 or 256 or 512, VectorBits, "0, 64, 128, 256 or 512");
+        Require(Discount is > 0 and <= 1, Discount, "above 0 and at most 1");
+        Require(ModeScales.Count > 0 && ModeScales.All(s => s > 0 && double.IsFinite(s)), string.Join(", ", ModeScales), "positive", nameof(ModeScales));
+        Require(FeedbackSteps is >= 0 and <= 1000, FeedbackSteps, "from 0 to 1000");
+        Require(Exploration >= 0 && double.IsFinite(Exploration), Exploration, "0 or more");
+        Require(CompletionBonus >= 0 && double.IsFinite(CompletionBonus), CompletionBonus, "0 or more");
+        Require(RefineShare is >= 0 and <= 1, RefineShare, "from 0 to 1");
+        Require(RepeatShare is >= 0 and < 1, RepeatShare, "from 0 to below 1");
+        Require(GridLevels is >= 2 and <= 101, GridLevels, "from 2 to 101");
+        Require(WideningExponent is > 0 and <= 1, WideningExponent, "above 0 and at most 1");
+        Require(MppiNoise > 0 && double.IsFinite(MppiNoise), MppiNoise, "positive");
+        Require(MppiTemperature > 0 && double.IsFinite(MppiTemperature), MppiTemperature, "positive");
+        Require(MppiSamples is >= 2 and <= 10_000, MppiSamples, "from 2 to 10000");
+    }
+
+    private static void Require(
+        bool holds, object value, string rule, [System.Runtime.CompilerServices.CallerArgumentExpression(nameof(value))] string name = "")
+    {
+        if (!holds)
+        {
+            throw new ArgumentException($"{name} must be {rule}, not {value}.");
+        }
+    }
+}

@@ -1,0 +1,150 @@
+namespace Sets.Planning.Search;
+
+/// <summary>
+/// One rollout, from a node of the tree to the horizon or to its first unsafe step. It makes its own random choices and keeps its own
+/// branch ends, so it needs the tree only when it begins and when it is over.
+/// </summary>
+internal sealed class Simulation(Problem problem)
+{
+    private readonly int _width = problem.Start.Length, _branchLength = problem.Options.BranchLength, _horizon = problem.Options.Horizon;
+    private readonly double[] _point = new double[problem.Start.Length];
+    private readonly double[] _points = new double[(problem.Options.Depth + 1) * problem.Start.Length];
+    private readonly double[] _earned = new double[problem.Options.Depth + 1], _weights = new double[problem.Options.Depth + 1];
+    private SplitMix _random;
+    private int _scripted;
+
+    /// <summary>The choice at each depth, from the root.</summary>
+    public int[] Choices { get; } = new int[problem.Options.Depth];
+
+    /// <summary>MPPI's input for each branch.</summary>
+    public double[] Sample { get; } = new double[problem.Options.Method == PlannerMethod.Mppi ? problem.Options.Depth * problem.Model.Inputs.Count : 0];
+
+    /// <summary>The tree's node for the first branch.</summary>
+    public int Node { get; set; }
+
+    public int FirstDepth { get; private set; }
+
+    /// <summary>The branch under way, or the last one.</summary>
+    public int Depth { get; private set; }
+
+    /// <summary>The safe steps from the root.</summary>
+    public int Step { get; private set; }
+
+    /// <summary>The discounted reward from the root.</summary>
+    public double Earned { get; private set; }
+
+    /// <summary>γ to the power of <see cref="Step"/>.</summary>
+    public double Weight { get; private set; }
+
+    public bool IsRunning { get; private set; }
+
+    public bool IsComplete { get; private set; }
+
+    public int Choice => Choices[Depth];
+
+    public bool IsAtBranchStart => Step == Depth * _branchLength;
+
+    /// <summary>The steps that this simulation itself has rolled out.</summary>
+    public int PlannedSteps => Step - (FirstDepth * _branchLength);
+
+    /// <summary>The length of the next segment.</summary>
+    public int StepsDue => Math.Min(problem.Options.StepsPerSegment, BranchEnd - Step);
+
+    public Span<double> State => _point.AsSpan(0, problem.StateCount);
+
+    public Span<double> LastInput => _point.AsSpan(problem.StateCount);
+
+    public ReadOnlySpan<double> ParentInput => PointAt(Depth)[problem.StateCount..];
+
+    private int BranchEnd => Math.Min((Depth + 1) * _branchLength, _horizon);
+
+    /// <summary>The point where branch <paramref name="depth"/> starts, from <see cref="FirstDepth"/> to one past the last branch.</summary>
+    public Span<double> PointAt(int depth) => _points.AsSpan(depth * _width, _width);
+
+    public double EarnedAt(int depth) => _earned[depth];
+
+    public double WeightAt(int depth) => _weights[depth];
+
+    /// <summary>Starts at a node. <see cref="Choices"/> before <paramref name="scripted"/> are kept, and the rest are drawn on the way.</summary>
+    public void Begin(int depth, ReadOnlySpan<double> point, double earned, double weight, int scripted, long seed)
+    {
+        (FirstDepth, Depth, Step, Earned, Weight) = (depth, depth, depth * _branchLength, earned, weight);
+        (_scripted, _random, IsRunning, IsComplete) = (scripted, new SplitMix(seed), true, false);
+        point.CopyTo(_point);
+        KeepPoint(depth);
+        Choose();
+    }
+
+    public void BeginAtRoot(int scripted, long seed) => Begin(0, problem.Start, 0, 1, scripted, seed);
+
+    /// <summary>Starts one of the search's openings (see <see cref="BranchMenu.OpeningCount"/>).</summary>
+    public void BeginOpening(int index, long seed)
+    {
+        int choice = problem.Menu.ChoiceAt(0, index), depth = 0;
+        for (; depth < Choices.Length && problem.Menu.Offers(depth, choice); depth++)
+        {
+            Choices[depth] = choice;
+        }
+
+        BeginAtRoot(depth, seed);
+    }
+
+    /// <summary>Takes in a segment, once <see cref="State"/> and <see cref="LastInput"/> hold its end.</summary>
+    public void EndSegment(int steps, double earned, double weight, bool isComplete)
+    {
+        bool isSafe = steps == StepsDue;
+        (Step, Earned, Weight, IsComplete) = (Step + steps, earned, weight, isComplete);
+        IsRunning = isSafe && Step < _horizon;
+        if (!IsRunning || Step == BranchEnd)
+        {
+            KeepPoint(Depth + 1);
+        }
+
+        if (IsRunning && Step == BranchEnd)
+        {
+            Depth++;
+            Choose();
+        }
+    }
+
+    /// <summary>The chosen mode does not exist here. The first branch then ends with no steps, and a later one is drawn again.</summary>
+    public void RejectChoice()
+    {
+        if (Depth == FirstDepth && Depth < _scripted)
+        {
+            IsRunning = false;
+            KeepPoint(Depth + 1);
+        }
+        else
+        {
+            Choices[Depth] = problem.Menu.Draw(Depth, ref _random);
+        }
+    }
+
+    /// <summary>Feasibility first, then reward. A tie keeps the earlier plan, so that equal plans do not take turns.</summary>
+    public bool IsBetterThan(Simulation other) =>
+        !double.IsNaN(Earned) && (IsComplete != other.IsComplete ? IsComplete : Earned > other.Earned + 1e-9 || (Earned >= other.Earned && Step > other.Step));
+
+    /// <summary>Takes the other's path and result, but not its points.</summary>
+    public void CopyPathFrom(Simulation other)
+    {
+        other.Choices.CopyTo(Choices, 0);
+        other.Sample.CopyTo(Sample, 0);
+        (Depth, Step, Earned, IsComplete) = (other.Depth, other.Step, other.Earned, other.IsComplete);
+    }
+
+    private void KeepPoint(int depth)
+    {
+        _point.CopyTo(PointAt(depth));
+        (_earned[depth], _weights[depth]) = (Earned, Weight);
+    }
+
+    private void Choose()
+    {
+        if (Depth >= _scripted)
+        {
+            bool repeats = Depth > 0 && _random.NextDouble() < problem.Options.RepeatShare && problem.Menu.Offers(Depth, Choices[Depth - 1]);
+            Choices[Depth] = repeats ? Choices[Depth - 1] : problem.Menu.Draw(Depth, ref _random);
+        }
+    }
+}

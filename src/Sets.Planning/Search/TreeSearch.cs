@@ -1,0 +1,189 @@
+namespace Sets.Planning.Search;
+
+/// <summary>
+/// The first half of Algorithm 1: descend by the polynomial bonus to a node with an untried branch, roll out from there to the horizon,
+/// add every branch of the rollout to the tree, and back its return up. Returns are counted from the root, in branches of full reward.
+/// </summary>
+internal sealed class TreeSearch(Problem problem) : ISearchStrategy
+{
+    private readonly PlannerOptions _options = problem.Options;
+    private readonly BranchMenu _menu = problem.Menu;
+    private int _bestLeaf, _underWay;
+
+    public NodePool Nodes { get; } = new(problem.Options.MaxNodes, problem.Start.Length, problem.Options.Depth);
+
+    public bool IsExhausted => Nodes[NodePool.Root].IsExhausted;
+
+    public void Reset()
+    {
+        Nodes.Reset(problem.Start);
+        (_bestLeaf, _underWay) = (NodePool.Root, 0);
+    }
+
+    public Outset Begin(Simulation simulation, long index, ref SplitMix random)
+    {
+        bool isOpening = index < _menu.OpeningCount;
+        int node = !MakeRoom() ? Node.None : isOpening ? NodePool.Root : Descend(PickStart(ref random));
+        if (node == Node.None)
+        {
+            return Outset.Blocked;
+        }
+
+        if (Nodes[node].IsLeaf)
+        {
+            Visit(node, simulation);
+            BackUp(node, Nodes[node].BestReturn);
+            return Outset.Known;
+        }
+
+        int depth = Nodes[node].Depth;
+        simulation.Node = Nodes.AddChild(node, isOpening ? _menu.ChoiceAt(0, (int)index) : PickUntried(node, ref random));
+        Visit(simulation.Node, simulation);
+        if (isOpening)
+        {
+            simulation.BeginOpening((int)index, random.NextInt64());
+        }
+        else
+        {
+            simulation.Begin(depth, Nodes.Point(node), Nodes[node].Earned, Nodes[node].Weight, depth + 1, random.NextInt64());
+        }
+
+        _underWay++;
+        return Outset.Begun;
+    }
+
+    public void End(Simulation simulation, bool isBest)
+    {
+        int node = simulation.Node;
+        for (int depth = simulation.FirstDepth + 1; ; depth++)
+        {
+            simulation.PointAt(depth).CopyTo(Nodes.Point(node));
+            (Nodes[node].Earned, Nodes[node].Weight, Nodes[node].Visits) = (simulation.EarnedAt(depth), simulation.WeightAt(depth), 1);
+            if (depth > simulation.Depth)
+            {
+                break;
+            }
+
+            node = Nodes.AddChild(node, simulation.Choices[depth]);
+        }
+
+        Nodes[node].IsLeaf = true;
+        double bonus = simulation.IsComplete ? _options.CompletionBonus * _options.Horizon : 0;
+        BackUp(node, double.IsNaN(simulation.Earned) ? 0 : (simulation.Earned + bonus) / _options.BranchLength);
+        if (_options.Backup == Backup.Best)
+        {
+            MarkExhausted(node);
+        }
+
+        _bestLeaf = isBest ? node : _bestLeaf;
+        _underWay--;
+    }
+
+    /// <summary>When the pool is full, waits for the simulations under way, and starts again from the best path alone.</summary>
+    private bool MakeRoom()
+    {
+        if (Nodes.Free < _options.Depth && _underWay == 0)
+        {
+            _bestLeaf = Nodes.KeepOnlyPathTo(_bestLeaf);
+        }
+
+        return Nodes.Free >= (_underWay + 1L) * _options.Depth;
+    }
+
+    private int PickStart(ref SplitMix random)
+    {
+        if (random.NextDouble() >= _options.RefineShare)
+        {
+            return NodePool.Root;
+        }
+
+        int node = _bestLeaf, depth = random.Next(Nodes[node].Depth);
+        while (node != NodePool.Root && (Nodes[node].Depth > depth || Nodes[node].IsExhausted))
+        {
+            node = Nodes[node].Parent;
+        }
+
+        return node;
+    }
+
+    private int Descend(int node)
+    {
+        while (node != Node.None && !Nodes[node].IsLeaf && !CanGrow(Nodes[node]))
+        {
+            node = BestChild(node);
+        }
+
+        return node;
+    }
+
+    private bool CanGrow(in Node node) => node.ChildCount < (_menu.IsEndless
+        ? _menu.GivenCount(node.Depth) + Math.Pow(node.Visits + 1, _options.WideningExponent)
+        : _menu.Count(node.Depth));
+
+    /// <summary>The child of greatest V + c₁·√T(parent)/T(child).</summary>
+    private int BestChild(int parent)
+    {
+        double bonus = _options.Exploration * Math.Sqrt(Nodes[parent].Visits), highest = double.NegativeInfinity;
+        int best = Node.None;
+        for (int child = Nodes[parent].FirstChild; child != Node.None; child = Nodes[child].NextSibling)
+        {
+            ref Node node = ref Nodes[child];
+            double score = (_options.Backup == Backup.Best ? node.BestReturn : node.ReturnSum / node.Returns) + (bonus / node.Visits);
+            if (score > highest && !node.IsPending && !node.IsExhausted)
+            {
+                (best, highest) = (child, score);
+            }
+        }
+
+        return best;
+    }
+
+    private int PickUntried(int node, ref SplitMix random)
+    {
+        int choice;
+        do
+        {
+            choice = _menu.Draw(Nodes[node].Depth, ref random);
+        }
+        while (Nodes.HasChild(node, choice));
+        return choice;
+    }
+
+    /// <summary>Counts a visit along the path to <paramref name="node"/>, and gives the simulation that path's choices.</summary>
+    private void Visit(int node, Simulation simulation)
+    {
+        for (; node != NodePool.Root; node = Nodes[node].Parent)
+        {
+            Nodes[node].Visits++;
+            simulation.Choices[Nodes[node].Depth - 1] = Nodes[node].Choice;
+        }
+
+        Nodes[NodePool.Root].Visits++;
+    }
+
+    private void BackUp(int leaf, double value)
+    {
+        for (int at = leaf; at != Node.None; at = Nodes[at].Parent)
+        {
+            ref Node node = ref Nodes[at];
+            (node.Returns, node.ReturnSum, node.BestReturn) = (node.Returns + 1, node.ReturnSum + value, Math.Max(node.BestReturn, value));
+        }
+    }
+
+    private void MarkExhausted(int leaf)
+    {
+        Nodes[leaf].IsExhausted = true;
+        for (int at = Nodes[leaf].Parent; at != Node.None && Nodes[at].ChildCount == _menu.Count(Nodes[at].Depth); at = Nodes[at].Parent)
+        {
+            for (int child = Nodes[at].FirstChild; child != Node.None; child = Nodes[child].NextSibling)
+            {
+                if (!Nodes[child].IsExhausted)
+                {
+                    return;
+                }
+            }
+
+            Nodes[at].IsExhausted = true;
+        }
+    }
+}
