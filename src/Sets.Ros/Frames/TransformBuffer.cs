@@ -1,0 +1,131 @@
+using Sets.Ros.GeometryMsgs;
+using Sets.Ros.Tf2Msgs;
+
+namespace Sets.Ros;
+
+/// <summary>
+/// The tree of frames from <c>/tf</c> and <c>/tf_static</c>. Where tf2 would make a caller wait for a newer transform, this holds
+/// the newest for <see cref="MaxAge"/>, since a planner cannot wait. Any thread may use it.
+/// </summary>
+internal sealed class TransformBuffer(IClock clock)
+{
+    public const int MaxFrames = 1000;
+
+    private readonly Lock gate = new();
+    private readonly Dictionary<string, FrameLink> links = [];
+    private int epoch = clock.Epoch;
+
+    /// <summary>The seconds for which a transform that is not static stays good.</summary>
+    public double MaxAge { get; set; } = 1;
+
+    /// <summary>The transforms that were ignored: not finite, not a rotation, without two frames, or past <see cref="MaxFrames"/>.</summary>
+    public long Dropped { get; private set; }
+
+    public static TransformBuffer ListenOn(RosNode node)
+    {
+        const int Depth = 100;
+        var buffer = new TransformBuffer(node.Clock);
+        node.Subscribe<TFMessage>("/tf", Qos.SensorData with { Depth = Depth }, message => buffer.Add(message, isStatic: false));
+        node.Subscribe<TFMessage>("/tf_static", Qos.BestAvailable with { Depth = Depth }, message => buffer.Add(message, isStatic: true));
+        return buffer;
+    }
+
+    public void Add(TFMessage message, bool isStatic)
+    {
+        lock (gate)
+        {
+            ForgetAfterJump();
+            foreach (TransformStamped stamped in message.Transforms)
+            {
+                (string parent, string child) = (Plain(stamped.Header.FrameId), Plain(stamped.ChildFrameId));
+                FrameLink? link = links.GetValueOrDefault(child);
+                bool isLink = parent.Length > 0 && child.Length > 0 && parent != child && (link is not null || links.Count < MaxFrames);
+                if (!isLink || RigidTransform.From(stamped.Transform) is not { } transform)
+                {
+                    Dropped++;
+                    continue;
+                }
+
+                links[child] = link = link?.Parent == parent && link.IsStatic == isStatic ? link : new FrameLink(parent, isStatic);
+                link.Add(stamped.Header.Stamp, transform);
+            }
+        }
+    }
+
+    /// <summary>The transform that takes points in <paramref name="source"/> to <paramref name="target"/>.</summary>
+    /// <param name="time">When; zero means now.</param>
+    /// <param name="problem">On failure, the link that is missing or stale.</param>
+    public bool TryLookup(string target, string source, RosTime time, out RigidTransform transform, out string problem)
+    {
+        (target, source) = (Plain(target), Plain(source));
+        (transform, problem) = (RigidTransform.Identity, "");
+        if (target == source)
+        {
+            return true;
+        }
+
+        lock (gate)
+        {
+            ForgetAfterJump();
+            time = time == default ? clock.Now : time;
+            List<string> up = Ancestry(source), down = Ancestry(target);
+            if (up.Find(down.Contains) is not string common)
+            {
+                problem = $"no transform from {source} to {target}: nothing on /tf or /tf_static links {up[^1]} and {down[^1]}";
+                return false;
+            }
+
+            if (Climb(up, common, time, ref problem) is not { } fromSource || Climb(down, common, time, ref problem) is not { } fromTarget)
+            {
+                return false;
+            }
+
+            transform = fromTarget.Inverse * fromSource;
+            return true;
+        }
+    }
+
+    /// <summary>ROS 1 wrote frames with a leading slash, and some drivers still do.</summary>
+    private static string Plain(string frame) => frame.TrimStart('/');
+
+    /// <summary>A frame, its parent, and so on to its root, or once round a loop.</summary>
+    private List<string> Ancestry(string frame)
+    {
+        List<string> frames = [frame];
+        while (links.TryGetValue(frames[^1], out FrameLink? link) && !frames.Contains(link.Parent))
+        {
+            frames.Add(link.Parent);
+        }
+
+        return frames;
+    }
+
+    private RigidTransform? Climb(List<string> ancestry, string ancestor, RosTime time, ref string problem)
+    {
+        RigidTransform total = RigidTransform.Identity;
+        foreach (string frame in ancestry.TakeWhile(frame => frame != ancestor))
+        {
+            FrameLink link = links[frame];
+            if (link.At(time, MaxAge) is not { } step)
+            {
+                problem = $"the transform from {frame} to {link.Parent} is stale: none on /tf is within {MaxAge} s of the time needed";
+                return null;
+            }
+
+            total = step * total;
+        }
+
+        return total;
+    }
+
+    /// <summary>Static links outlive a jump back in time, because nobody sends them again.</summary>
+    private void ForgetAfterJump()
+    {
+        int now = clock.Epoch;
+        if (now != epoch)
+        {
+            epoch = now;
+            links.Where(link => !link.Value.IsStatic).ToList().ForEach(link => links.Remove(link.Key));
+        }
+    }
+}

@@ -1,0 +1,34 @@
+using Sets.Ros.GeometryMsgs;
+
+namespace Sets.Ros.Tests;
+
+public sealed class MemoryBusTests : TransportContract
+{
+    private readonly MemoryBus bus = new();
+
+    [Fact]
+    public void Nothing_arrives_until_delivery_and_then_in_the_order_of_publishing()
+    {
+        ITransport node = Join();
+        IPublisher first = node.Advertise("/a", Point.MessageType, Qos.Default), second = node.Advertise("/b", Point.MessageType, Qos.Default);
+        List<double> heard = [];
+        node.Subscribe("/b", Point.MessageType, Qos.Default, message => heard.Add(((Point)message).X));
+        node.Subscribe("/a", Point.MessageType, Qos.Default, message =>
+        {
+            heard.Add(((Point)message).X);
+            second.Publish(new Point(3, 0, 0));
+        });
+
+        first.Publish(new Point(1, 0, 0));
+        second.Publish(new Point(2, 0, 0));
+        Assert.Empty(heard);
+        bus.Deliver();
+        Assert.Equal([1, 2, 3], heard);
+    }
+
+    private protected override ITransport Connect(NodeName name) => bus.Connect();
+
+    private protected override IMessage Call(string service, IMessage request, MessageType response) => bus.Call(service, request);
+
+    private protected override void Deliver() => bus.Deliver();
+}
