@@ -87,7 +87,7 @@ public abstract class TransportContract : IDisposable
         ConcurrentQueue<double> heard = Listen(Qos.BestAvailable);
         Until(() => heard.Contains(-1));
         PublishUntil(Advertise(Qos.Default), () => heard.Any(x => x >= 0));
-        Assert.Single(heard, -1);
+        Assert.Single(heard, x => x < 0);
     }
 
     [Fact]
