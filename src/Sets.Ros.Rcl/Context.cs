@@ -1,0 +1,53 @@
+using ROS2;
+
+namespace Sets.Ros.Rcl;
+
+/// <summary>rcldotnet's one context, which lasts while any node of the process does.</summary>
+internal static class Context
+{
+    private static readonly Lock Gate = new();
+    private static int nodes;
+
+    public static Node CreateNode(NodeName name)
+    {
+        lock (Gate)
+        {
+            if (nodes == 0)
+            {
+                // RCLdotnet.Init would hand rcl the process's arguments. rcl would then remap names that are remapped already,
+                // and refuse parameter files that we accept.
+                Native.Load(Native.Library, "rcldotnet");
+                Native.Check(Native.Init(1, [name.Name]), "start");
+            }
+
+            try
+            {
+                Node node = RCLdotnet.CreateNode(name.Name, name.Namespace);
+                nodes++;
+                return node;
+            }
+            catch (Exception error) when (error.GetType() == typeof(Exception))
+            {
+                throw new BadInputException($"rcl could not create the node {name}: {error.Message}", error);
+            }
+        }
+    }
+
+    /// <summary>Takes a node off the network now. rcldotnet leaves that to the garbage collector.</summary>
+    public static void Destroy(Node node)
+    {
+        lock (Gate)
+        {
+            object[] parts = [.. node.Subscriptions, .. node.Services, .. node.GuardConditions, node];
+            foreach (object part in parts)
+            {
+                Native.HandleOf(part).Dispose();
+            }
+
+            if (--nodes == 0)
+            {
+                RCLdotnet.Shutdown();
+            }
+        }
+    }
+}
