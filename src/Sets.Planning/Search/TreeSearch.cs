@@ -110,7 +110,14 @@ internal sealed class TreeSearch(Problem problem) : ISearchStrategy
     {
         while (node != Node.None && !Nodes[node].IsLeaf && !CanGrow(Nodes[node]))
         {
-            node = BestChild(node);
+            int child = BestChild(node);
+            if (child == Node.None && _menu.IsEndless)
+            {
+                // With every child spent, the visits that would widen this node could never come.
+                break;
+            }
+
+            node = child;
         }
 
         return node;

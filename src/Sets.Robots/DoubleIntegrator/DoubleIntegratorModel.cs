@@ -1,0 +1,75 @@
+using Sets.Planning;
+
+namespace Sets.Robots.DoubleIntegrator;
+
+/// <summary>The paper gives none of these, so all are chosen.</summary>
+internal sealed record DoubleIntegratorSettings
+{
+    public double TimeStep { get; init; } = 0.1;
+
+    /// <summary>The arena is a square about the origin, with this half side in metres.</summary>
+    public double Arena { get; init; } = 3;
+
+    /// <summary>On each axis, in m/s and m/s².</summary>
+    public double MaxSpeed { get; init; } = 1;
+
+    public double MaxAcceleration { get; init; } = 1;
+
+    public (double X, double Y) Goal { get; init; } = (2, 1);
+
+    /// <summary>The reward is 1 − (distance to the goal / this)², and no less than zero.</summary>
+    public double RewardRadius { get; init; } = 5;
+
+    /// <summary>Discs to keep out of.</summary>
+    public IReadOnlyList<(double X, double Y, double Radius)> Obstacles { get; init; } = [];
+}
+
+/// <summary>
+/// A point mass in the plane that is to reach a goal: the paper's study of branch length. With no obstacles, and within the reward's
+/// radius, it is a convex quadratic programme, so its optimum can be computed without the planner.
+/// </summary>
+internal sealed class DoubleIntegratorModel(DoubleIntegratorSettings settings) : Model(
+    settings.TimeStep,
+    [
+        new("x", -settings.Arena, settings.Arena),
+        new("y", -settings.Arena, settings.Arena),
+        new("vx", -settings.MaxSpeed, settings.MaxSpeed) { Branches = true },
+        new("vy", -settings.MaxSpeed, settings.MaxSpeed) { Branches = true },
+    ],
+    [new("ax", -settings.MaxAcceleration, settings.MaxAcceleration), new("ay", -settings.MaxAcceleration, settings.MaxAcceleration)])
+{
+    private readonly (double X, double Y, double Radius)[] _obstacles = [.. settings.Obstacles];
+
+    /// <summary>At rest.</summary>
+    public static double[] Start(double x = -2, double y = -1) => [x, y, 0, 0];
+
+    public override void Advance<T>(ReadOnlySpan<T> state, ReadOnlySpan<T> input, T time, Span<T> after)
+    {
+        for (int axis = 0; axis < 2; axis++)
+        {
+            after[axis] = T.MultiplyAdd(state[2 + axis], TimeStep, state[axis]);
+            after[2 + axis] = T.MultiplyAdd(input[axis], TimeStep, state[2 + axis]);
+        }
+    }
+
+    public override T Reward<T>(ReadOnlySpan<T> state, ReadOnlySpan<T> input, T time)
+    {
+        T dx = state[0] - settings.Goal.X, dy = state[1] - settings.Goal.Y;
+        return T.Max(1 - (((dx * dx) + (dy * dy)) * (1 / (settings.RewardRadius * settings.RewardRadius))), 0);
+    }
+
+    /// <summary>The whole of the straight step must clear each disc.</summary>
+    public override T IsSafe<T>(ReadOnlySpan<T> before, ReadOnlySpan<T> after, T time)
+    {
+        T isSafe = Lane.True<T>(), stepX = after[0] - before[0], stepY = after[1] - before[1];
+        foreach ((double x, double y, double radius) in _obstacles)
+        {
+            T dx = x - before[0], dy = y - before[1];
+            T along = Lane.Clamp(((dx * stepX) + (dy * stepY)) / ((stepX * stepX) + (stepY * stepY) + 1e-300), 0, 1);
+            (dx, dy) = (dx - (along * stepX), dy - (along * stepY));
+            isSafe &= (dx * dx) + (dy * dy) >= radius * radius;
+        }
+
+        return isSafe;
+    }
+}

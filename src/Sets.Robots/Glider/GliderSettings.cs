@@ -1,0 +1,46 @@
+namespace Sets.Robots.Glider;
+
+/// <summary>A glider's world and reward, north-east-down. The defaults are the benchmark's.</summary>
+internal sealed record GliderSettings
+{
+    public double TimeStep { get; init; } = 0.01;
+
+    public IReadOnlyList<double> StateMin { get; init; } = [-2000, -2000, -1000.2, 20, -20, -20, -2, -2, -1000, -50, -50, -50];
+
+    public IReadOnlyList<double> StateMax { get; init; } = [2000, 2000, -0.2, 50, 20, 20, 2, 2, 1000, 50, 50, 50];
+
+    /// <summary>Radians, for each control surface.</summary>
+    public double LargestDeflection { get; init; } = 0.5;
+
+    /// <summary>Multiplies the airframe's drag.</summary>
+    public double DragFactor { get; init; } = 2;
+
+    /// <summary>The thermal is a box, with a uniform upward force in newtons.</summary>
+    public (double North, double East, double Down) ThermalMin { get; init; } = (-1500, -1500, -750.2);
+
+    public (double North, double East, double Down) ThermalMax { get; init; } = (-750, -750, -0.2);
+
+    public double ThermalForce { get; init; } = 100;
+
+    public (double North, double East, double Down) Target { get; init; } = (750, 750, -350);
+
+    /// <summary>The camera's cone about the nose: its length in metres and its half angle in radians.</summary>
+    public double ConeLength { get; init; } = 150;
+
+    public double ConeAngle { get; init; } = 0.75;
+
+    /// <summary>A sighting pays in full while the steps since it are at least <see cref="MemoryFrom"/> and below this.</summary>
+    public double MemorySteps { get; init; } = 4000;
+
+    /// <summary>The benchmark has 1: it pays only once the target has left the cone. The paper's mission has 0.</summary>
+    public double MemoryFrom { get; init; } = 1;
+
+    /// <summary>The distance in metres at which the reward for being near an unseen target has halved.</summary>
+    public double NearnessScale { get; init; } = 0.1;
+
+    public double AliveWeight { get; init; } = 0.05;
+
+    public double WatchWeight { get; init; } = 0.9;
+
+    public double LevelWeight { get; init; } = 0.05;
+}
