@@ -1,0 +1,75 @@
+namespace Sets.Robots.Hazards;
+
+/// <summary>Which cells of a grid are blocked, one bit each, so that a run of cells is tested a word at a time.</summary>
+internal sealed class CellMask
+{
+    private readonly ulong[] _words;
+    private readonly int _wordsPerRow;
+
+    /// <param name="occupancy">Row by row, as in nav_msgs/OccupancyGrid: 0 to 100, or negative for unknown.</param>
+    /// <param name="width">Cells in a row.</param>
+    /// <param name="rule">Which values are hazards.</param>
+    public CellMask(ReadOnlySpan<sbyte> occupancy, int width, HazardRule rule)
+    {
+        Width = width;
+        Height = occupancy.Length / width;
+        OutsideIsBlocked = rule.UnknownIsHazard;
+        _wordsPerRow = (width + 63) / 64;
+        _words = new ulong[_wordsPerRow * Height];
+        for (int row = 0; row < Height; row++)
+        {
+            ReadOnlySpan<sbyte> values = occupancy.Slice(row * width, width);
+            for (int column = 0; column < values.Length; column++)
+            {
+                bool blocked = values[column] < 0 ? rule.UnknownIsHazard : values[column] >= rule.Threshold;
+                _words[(row * _wordsPerRow) + (column >> 6)] |= (blocked ? 1UL : 0) << column;
+            }
+        }
+    }
+
+    public int Width { get; }
+
+    public int Height { get; }
+
+    public bool OutsideIsBlocked { get; }
+
+    public bool this[int column, int row] => (uint)column < (uint)Width && (uint)row < (uint)Height
+        ? ((_words[(row * _wordsPerRow) + (column >> 6)] >> column) & 1) != 0
+        : OutsideIsBlocked;
+
+    /// <summary>Whether any cell of a row is blocked, from column <paramref name="first"/> to <paramref name="last"/> inclusive.</summary>
+    public bool AnyInRow(int row, int first, int last)
+    {
+        if (first > last)
+        {
+            return false;
+        }
+
+        if ((uint)row >= (uint)Height || first < 0 || last >= Width)
+        {
+            return OutsideIsBlocked || ((uint)row < (uint)Height && AnyInRow(row, Math.Max(first, 0), Math.Min(last, Width - 1)));
+        }
+
+        int word = (row * _wordsPerRow) + (first >> 6), lastWord = (row * _wordsPerRow) + (last >> 6);
+        ulong bits = _words[word] & (ulong.MaxValue << first);
+        while (word < lastWord)
+        {
+            if (bits != 0)
+            {
+                return true;
+            }
+
+            bits = _words[++word];
+        }
+
+        return (bits & (ulong.MaxValue >> (63 - (last & 63)))) != 0;
+    }
+
+    public bool HasSameCells(CellMask other) =>
+        (Width, Height, OutsideIsBlocked) == (other.Width, other.Height, other.OutsideIsBlocked) && _words.AsSpan().SequenceEqual(other._words);
+}
+
+/// <summary>How occupancy becomes hazard.</summary>
+/// <param name="Threshold">The least occupancy, of 100, that is a hazard.</param>
+/// <param name="UnknownIsHazard">Whether unknown cells, and the ground off the map, are hazards.</param>
+internal readonly record struct HazardRule(int Threshold, bool UnknownIsHazard);

@@ -1,0 +1,15 @@
+namespace Sets.Robots.Hazards;
+
+/// <summary>A position and a heading on the ground; equally, the rigid motion that takes the origin there.</summary>
+internal readonly record struct PlanarPose(double X, double Y, double Yaw)
+{
+    /// <summary>The same angle in [−π, π].</summary>
+    public static double Wrap(double angle) => angle - (Math.Tau * Math.Round(angle / Math.Tau));
+
+    /// <summary>Takes a pose given relative to this one into this one's frame of reference.</summary>
+    public PlanarPose Compose(PlanarPose relative)
+    {
+        (double sin, double cos) = Math.SinCos(Yaw);
+        return new(X + (cos * relative.X) - (sin * relative.Y), Y + (sin * relative.X) + (cos * relative.Y), Yaw + relative.Yaw);
+    }
+}
