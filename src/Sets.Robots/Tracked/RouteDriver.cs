@@ -1,0 +1,30 @@
+using Sets.Robots.Hazards;
+
+namespace Sets.Robots.Tracked;
+
+/// <summary>A simulated driver who is blind to obstacles, and aims straight at each point of a route in turn.</summary>
+/// <param name="route">x, y pairs.</param>
+/// <param name="speed">The speed when on course.</param>
+internal sealed class RouteDriver(IReadOnlyList<double> route, double speed)
+{
+    private const double ReachedWithin = 0.5;
+
+    public int PointsReached { get; private set; }
+
+    public bool HasFinished => route.Count > 0 && 2 * PointsReached == route.Count;
+
+    public Drive Command(PlanarPose pose)
+    {
+        for (; 2 * PointsReached < route.Count; PointsReached++)
+        {
+            double dx = route[2 * PointsReached] - pose.X, dy = route[(2 * PointsReached) + 1] - pose.Y;
+            if (double.Hypot(dx, dy) > ReachedWithin)
+            {
+                double error = PlanarPose.Wrap(Math.Atan2(dy, dx) - pose.Yaw);
+                return new(speed * Math.Max(Math.Cos(error), 0), Math.Clamp(2 * error, -1, 1));
+            }
+        }
+
+        return default;
+    }
+}

@@ -1,0 +1,121 @@
+using Sets.Planning;
+using Sets.Robots.Hazards;
+
+namespace Sets.Robots.Tracked;
+
+/// <summary>Driver assistance: stay as near to the driver's command as the hazard map allows.</summary>
+internal sealed class TrackedModel : Model
+{
+    public const int ObeyBranch = 0, BrakeBranch = 1;
+
+    private readonly TrackedMotion _motion;
+    private TrackedSafety _safety;
+    private Drive _command, _obedientInput;
+
+    public TrackedModel(TrackedVehicle vehicle)
+        : base(vehicle.TimeStep, StatesOf(vehicle), InputsOf(vehicle))
+    {
+        Vehicle = vehicle;
+        _motion = new TrackedMotion(vehicle.TimeStep, vehicle.SpeedLag, vehicle.TurnLag);
+        _safety = new TrackedSafety(vehicle, HazardMap.Open, default, 0);
+    }
+
+    public TrackedVehicle Vehicle { get; }
+
+    public DriveGains Gains { get; private set; }
+
+    public override int OwnBranchCount => 2;
+
+    /// <summary>Sets the problem for the next search.</summary>
+    public void Update(Drive command, DriveGains gains, TrackedSafety safety)
+    {
+        (Gains, _safety) = (gains, safety);
+        _command = Vehicle.Clip(command);
+        _obedientInput = NearestInput(_command);
+    }
+
+    public override void Advance<T>(ReadOnlySpan<T> state, ReadOnlySpan<T> input, T time, Span<T> after) =>
+        _motion.Advance(state, SettledSpeed(input), SettledTurn(input), after);
+
+    /// <summary>
+    /// max(1 − w_v (v − v_d)² − w_ω (ω − ω_d)², 0), where v and ω are what the input settles at. The paper takes the state's own, which
+    /// pays for overdriving the lags: its output overshoots every change of command.
+    /// </summary>
+    public override T Reward<T>(ReadOnlySpan<T> state, ReadOnlySpan<T> input, T time)
+    {
+        T speedError = SettledSpeed(input) - _command.Speed, turnError = SettledTurn(input) - _command.Turn;
+        return T.Max(1 - (speedError * speedError * Vehicle.SpeedWeight) - (turnError * turnError * Vehicle.TurnWeight), 0);
+    }
+
+    public override T IsSafe<T>(ReadOnlySpan<T> before, ReadOnlySpan<T> after, T time)
+    {
+        T safe = default;
+        for (int lane = 0; lane < T.Count; lane++)
+        {
+            Lane.Set(ref safe, lane, _safety.Allows(StateOf(before, lane), StateOf(after, lane), Lane.Get(time, lane)) ? 1 : 0);
+        }
+
+        return safe > 0;
+    }
+
+    public override T CanEnd<T>(ReadOnlySpan<T> state, T time)
+    {
+        T safe = default;
+        for (int lane = 0; lane < T.Count; lane++)
+        {
+            Lane.Set(ref safe, lane, _safety.CanStop(StateOf(state, lane), Lane.Get(time, lane)) ? 1 : 0);
+        }
+
+        return safe > 0;
+    }
+
+    /// <summary>Modes about the last input add up along a path, so a deep branch can reach any speed and turn.</summary>
+    public override void NominalInput<T>(ReadOnlySpan<T> state, ReadOnlySpan<T> lastInput, Span<T> nominal) => lastInput.CopyTo(nominal);
+
+    public override void Steer<T>(int branch, ReadOnlySpan<T> state, T time, Span<T> input)
+    {
+        Drive drive = branch == ObeyBranch ? _obedientInput : default;
+        (input[0], input[1]) = (drive.Speed, drive.Turn);
+    }
+
+    private static Variable[] StatesOf(TrackedVehicle vehicle) =>
+    [
+        new("x"), new("y"), new("yaw"),
+        new("v", -vehicle.MaxSpeed, vehicle.MaxSpeed) { Branches = true },
+        new("omega", -vehicle.MaxTurnRate, vehicle.MaxTurnRate) { Branches = true },
+    ];
+
+    private static Variable[] InputsOf(TrackedVehicle vehicle) =>
+        [new("u_v", vehicle.MinSpeedCommand, vehicle.MaxSpeedCommand), new("u_omega", -vehicle.MaxTurnCommand, vehicle.MaxTurnCommand)];
+
+    private static TrackedState StateOf<T>(ReadOnlySpan<T> state, int lane)
+        where T : unmanaged, ILane<T> =>
+        new(Lane.Get(state[0], lane), Lane.Get(state[1], lane), Lane.Get(state[2], lane), Lane.Get(state[3], lane), Lane.Get(state[4], lane));
+
+    private T SettledSpeed<T>(ReadOnlySpan<T> input)
+        where T : unmanaged, ILane<T> => (input[0] * (1 + Gains.A1)) + (input[1] * Gains.A2);
+
+    private T SettledTurn<T>(ReadOnlySpan<T> input)
+        where T : unmanaged, ILane<T> => (input[0] * Gains.A3) + (input[1] * (1 + Gains.A4));
+
+    /// <summary>The input of most reward, by coordinate descent within the limits. Unlike an inverse, it survives a dead actuator.</summary>
+    private Drive NearestInput(Drive command)
+    {
+        Drive input = command;
+        for (int round = 0; round < 32; round++)
+        {
+            input = Vehicle.Clip(input with { Speed = input.Speed + Descent(Gains.Apply(new(1, 0))) });
+            input = Vehicle.Clip(input with { Turn = input.Turn + Descent(Gains.Apply(new(0, 1))) });
+        }
+
+        return input;
+
+        double Descent(Drive effect)
+        {
+            Drive reached = Gains.Apply(input);
+            double speed = Vehicle.SpeedWeight * effect.Speed, turn = Vehicle.TurnWeight * effect.Turn;
+            double curvature = (speed * effect.Speed) + (turn * effect.Turn);
+            return curvature < 1e-9 ? 0 : ((speed * (command.Speed - reached.Speed)) + (turn * (command.Turn - reached.Turn))) / curvature;
+        }
+    }
+}

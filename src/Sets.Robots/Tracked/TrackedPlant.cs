@@ -1,0 +1,29 @@
+using Sets.Robots.Hazards;
+using Sets.Robots.Simulation;
+
+namespace Sets.Robots.Tracked;
+
+/// <summary>The simulated vehicle: finer steps than the planner's model, and lags that are not the model's.</summary>
+internal sealed class TrackedPlant(TrackedVehicle vehicle, PlanarPose start, Noise noise)
+{
+    private const double FineStep = 0.002;
+
+    private readonly double _speedLag = noise.Perturb(vehicle.SpeedLag), _turnLag = noise.Perturb(vehicle.TurnLag);
+
+    public TrackedState State { get; private set; } = new(start.X, start.Y, start.Yaw, 0, 0);
+
+    /// <summary>What odometry reports: errors of 2 mm, 2 mrad, 5 mm/s and 5 mrad/s.</summary>
+    public TrackedState Measure() => new(
+        noise.Measure(State.X, 0.002), noise.Measure(State.Y, 0.002), noise.Measure(State.Yaw, 0.002),
+        noise.Measure(State.Speed, 0.005), noise.Measure(State.Turn, 0.005));
+
+    public void Advance(Drive input, double seconds)
+    {
+        int steps = (int)Math.Ceiling(seconds / FineStep);
+        var motion = new TrackedMotion(seconds / steps, _speedLag, _turnLag);
+        for (int step = 0; step < steps; step++)
+        {
+            State = motion.Advance(State, input);
+        }
+    }
+}

@@ -1,0 +1,66 @@
+using Sets.Robots.Hazards;
+
+namespace Sets.Robots.Tracked;
+
+/// <summary>The tracked vehicle's safe set, for plans from one start on one map.</summary>
+internal readonly struct TrackedSafety
+{
+    /// <summary>Metres of its margin that a vehicle already within it may give up, once, since no turn away from a wall is free.</summary>
+    private const double Concession = 0.005;
+
+    /// <summary>The margin for speed grows over this many seconds of a plan, so the next plan, from a slightly other state, still fits.</summary>
+    private const double RampSeconds = 0.5;
+
+    private readonly TrackedVehicle _vehicle;
+    private readonly Footprint _footprint;
+    private readonly TrackedMotion _earlyStop, _lateStop;
+    private readonly double _floor;
+
+    /// <param name="vehicle">The constants.</param>
+    /// <param name="map">The hazards.</param>
+    /// <param name="start">Where plans start.</param>
+    /// <param name="bestClearance">The last <see cref="BestClearance"/>; 0 at first.</param>
+    public TrackedSafety(TrackedVehicle vehicle, HazardMap map, PlanarPose start, double bestClearance)
+    {
+        (_vehicle, _footprint) = (vehicle, new Footprint(map, vehicle.Length, vehicle.Width));
+        double lag = Math.Max(vehicle.SpeedLag, vehicle.TurnLag);
+        (_earlyStop, _lateStop) = (new(0.7 * lag, vehicle.SpeedLag, vehicle.TurnLag), new(20 * lag, vehicle.SpeedLag, vehicle.TurnLag));
+        Clearance = _footprint.Clearance(start, Near);
+        BestClearance = Clearance < 0 ? 0 : Math.Max(bestClearance, Math.Min(Clearance, vehicle.Margin));
+        _floor = Math.Min(Clearance, Math.Max(BestClearance - Concession, BestClearance / 2));
+    }
+
+    /// <summary>The gap round the vehicle at the start, up to just over the margin; negative on a hazard.</summary>
+    public double Clearance { get; }
+
+    /// <summary>The most of its margin that the vehicle has had. Conceding from this, and not from each start, stops it creeping in.</summary>
+    public double BestClearance { get; }
+
+    /// <summary>Within this gap a swept check at the full margin may fail on the first pose alone.</summary>
+    private double Near => _vehicle.Margin + Footprint.Slack;
+
+    public bool Allows(in TrackedState from, in TrackedState to, double time)
+    {
+        double cornerSpeed = Math.Abs(to.Speed) + (0.5 * _vehicle.Length * Math.Abs(to.Turn));
+        double extra = _vehicle.MarginTime * cornerSpeed * Math.Min(time / RampSeconds, 1);
+        if (_footprint.IsClear(from.Pose, to.Pose, _vehicle.Margin + extra))
+        {
+            return true;
+        }
+
+        if (Clearance < Near && !_footprint.IsClear(from.Pose, Near))
+        {
+            return _footprint.AllowsEscape(from.Pose, to.Pose, _floor) && (_floor < 0 || _footprint.IsClear(to.Pose, _floor + extra));
+        }
+
+        // A vehicle that is gathering speed away from a hazard has the extra margin only at the end of the step.
+        return _footprint.IsClear(to.Pose, _vehicle.Margin + extra) && _footprint.IsClear(from.Pose, to.Pose, _vehicle.Margin);
+    }
+
+    /// <summary>Whether a zero input brings the vehicle safely to rest.</summary>
+    public bool CanStop(in TrackedState state, double time)
+    {
+        TrackedState halfway = _earlyStop.Advance(state, default);
+        return Allows(state, halfway, time) && Allows(halfway, _lateStop.Advance(halfway, default), time);
+    }
+}
