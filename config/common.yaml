@@ -1,0 +1,36 @@
+# Defaults that every robot shares. A robot's own file comes after this one, and yours after that.
+# All are chosen: the paper gives none of them. docs/parameters.md explains each.
+/**:
+  ros__parameters:
+    transport: dds
+    use_sim_time: false
+    autostart: true
+
+    loop:
+      latency: 0.02
+      watch_period: 0.1
+      accept_partial_plans: false
+
+    frames:
+      plan: ""                  # the odometry's own frame
+      timeout: 1.0
+    inputs:
+      use_stamps: true
+    odometry:
+      timeout: 0.5
+      twist_frame: child
+    hazards:
+      threshold: 50
+      unknown_is_hazard: true
+      timeout: 0.0              # a latched map is sent once; set this for a map from live sensors
+    adaptation:
+      timeout: 5.0
+
+    sim:
+      map: ""
+      seed: 0
+      latency: 0.02
+      noise: 1.0
+      parameter_error: 0.1
+      time_scale: 1.0
+      planner_node: ""

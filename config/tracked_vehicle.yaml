@@ -1,0 +1,46 @@
+# The tracked vehicle's defaults, on top of common.yaml. "paper" is Rivière, Lathrop and Chung (2024); "chosen" is ours.
+/**:
+  ros__parameters:
+    loop:
+      period: 0.1               # paper
+      lead_time: 0.06           # chosen
+
+    planner:
+      horizon: 16               # paper
+      branch_length: 2          # paper
+      discount: 1.0             # paper
+      max_simulations: 1000     # chosen
+      max_nodes: 50000          # chosen
+      mode_scales: [0.5]        # chosen
+
+    robot:
+      time_step: 0.1            # paper
+      tau_v: 0.2                # paper
+      tau_omega: 0.15           # paper
+      min_u_v: -1.0             # paper
+      max_u_v: 1.0              # paper
+      max_u_omega: 1.0          # paper
+      max_v: 1.8                # paper
+      max_omega: 1.5            # paper
+      footprint_length: 0.42    # chosen
+      footprint_width: 0.33     # chosen
+      margin: 0.015             # chosen: above the error of the odometry and the map
+      margin_time: 0.03         # chosen: 3 cm more at 1 m/s
+
+    reward:
+      v_weight: 0.8             # paper
+      omega_weight: 0.6         # paper
+
+    teleop:
+      timeout: 0.5              # chosen
+      stamped: false
+    cmd_vel:
+      stamped: false
+
+    sim:                        # all chosen
+      course: yard
+      start: [0.0, 0.0, 0.0]
+      route: [7.6, 0.1, 8.3, 3.0, 1.0, 3.3]
+      speed: 1.0
+      duration: 60.0
+      assisted: true

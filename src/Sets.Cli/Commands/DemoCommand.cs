@@ -1,0 +1,117 @@
+using System.CommandLine;
+using System.Diagnostics;
+using Serilog.Events;
+using Sets.Cli.Output;
+using Sets.Nodes.Hosting;
+using Sets.Nodes.Simulation;
+using Sets.Ros;
+
+namespace Sets.Cli.Commands;
+
+/// <summary>This process is the simulated robot. It starts itself again as the planner node, which ends when its standard input closes.</summary>
+internal sealed class DemoCommand : ClosedLoopCommand
+{
+    /// <summary>Seconds for the planner to start and be discovered, on a slow computer.</summary>
+    private const double StartPatience = 60;
+
+    private readonly Option<int?> _plannerDomain = new("--planner-on-domain") { Hidden = true };
+
+    public DemoCommand(CommandLine line)
+        : base(line, "demo", "Runs the planner node and a simulated robot as two processes, over DDS on loopback.", "tracked_vehicle") =>
+        Add(_plannerDomain);
+
+    protected override int Run(ParseResult parsed)
+    {
+        using NodeSetup setup = SetUpWithClock(parsed);
+        setup.PrivateDomain = parsed.GetValue(_plannerDomain) ?? UnusedDomain();
+        return parsed.GetValue(_plannerDomain) is null ? RunRobot(parsed, setup) : RunPlanner(setup);
+    }
+
+    /// <summary>Not the user's own domain, where a real robot may be listening; and another for each demo that runs at once.</summary>
+    private static int UnusedDomain()
+    {
+        int domain = 20 + (Environment.ProcessId % 79);
+        return Environment.GetEnvironmentVariable("ROS_DOMAIN_ID")?.Trim() == $"{domain}" ? 100 : domain;
+    }
+
+    private static int RunPlanner(NodeSetup setup)
+    {
+        using var orphaned = new CancellationTokenSource();
+        Console.OpenStandardInput().CopyToAsync(Stream.Null).ContinueWith(_ => orphaned.Cancel(), TaskScheduler.Default);
+        NodeHost.RunPlanner(setup, ending: orphaned.Token);
+        return ExitCode.Success;
+    }
+
+    /// <summary>In the current folder if that can be written.</summary>
+    private static string DefaultPicture(string robot)
+    {
+        string name = $"{robot}_demo.svg";
+        try
+        {
+            WholeFile.CheckWritable(name);
+            return name;
+        }
+        catch (BadInputException)
+        {
+            return Path.Join(Directory.CreateTempSubdirectory("sets-").FullName, name);
+        }
+    }
+
+    /// <summary>A demo that runs faster than life needs both processes on the simulator's clock.</summary>
+    private NodeSetup SetUpWithClock(ParseResult parsed)
+    {
+        NodeSetup setup = SetUp(parsed);
+        if (setup.Robot.Sim.TimeScale == 1)
+        {
+            return setup;
+        }
+
+        setup.Dispose();
+        return new NodeSetup(KindOf(parsed), RosArguments.Parse([.. Line.Arguments, "-p", "use_sim_time:=true"]), LogEventLevel.Warning);
+    }
+
+    private int RunRobot(ParseResult parsed, NodeSetup setup)
+    {
+        setup.RefuseUnknownParameters();
+        NodeName planner = setup.Parameters.Node, name = new(planner.Name + "_sim", planner.Namespace);
+        using var simulator = new Simulator(setup, name, planner.FullName, setup.Connect(name));
+        using Process node = StartPlanner(setup.PrivateDomain!.Value);
+        var waited = Stopwatch.StartNew();
+        NodeHost.Run(signalled =>
+        {
+            using var stopping = CancellationTokenSource.CreateLinkedTokenSource(signalled);
+            RunProgress.Show(simulator, setup, isLive: true, report => LiveRun.Run(simulator, setup, () => Supervise(report, stopping), stopping.Token));
+        });
+
+        node.StandardInput.Close();
+        if (!node.WaitForExit(TimeSpan.FromSeconds(10)))
+        {
+            node.Kill();
+        }
+
+        return Finish(parsed, simulator, DefaultPicture(setup.Kind.Name));
+
+        void Supervise(Action report, CancellationTokenSource stopping)
+        {
+            report();
+            if (node.HasExited || (!simulator.HasHeardPlan && waited.Elapsed.TotalSeconds > StartPatience))
+            {
+                setup.Log.Error(node.HasExited ? "the planner node has ended" : "the planner node does not answer: {Reason:l}", simulator.Status.Reason);
+                stopping.Cancel();
+            }
+        }
+    }
+
+    private Process StartPlanner(int domain)
+    {
+        string program = Environment.ProcessPath!;
+        List<string> arguments = [.. Line.Arguments];
+        arguments.InsertRange(arguments.IndexOf(Name) + 1, [_plannerDomain.Name, $"{domain}"]);
+        if (Path.GetFileNameWithoutExtension(program) == "dotnet")
+        {
+            arguments.Insert(0, Environment.GetCommandLineArgs()[0]);
+        }
+
+        return Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardInput = true })!;
+    }
+}

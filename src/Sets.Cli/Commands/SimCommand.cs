@@ -1,0 +1,43 @@
+using System.CommandLine;
+using Sets.Cli.Output;
+using Sets.Nodes;
+using Sets.Nodes.Hosting;
+using Sets.Nodes.Simulation;
+using Sets.Ros;
+
+namespace Sets.Cli.Commands;
+
+internal sealed class SimCommand : ClosedLoopCommand
+{
+    private readonly Option<bool> _live;
+
+    public SimCommand(CommandLine line)
+        : base(line, "sim", "Runs the planner node and a simulated robot in one process, in lock step.") =>
+        _live = AddFlag("--live", "Runs only the simulated robot, as a ROS node in real time.");
+
+    protected override int Run(ParseResult parsed)
+    {
+        using NodeSetup setup = SetUp(parsed);
+        return parsed.GetValue(_live) ? RunLive(parsed, setup) : RunInLockStep(parsed, setup);
+    }
+
+    private int RunInLockStep(ParseResult parsed, NodeSetup setup)
+    {
+        using var run = new LockStep(setup);
+        RunProgress.Show(run.Simulator, setup, isLive: false, report => run.Run(report));
+        return Finish(parsed, run.Simulator);
+    }
+
+    private int RunLive(ParseResult parsed, NodeSetup setup)
+    {
+        setup.RefuseUnknownParameters();
+        NodeName name = Line.Ros.NameOf($"{setup.Kind.Name}_sim");
+        string planner = setup.Robot.Sim.PlannerNode.Length > 0 ? setup.Robot.Sim.PlannerNode : setup.Kind.Name;
+        using var simulator = new Simulator(setup, name, planner, setup.Connect(name));
+        NodeHost.Run(stopping => RunProgress.Show(simulator, setup, isLive: true, report => LiveRun.Run(simulator, setup, report, stopping)));
+
+        // Being told to stop, as ros2 launch does, is no failure.
+        int exitCode = Finish(parsed, simulator);
+        return simulator.IsOver || simulator.Violations.Count > 0 ? exitCode : ExitCode.Success;
+    }
+}

@@ -1,0 +1,119 @@
+using OxyPlot;
+using OxyPlot.Annotations;
+using OxyPlot.Axes;
+using Sets.Nodes.Simulation;
+
+namespace Sets.Cli.Output;
+
+/// <summary>Draws a scene as SVG, at the same scale both ways.</summary>
+internal static class ScenePicture
+{
+    private const double LongSide = 820, Border = 56, LegendWidth = 170;
+
+    /// <summary>More points than this in a line are finer than the picture.</summary>
+    private const int MostPoints = 2000;
+
+    public static string ToSvg(Scene scene, string title)
+    {
+        (double left, double right) = Span(scene, point => point.X);
+        (double bottom, double top) = Span(scene, point => point.Y);
+        double scale = LongSide / Math.Max(right - left, top - bottom);
+        double width = Math.Max((right - left) * scale, LongSide / 3), height = Math.Max((top - bottom) * scale, LongSide / 3);
+        var plot = new PlotModel
+        {
+            Background = OxyColors.White,
+            DefaultFont = "sans-serif",
+            Padding = new OxyThickness(0),
+            PlotMargins = new OxyThickness(Border, 32, LegendWidth, Border),
+            Axes =
+            {
+                Axis(AxisPosition.Bottom, "x (m)", (left + right) / 2, width / scale),
+                Axis(AxisPosition.Left, "y (m)", (bottom + top) / 2, height / scale),
+            },
+            Annotations =
+            {
+                new TextAnnotation
+                {
+                    Text = title, TextPosition = new((left + right) / 2, (bottom + top + (height / scale)) / 2), Offset = new(0, -6),
+                    FontSize = 15, StrokeThickness = 0, ClipByXAxis = false, ClipByYAxis = false,
+                },
+            },
+        };
+        AddLegend(plot, scene, ((left + right) / 2) + (((width / 2) + 12) / scale), (bottom + top + (height / scale)) / 2, scale);
+        foreach (Shape shape in scene.Shapes)
+        {
+            plot.Annotations.Add(Draw(shape));
+        }
+
+        return SvgExporter.ExportToString(plot, width + Border + LegendWidth, height + 32 + Border, isDocument: false);
+    }
+
+    /// <summary>The colours are Okabe and Ito's, which colour-blind readers can tell apart.</summary>
+    public static OxyColor ColourOf(ShapeRole role) => OxyColor.Parse(role switch
+    {
+        ShapeRole.Hazard or ShapeRole.Boundary => "#4d4d4d",
+        ShapeRole.Target => "#009e73",
+        ShapeRole.Zone => "#cc79a7",
+        ShapeRole.Route => "#999999",
+        ShapeRole.Path => "#0072b2",
+        ShapeRole.Unassisted => "#e69f00",
+        ShapeRole.Robot => "#56b4e9",
+        _ => "#d55e00",
+    });
+
+    private static Annotation Draw(Shape shape)
+    {
+        OxyColor colour = ColourOf(shape.Role);
+        int stride = (shape.Points.Count / MostPoints) + 1;
+        IEnumerable<DataPoint> points = shape.Points
+            .Where((point, index) => (index % stride == 0 || index == shape.Points.Count - 1) && double.IsFinite(point.X + point.Y))
+            .Select(point => new DataPoint(point.X, point.Y));
+        if (shape.IsFilled)
+        {
+            bool isSolid = shape.Role == ShapeRole.Hazard;
+            var polygon = new PolygonAnnotation
+            {
+                Fill = OxyColor.FromAColor(isSolid ? byte.MaxValue : (byte)70, colour),
+                Stroke = colour,
+                StrokeThickness = isSolid ? 0.5 : 1,
+                MinimumSegmentLength = 0,
+            };
+            polygon.Points.AddRange(points);
+            return polygon;
+        }
+
+        var line = new PolylineAnnotation { Color = colour, StrokeThickness = 2, LineStyle = shape.Role == ShapeRole.Route ? LineStyle.Dash : LineStyle.Solid };
+        line.Points.AddRange(points);
+        return line;
+    }
+
+    private static void AddLegend(PlotModel plot, Scene scene, double x, double top, double scale)
+    {
+        foreach ((int row, Shape shape) in scene.Shapes.DistinctBy(shape => shape.Label).Index())
+        {
+            double y = top - ((12 + (22 * row)) / scale), w = 20 / scale, h = 5 / scale;
+            Annotation swatch = Draw(shape with { Points = shape.IsFilled ? [(x, y - h), (x + w, y - h), (x + w, y + h), (x, y + h)] : [(x, y), (x + w, y)] });
+            swatch.ClipByXAxis = false;
+            plot.Annotations.Add(swatch);
+            plot.Annotations.Add(new TextAnnotation
+            {
+                Text = shape.Label,
+                TextPosition = new(x + (1.4 * w), y),
+                TextHorizontalAlignment = HorizontalAlignment.Left,
+                TextVerticalAlignment = VerticalAlignment.Middle,
+                StrokeThickness = 0,
+                ClipByXAxis = false,
+            });
+        }
+    }
+
+    private static LinearAxis Axis(AxisPosition position, string title, double middle, double length) =>
+        new() { Position = position, Title = title, Minimum = middle - (length / 2), Maximum = middle + (length / 2) };
+
+    private static (double Low, double High) Span(Scene scene, Func<(double X, double Y), double> coordinate)
+    {
+        double[] values = [.. scene.Shapes.SelectMany(shape => shape.Points).Select(coordinate).Where(double.IsFinite).DefaultIfEmpty()];
+        double pad = Math.Max(0.03 * (values.Max() - values.Min()), 0.1);
+        return (values.Min() - pad, values.Max() + pad);
+    }
+}

@@ -1,0 +1,86 @@
+using Serilog;
+using Serilog.Core;
+using Serilog.Events;
+using Sets.Ros;
+
+namespace Sets.Nodes.Hosting;
+
+/// <summary>Everything that a command line says about a node: its robot, its checked parameters, its log and its transport.</summary>
+internal sealed class NodeSetup : IDisposable
+{
+    private readonly RosoutSink _rosout = new();
+    private readonly Logger _log;
+    private readonly string _transport;
+
+    /// <param name="kind">The robot.</param>
+    /// <param name="arguments">The ROS part of the command line.</param>
+    /// <param name="logLevel">The level, unless the arguments give one.</param>
+    /// <exception cref="BadInputException">A parameter cannot be meant.</exception>
+    public NodeSetup(RobotKind kind, RosArguments arguments, LogEventLevel logLevel = LogEventLevel.Information)
+    {
+        (Kind, Arguments) = (kind, arguments);
+        Parameters = new ParameterSet(arguments.NameOf(kind.Name), [.. kind.Defaults, .. arguments.Parameters]);
+        _log = CreateLog(arguments.LogLevelOf(Parameters.Node) ?? logLevel);
+        _transport = Parameters.Choice("transport", "How the node reaches ROS.", [.. Transports.ByName.Keys], readOnly: true).Value;
+        StartsActive = Parameters.Flag("autostart", "Start active, without waiting for a lifecycle manager.", readOnly: true).Value;
+        UsesSimTime = Parameters.Flag("use_sim_time", "Take the time from /clock.", readOnly: true).Value;
+        Robot = kind.Create(Parameters);
+        Parameters.Require(() => PlannerParameters.Problem(kind.Create(Parameters)));
+    }
+
+    public RobotKind Kind { get; }
+
+    public RosArguments Arguments { get; }
+
+    public ParameterSet Parameters { get; }
+
+    /// <summary>The robot under the parameters that the node starts with.</summary>
+    public Robot Robot { get; }
+
+    public ILogger Log => _log;
+
+    public bool StartsActive { get; }
+
+    public bool UsesSimTime { get; }
+
+    /// <summary>A domain on loopback alone, in place of the network that the environment names.</summary>
+    public int? PrivateDomain { get; set; }
+
+    /// <summary>Wraps the planner node's transport, whichever it is: for a recorder, or to inject faults.</summary>
+    public Func<ITransport, ITransport> Wrap { get; set; } = transport => transport;
+
+    /// <summary>Joins the network that the <c>transport</c> parameter names.</summary>
+    public ITransport Connect(NodeName name) => Transports.ByName[_transport](new(name, Log, PrivateDomain));
+
+    /// <summary>The planner's ROS node, whose log also goes to <c>/rosout</c>.</summary>
+    public RosNode CreateNode(ITransport transport)
+    {
+        var node = new RosNode(Parameters, Arguments.Remaps, Wrap(transport), Log);
+        if (Arguments.LogsToRosout)
+        {
+            _rosout.Attach(node);
+        }
+
+        return node;
+    }
+
+    /// <summary>For a command that starts no planner node. The topics' own parameters are declared first, on a bus that nobody else is on.</summary>
+    public void RefuseUnknownParameters()
+    {
+        using var node = new RosNode(Parameters, Arguments.Remaps, new MemoryBus().Connect(), Log);
+        Robot.Connect(new Inputs.NodeInputs(node, Robot, realTime: false));
+        _ = (new Outputs.PlanPublisher(node), new Outputs.StatusPublisher(node));
+        Parameters.RefuseUnknown(Log);
+    }
+
+    public void Dispose() => _log.Dispose();
+
+    private Logger CreateLog(LogEventLevel level)
+    {
+        LoggerConfiguration log = new LoggerConfiguration().MinimumLevel.Is(level).WriteTo.Sink(_rosout);
+        string template = $"[{{Level:u4}}] [{{Timestamp:HH:mm:ss.fff}}] [{Parameters.Node.LoggerName}]: {{Message}}{{NewLine}}{{Exception}}";
+        return (Arguments.LogsToConsole
+            ? log.WriteTo.Console(outputTemplate: template, formatProvider: System.Globalization.CultureInfo.InvariantCulture, standardErrorFromLevel: LogEventLevel.Verbose)
+            : log).CreateLogger();
+    }
+}

@@ -1,0 +1,45 @@
+using Sets.Nodes.Loop;
+using Sets.Nodes.Maps;
+using Sets.Robots.Hazards;
+using Sets.Ros;
+using Sets.Ros.NavMsgs;
+
+namespace Sets.Nodes.Inputs;
+
+/// <summary>The <c>hazard_map</c> topic. Its distance field is built beside the loop and the other callbacks.</summary>
+/// <param name="inputs">The node's inputs.</param>
+/// <param name="isRequired">Whether there is no plan without a map. Otherwise no map is no hazard.</param>
+internal sealed class HazardInput(NodeInputs inputs, bool isRequired)
+{
+    private readonly Input<Framed<HazardMap>> _input = inputs.Lasting<OccupancyGrid, Framed<HazardMap>>(
+        "hazard_map",
+        message => message.Header.Stamp,
+        (message, last) => new(message.Header.FrameId, GridMessages.ToHazards(message, inputs.Robot.Inputs.HazardRule, last?.Value)),
+        isSlow: true);
+
+    /// <summary>The map in the frame of the plan. Null, with a reason in the faults, if it is needed and missing, or cannot be placed.</summary>
+    /// <param name="now">The node's time.</param>
+    /// <param name="faults">Takes the reason.</param>
+    /// <param name="frame">The frame of the plan; null while there is no odometry to give it.</param>
+    public HazardMap? Read(RosTime now, Faults faults, string? frame)
+    {
+        double timeout = inputs.Robot.Inputs.MapTimeout;
+        if ((isRequired ? _input.Require(now, faults, timeout) : _input.Optional(now, faults, timeout))?.Value is not { } map)
+        {
+            return isRequired ? null : HazardMap.Open;
+        }
+
+        if (frame is null || inputs.Frames.Find(frame, map.Frame, now, faults) is not { } transform)
+        {
+            return null;
+        }
+
+        if (Poses.Flatten(transform.Apply(Poses.From(default))) is not { } placement)
+        {
+            faults.Stop($"the frame '{map.Frame}' of {_input.Topic} is not level in '{frame}'; set frames.plan to the map's frame");
+            return null;
+        }
+
+        return map.Value.SeenFrom(placement);
+    }
+}

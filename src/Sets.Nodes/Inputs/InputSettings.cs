@@ -1,0 +1,36 @@
+using Sets.Robots.Hazards;
+using Sets.Ros;
+
+namespace Sets.Nodes.Inputs;
+
+internal enum TwistFrame
+{
+    /// <summary>The robot's own axes, as nav_msgs/Odometry specifies.</summary>
+    Child,
+
+    /// <summary>The axes of the pose, as some estimators publish it.</summary>
+    World,
+}
+
+/// <summary>The parameters of the inputs that every robot has. config/common.yaml has the defaults.</summary>
+internal sealed class InputSettings(ParameterSet p)
+{
+    public string PlanFrame { get; } = p.Text("frames.plan", "The frame of the plans; empty is the odometry's own.").Value;
+
+    public double TransformTimeout { get; } =
+        p.Real("frames.timeout", "Seconds for which a transform on /tf holds.", Interval.Positive, readOnly: true).Value;
+
+    public bool UsesStamps { get; } = p.Flag("inputs.use_stamps", "Age a message by its stamp, not by its arrival.").Value;
+
+    public double OdometryTimeout { get; } = p.Real("odometry.timeout", "Seconds without a state before a stop.", Interval.Positive).Value;
+
+    public TwistFrame TwistFrame { get; } = p.Choice<TwistFrame>("odometry.twist_frame", "The axes of the odometry's twist.").Value;
+
+    public HazardRule HazardRule { get; } = new(
+        p.Integer("hazards.threshold", "The least occupancy that is a hazard.", new(1, 100), readOnly: true).Value,
+        p.Flag("hazards.unknown_is_hazard", "Unknown cells, and the ground off the map, are hazards.", readOnly: true).Value);
+
+    public double MapTimeout { get; } = p.Real("hazards.timeout", "Seconds without a map before a stop; 0 is never.", new(0)).Value;
+
+    public double AdaptationTimeout { get; } = p.Real("adaptation.timeout", "Seconds without adaptation before a warning; 0 is never.", new(0)).Value;
+}

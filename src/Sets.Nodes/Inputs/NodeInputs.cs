@@ -1,0 +1,65 @@
+using Sets.Ros;
+
+namespace Sets.Nodes.Inputs;
+
+/// <summary>What a node's inputs share: the node, the settings in force, the frames, and the count of dropped messages.</summary>
+internal sealed class NodeInputs(RosNode node, Robot robot, bool realTime)
+{
+    private volatile Robot _robot = robot;
+    private long _dropped;
+
+    public RosNode Node => node;
+
+    /// <summary>The robot under the parameters in force. The loop replaces it between two searches.</summary>
+    public Robot Robot
+    {
+        get => _robot;
+        set => _robot = value;
+    }
+
+    public Frames Frames { get; } = new(node, robot.Inputs.TransformTimeout);
+
+    public long Dropped => Interlocked.Read(ref _dropped) + Frames.Dropped;
+
+    public void CountDropped() => Interlocked.Increment(ref _dropped);
+
+    /// <summary>A stream, such as odometry, of which only a fresh sample is any use. It hears best-effort publishers too.</summary>
+    /// <param name="topic">Before remapping.</param>
+    /// <param name="stampOf">A message's stamp; zero for none.</param>
+    /// <param name="convert">Checks a message, and throws <see cref="BadInputException"/> naming the field.</param>
+    public Input<T> Stream<TMessage, T>(string topic, Func<TMessage, RosTime> stampOf, Func<TMessage, T> convert)
+        where TMessage : IMessage, new()
+        where T : class
+    {
+        var input = new Input<T>(this);
+        input.Subscription = node.Subscribe<TMessage>(topic, Qos.SensorData, message => input.Offer(stampOf(message), () => convert(message)));
+        return input;
+    }
+
+    /// <summary>A description, such as a map or the targets, that may be latched once or sent again and again.</summary>
+    /// <param name="topic">Before remapping.</param>
+    /// <param name="stampOf">A message's stamp; zero for none.</param>
+    /// <param name="convert">Checks a message, given the last good value, and throws <see cref="BadInputException"/> naming the field.</param>
+    /// <param name="isSlow">Whether to convert on a thread of its own, skipping to the newest message, so that no other input waits.</param>
+    public Input<T> Lasting<TMessage, T>(string topic, Func<TMessage, RosTime> stampOf, Func<TMessage, T?, T> convert, bool isSlow = false)
+        where TMessage : IMessage, new()
+        where T : class
+    {
+        var input = new Input<T>(this) { IsLasting = true };
+        Action<TMessage> receive = message => input.Offer(stampOf(message), () => convert(message, input.Last));
+        input.Subscription = node.Subscribe(topic, Qos.BestAvailable, isSlow && realTime ? new NewestOnly<TMessage>(receive).Post : receive);
+        return input;
+    }
+
+    /// <summary>Refuses a message unless all of a field's numbers are finite, and small enough to square and sum.</summary>
+    public static void RequireFinite(string field, params ReadOnlySpan<double> values)
+    {
+        foreach (double value in values)
+        {
+            if (!(Math.Abs(value) <= 1e12))
+            {
+                throw new BadInputException($"{field} {(double.IsFinite(value) ? "is absurdly large" : "is not finite")}");
+            }
+        }
+    }
+}

@@ -1,0 +1,50 @@
+using Sets.Planning;
+using Sets.Ros;
+
+namespace Sets.Nodes.Loop;
+
+/// <summary>Where the robot will be when a new trajectory starts.</summary>
+/// <param name="Time">When.</param>
+/// <param name="State">The state then.</param>
+/// <param name="LastInput">The input just before.</param>
+/// <param name="IsJoined">Whether the state is that of the trajectory under way.</param>
+internal sealed record Forecast(RosTime Time, double[] State, double[] LastInput, bool IsJoined)
+{
+    /// <summary>With no measurement, the robot is taken to be on its trajectory.</summary>
+    public static Forecast Along(Trajectory trajectory, RosTime time) => new(time, trajectory.StateAt(time), trajectory.InputAt(time - 1e-9).ToArray(), true);
+
+    /// <summary>From a measurement. It changes the model.</summary>
+    public static Forecast From(Snapshot world, Timeline published, RosTime time, ILoopRobot robot, Model model)
+    {
+        Forecast forecast = IsOnCourse(world, published, robot) && published.At(time) is { } next && time <= next.End
+            ? Along(next, time)
+            : Integrate(world, published, time, robot, model);
+        world.Amend(forecast.State);
+        return forecast;
+    }
+
+    public static bool IsOnCourse(Snapshot world, Timeline published, ILoopRobot robot) =>
+        (published.At(world.Stamp) ?? published.Latest) is { } trajectory && robot.Joins(world.State, trajectory.StateAt(world.Stamp));
+
+    private static Forecast Integrate(Snapshot world, Timeline published, RosTime time, ILoopRobot robot, Model model)
+    {
+        double[] state = [.. world.State], input = new double[model.Inputs.Count];
+        world.Apply(model, world.Stamp, state);
+        for (RosTime from = world.Stamp, to; from < time; from = to)
+        {
+            to = published.NextChange(from, time - from < model.TimeStep ? time : from + model.TimeStep);
+            if (published.At(from) is { } trajectory && from < trajectory.End)
+            {
+                trajectory.InputAt(from).CopyTo(input);
+            }
+            else
+            {
+                PlanChecker.StopInput(robot, model, state, from - world.Stamp, input);
+            }
+
+            robot.Predict(model, state, input, from - world.Stamp, to - from);
+        }
+
+        return new Forecast(time, state, input, false);
+    }
+}

@@ -1,0 +1,26 @@
+using Sets.Planning;
+
+namespace Sets.Nodes.Loop;
+
+/// <summary>What the receding-horizon loop needs to know of a robot. <see cref="Robot"/> has the usual answers.</summary>
+internal interface ILoopRobot
+{
+    LoopSettings Loop { get; }
+
+    PlannerOptions Planner { get; }
+
+    /// <summary>A new model. The search and the watchdog have one each, so neither waits for the other.</summary>
+    Model CreateModel();
+
+    /// <summary>The input that brakes, hovers or glides level, asked anew at each step.</summary>
+    void Stop(Model model, ReadOnlySpan<double> state, double time, Span<double> input);
+
+    /// <summary>
+    /// Whether the robot is near enough to its plan for the next to carry on from the plan's state, with no jump. Otherwise the next
+    /// starts from the measured state, carried forward by the inputs already published.
+    /// </summary>
+    bool Joins(ReadOnlySpan<double> measured, ReadOnlySpan<double> planned);
+
+    /// <summary>Carries a state forward under one input, for at most one of the model's steps.</summary>
+    void Predict(Model model, Span<double> state, ReadOnlySpan<double> input, double time, double seconds);
+}

@@ -1,0 +1,260 @@
+using Sets.Ros;
+
+namespace Sets.Nodes.Loop;
+
+/// <summary>
+/// The receding-horizon loop of every robot. It has no thread and no clock: its owner calls <see cref="Tick"/>, in real time or in
+/// lock step. Each beat has two phases. In one a search may begin; in the other, a lead time later, the loop speaks: it publishes the
+/// search's plan if that is due and safe, and otherwise checks the plan under way. Speaking never waits for a search.
+/// </summary>
+/// <param name="robot">The first settings.</param>
+/// <param name="observe">The world now, or null with a reason in the faults.</param>
+/// <param name="publish">Takes each cycle.</param>
+/// <param name="realTime">Whether searches run beside the loop against their deadline, or inside <see cref="Tick"/> to their end.</param>
+internal sealed class PlanningLoop(ILoopRobot robot, Func<RosTime, Faults, Snapshot?> observe, Action<Cycle> publish, bool realTime) : IDisposable
+{
+    private readonly Timeline _published = new();
+    private ILoopRobot _robot = robot;
+    private Searcher _searcher = new Searcher(robot, realTime).WarmedUp();
+    private PlanChecker _checker = new(robot);
+    private PendingSearch? _pending;
+    private Snapshot? _plannedIn;
+    private string _frame = "", _trouble = "";
+    private RosTime _nextBeat, _nextSearch;
+    private RosTime? _nextSpeech;
+    private long _plans, _missedDeadlines;
+
+    /// <summary>When <see cref="Tick"/> next has something to do.</summary>
+    public RosTime NextDue => _nextSpeech ?? _nextBeat;
+
+    /// <summary>Whether no search is running or waiting for its deadline.</summary>
+    public bool IsBetweenSearches => _pending is null && !_searcher.IsBusy;
+
+    /// <summary>Whether searches keep their tree for <see cref="SearchOutcome.Tree"/>.</summary>
+    public bool KeepsTree { get; set; }
+
+    private double Lead => _robot.Loop.LeadTime;
+
+    private double Latency => _robot.Loop.Latency;
+
+    public void Tick(RosTime now)
+    {
+        LoopSettings timing = _robot.Loop;
+        if (_nextSpeech is { } due && now >= due)
+        {
+            // Slightly late, the schedule's own time keeps plans on their grid. After a stall or a jump only the present will do.
+            RosTime time = now - due < timing.Beat ? due : now;
+            _nextSpeech = null;
+            Guarded(time, () => Speak(time, now));
+        }
+
+        if (now >= _nextBeat)
+        {
+            // A loop that starts part way through a beat has missed that beat's search, not a deadline.
+            RosTime time = timing.BeatBefore(now);
+            bool mayBegin = time == _nextBeat || now - time < Lead / 4;
+            (_nextBeat, _nextSpeech) = (time + timing.Beat, timing.SpeechAfter(time));
+            if (mayBegin)
+            {
+                Guarded(time, () => Begin(time, now));
+            }
+        }
+    }
+
+    /// <summary>Takes new settings. Call it only <see cref="IsBetweenSearches"/>.</summary>
+    public void Reconfigure(ILoopRobot changed)
+    {
+        _searcher.Dispose();
+        (_robot, _searcher, _checker, _nextSearch) = (changed, new Searcher(changed, realTime), new PlanChecker(changed), default);
+    }
+
+    /// <summary>Publishes a stop at once, and forgets the search under way.</summary>
+    public void Halt(RosTime now, string reason) => Guarded(now, () =>
+    {
+        var faults = new Faults();
+        Snapshot? world = Observe(now, faults);
+        faults.Stop(reason);
+        Abandon();
+        Emit(FallBack(now, world, faults));
+    });
+
+    /// <summary>Forgets every plan and timer, as when the clock has jumped back.</summary>
+    public void Reset()
+    {
+        Abandon();
+        _published.Clear();
+        (_nextBeat, _nextSpeech, _plannedIn, _trouble) = (default, null, null, "");
+    }
+
+    public void Dispose() => _searcher.Dispose();
+
+    private void Begin(RosTime time, RosTime now)
+    {
+        var faults = new Faults();
+        if (_pending is not null || time < _nextSearch || _searcher.IsWarmingUp || Observe(now, faults) is not { } world || faults.MustStop)
+        {
+            return;
+        }
+
+        if (_published.Latest is null && Lead > _robot.Loop.Beat)
+        {
+            // The first plan is some beats away, and will start from where this stop takes the robot.
+            _trouble = "waiting for the first plan";
+            Emit(FallBack(time, world, faults));
+        }
+
+        Forecast start = Forecast.From(world, _published, time + Lead + Latency, _robot, _checker.Model);
+        _pending = new PendingSearch(time + Lead, start, world, _searcher.IsBusy ? null : _searcher.Begin(start, world, _published.Latest, KeepsTree));
+        _nextSearch = time + _robot.Loop.Period - (_robot.Loop.Beat / 2);
+    }
+
+    private void Speak(RosTime time, RosTime now)
+    {
+        var faults = new Faults();
+        Snapshot? world = Observe(now, faults);
+        if (_searcher.IsWarmingUp)
+        {
+            faults.Stop("the planner is warming up");
+            world = null;
+        }
+
+        if (world is null || faults.MustStop)
+        {
+            Abandon();
+            _trouble = "";
+            Emit(IsStopFresh(time) ? Continue(time, world, faults) : FallBack(time, world, faults));
+        }
+        else
+        {
+            Emit(_pending is { } due && time >= due.Deadline ? Deliver(time, due, world, faults) : Watch(time, world, faults));
+        }
+    }
+
+    private Cycle Deliver(RosTime time, PendingSearch due, Snapshot world, Faults faults)
+    {
+        SearchOutcome? search = time - due.Deadline < _robot.Loop.Beat && due.Outcome is { IsCompletedSuccessfully: true } ? due.Outcome.Result : null;
+        _pending = null;
+        if (search?.Plan is { } plan && _checker.IsSafe(plan, plan.Start, world) && (!search.IsComplete || _checker.CanEnd(plan)))
+        {
+            (_plannedIn, _trouble) = (due.World, "");
+            _plans++;
+            _published.Add(plan);
+            return Continue(time, world, faults) with { Trajectory = plan, Search = search };
+        }
+
+        _missedDeadlines += search is null ? 1 : 0;
+        _trouble = search is null ? "the search missed its deadline" : search.Failure ?? "a new hazard lies on the plan";
+        Abandon();
+        return FallBack(time, world, faults) with { Search = search };
+    }
+
+    private Cycle Watch(RosTime time, Snapshot world, Faults faults)
+    {
+        if (_published.Latest is not { } current)
+        {
+            faults.Warn("waiting for the first plan");
+            return Continue(time, world, faults);
+        }
+
+        bool isPlan = time + Latency < current.TimeOf(current.PlannedSteps);
+        if (isPlan ? _checker.IsSafe(current, time + Latency, world) : _pending is not null || IsStopFresh(time))
+        {
+            bool hasStrayed = _robot.Joins(current.StateAt(time), current.StateAt(time)) && !Forecast.IsOnCourse(world, _published, _robot);
+            _nextSearch = _pending is null && (hasStrayed || (_plannedIn is not null && world.Outdates(_plannedIn))) ? default : _nextSearch;
+            return Continue(time, world, faults);
+        }
+
+        _trouble = isPlan ? "a new hazard lies on the plan" : _trouble;
+        Cycle cycle = FallBack(time, world, faults);
+        if (_pending is null || _pending.Start.Time > cycle.Trajectory!.TimeOf(cycle.Trajectory.PlannedSteps))
+        {
+            Abandon();
+        }
+
+        return cycle;
+    }
+
+    /// <summary>A new trajectory without a search: the rest of the last plan if the faults allow, then the stop.</summary>
+    private Cycle FallBack(RosTime time, Snapshot? world, Faults faults)
+    {
+        Forecast? start = world is null ? null : Forecast.From(world, _published, time + Latency, _robot, _checker.Model);
+        if (start is null || !PlanChecker.IsFinite(start.State))
+        {
+            start = _published.Latest is { } last ? Forecast.Along(last, time + Latency) : null;
+        }
+
+        if (start is null)
+        {
+            return Continue(time, world, faults);
+        }
+
+        (Trajectory trajectory, bool isSafe) = _checker.Fallback(start, faults.MustStop ? null : _published.Latest, world);
+        _published.Add(trajectory);
+        if (!isSafe)
+        {
+            faults.Warn("even the stop is not clear of the limits and margins");
+        }
+
+        return Continue(time, world, faults) with { Trajectory = trajectory, IsSafe = isSafe };
+    }
+
+    /// <summary>A cycle that carries on with the latest trajectory.</summary>
+    private Cycle Continue(RosTime time, Snapshot? world, Faults faults)
+    {
+        Trajectory? current = _published.Latest;
+        LoopMode mode = current is null ? LoopMode.Waiting
+            : time + Latency >= current.TimeOf(current.PlannedSteps) ? LoopMode.Stopped
+            : _trouble.Length > 0 ? LoopMode.Reusing
+            : faults.IsEscaping ? LoopMode.Escaping : LoopMode.Planning;
+        string reason = string.Join("; ", new[] { _trouble, faults.ToString() }.Where(part => part.Length > 0));
+        return new Cycle(time, mode, reason.Length == 0 && mode == LoopMode.Stopped ? "waiting for the next plan" : reason)
+        {
+            World = world,
+            Command = current?.InputAt(time + Latency).ToArray(),
+        };
+    }
+
+    /// <summary>A stop is renewed once a period, and before half of it is spent.</summary>
+    private bool IsStopFresh(RosTime time) => _published.Latest is { PlannedSteps: 0 } stop
+        && time + Latency - stop.Start < Math.Min(_robot.Loop.Period - (_robot.Loop.Beat / 2), (stop.End - stop.Start) / 2);
+
+    private Snapshot? Observe(RosTime now, Faults faults)
+    {
+        Snapshot? world = observe(now, faults);
+        if (world is not null && world.Frame != _frame)
+        {
+            Abandon();
+            _published.Clear();
+            _frame = world.Frame;
+        }
+
+        return world;
+    }
+
+    /// <summary>Drops the search under way. The next begins at the next beat.</summary>
+    private void Abandon()
+    {
+        _searcher.Cancel();
+        (_pending, _nextSearch) = (null, default);
+    }
+
+    private void Emit(Cycle cycle) => publish(cycle with { Frame = _frame, Plans = _plans, MissedDeadlines = _missedDeadlines });
+
+    /// <summary>A fault in a robot's own code must not end the loop: the node goes on saying that it has stopped, and why.</summary>
+    private void Guarded(RosTime time, Action phase)
+    {
+        try
+        {
+            phase();
+        }
+        catch (Exception error) when (error is not OutOfMemoryException)
+        {
+            Abandon();
+            _published.Clear();
+            Emit(new Cycle(time, LoopMode.Stopped, $"internal error: {error.Message}"));
+        }
+    }
+
+    /// <summary>A search and its deadline. There is no outcome if an earlier search still held the planner.</summary>
+    private sealed record PendingSearch(RosTime Deadline, Forecast Start, Snapshot World, Task<SearchOutcome>? Outcome);
+}

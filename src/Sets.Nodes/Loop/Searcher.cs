@@ -1,0 +1,118 @@
+using Sets.Planning;
+
+namespace Sets.Nodes.Loop;
+
+/// <summary>Runs one search at a time, on a model of its own. Whatever a search does, the caller gets an outcome or is left waiting.</summary>
+internal sealed class Searcher : IDisposable
+{
+    private readonly ILoopRobot _robot;
+    private readonly bool _realTime;
+    private readonly Planner _planner;
+    private readonly Plan _plan, _guess;
+    private CancellationTokenSource _cancel = new();
+    private Task _running = Task.CompletedTask, _warmUp = Task.CompletedTask;
+
+    public Searcher(ILoopRobot robot, bool realTime)
+    {
+        // In lock step a simulation budget stands alone, so that a run repeats exactly. Everywhere else the deadline bounds the search.
+        PlannerOptions options = robot.Planner;
+        double available = LoopSettings.SearchShare * robot.Loop.LeadTime;
+        double budget = options.TimeBudget > 0 ? Math.Min(options.TimeBudget, available) : realTime || options.MaxSimulations == 0 ? available : 0;
+        (_robot, _realTime, _planner) = (robot, realTime, new Planner(robot.CreateModel(), options with { TimeBudget = budget }));
+        (_plan, _guess) = (new Plan(_planner.Model, options.Horizon), new Plan(_planner.Model, options.Horizon));
+    }
+
+    public bool IsBusy => !_running.IsCompleted;
+
+    public bool IsWarmingUp => !_warmUp.IsCompleted;
+
+    /// <summary>Has the JIT compile the search, so that the first one with a deadline does not pay for it.</summary>
+    public Searcher WarmedUp()
+    {
+        _running = _warmUp = Run(() =>
+        {
+            _planner.WarmUp([.. _planner.Model.States.Select(state => Math.Clamp(0, state.Min, state.Max))]);
+            return true;
+        });
+        return this;
+    }
+
+    /// <param name="start">Where the plan starts.</param>
+    /// <param name="world">What it is planned in.</param>
+    /// <param name="last">The trajectory under way, whose rest becomes a branch.</param>
+    /// <param name="keepsTree">Whether to copy the tree out.</param>
+    public Task<SearchOutcome> Begin(Forecast start, Snapshot world, Trajectory? last, bool keepsTree)
+    {
+        _cancel.Dispose();
+        _cancel = new CancellationTokenSource();
+        CancellationToken cancellation = _cancel.Token;
+        Task<SearchOutcome> search = Run(() => Search(start, world, last, keepsTree, cancellation));
+        _running = search;
+        return search;
+    }
+
+    public void Cancel() => _cancel.Cancel();
+
+    /// <summary>Does not wait: a search that hangs must not hold up a shutdown.</summary>
+    public void Dispose()
+    {
+        _cancel.Cancel();
+        _running.ContinueWith(_ => _planner.Dispose(), CancellationToken.None, TaskContinuationOptions.ExecuteSynchronously, TaskScheduler.Default);
+    }
+
+    private Task<T> Run<T>(Func<T> work)
+    {
+        var task = new Task<T>(work, TaskCreationOptions.LongRunning);
+        if (_realTime)
+        {
+            task.Start(TaskScheduler.Default);
+        }
+        else
+        {
+            task.RunSynchronously(TaskScheduler.Default);
+        }
+
+        return task;
+    }
+
+    private SearchOutcome Search(Forecast start, Snapshot world, Trajectory? last, bool keepsTree, CancellationToken cancellation)
+    {
+        try
+        {
+            world.Apply(_planner.Model, start.Time, start.State);
+            SearchStatistics statistics = _planner.Search(start.State, _plan, start.LastInput, Guess(start, last), cancellation);
+            bool isUsable = _plan.Steps > 0 && (_plan.IsComplete || _robot.Loop.AcceptsPartialPlans);
+            string? failure = !isUsable ? "no safe plan was found" : !double.IsFinite(_plan.Value) ? "the search gave NaN" : null;
+            return new SearchOutcome(failure is null ? Trajectory.From(_plan, start.Time, _planner.Model.TimeStep) : null, failure)
+            {
+                IsComplete = _plan.IsComplete,
+                Statistics = statistics,
+                TreeNodes = _planner.Tree?.Count ?? 0,
+                Tree = keepsTree ? TreeNode.CopyFrom(_planner) : [],
+            };
+        }
+        catch (Exception error) when (error is not OutOfMemoryException)
+        {
+            return new SearchOutcome(null, $"the search failed: {error.GetBaseException().Message}");
+        }
+    }
+
+    private Plan? Guess(Forecast start, Trajectory? last)
+    {
+        if (last is null || last.TimeStep != _planner.Model.TimeStep)
+        {
+            return null;
+        }
+
+        int skip = last.NearestStep(start.Time);
+        _guess.Steps = Math.Clamp(last.PlannedSteps - skip, 0, _guess.Horizon);
+        last.State(skip).CopyTo(_guess.State(0));
+        for (int step = 0; step < _guess.Steps; step++)
+        {
+            last.Input(skip + step).CopyTo(_guess.Input(step));
+            last.State(skip + step + 1).CopyTo(_guess.State(step + 1));
+        }
+
+        return _guess;
+    }
+}

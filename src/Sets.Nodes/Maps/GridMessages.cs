@@ -1,0 +1,63 @@
+using Sets.Nodes.Inputs;
+using Sets.Robots.Hazards;
+using Sets.Ros;
+using Sets.Ros.NavMsgs;
+
+namespace Sets.Nodes.Maps;
+
+/// <summary>nav_msgs/OccupancyGrid, to and from our own types.</summary>
+internal static class GridMessages
+{
+    /// <summary>The sides that a cell may have, in metres.</summary>
+    public static Interval Resolutions { get; } = new(0.001, 1000);
+
+    public static OccupancyGrid Create(int width, sbyte[] cells, double resolution, PlanarPose origin) => new()
+    {
+        Info = new() { Width = (uint)width, Height = (uint)(cells.Length / width), Resolution = (float)resolution, Origin = Poses.From(origin) },
+        Data = cells,
+    };
+
+    /// <summary>A grid from the origin, whose cells are occupied where a test of their centre says so.</summary>
+    public static OccupancyGrid Draw(PlanarPose origin, double length, double width, double resolution, Func<double, double, bool> isOccupied)
+    {
+        int columns = (int)Math.Round(length / resolution), rows = (int)Math.Round(width / resolution);
+        var cells = new sbyte[columns * rows];
+        for (int i = 0; i < cells.Length; i++)
+        {
+            PlanarPose centre = origin.Compose(new(((i % columns) + 0.5) * resolution, ((i / columns) + 0.5) * resolution, 0));
+            cells[i] = (sbyte)(isOccupied(centre.X, centre.Y) ? 100 : 0);
+        }
+
+        return Create(columns, cells, resolution, origin);
+    }
+
+    /// <param name="grid">The message.</param>
+    /// <param name="rule">Which values are hazards.</param>
+    /// <param name="previous">Spares building the distance field again, if no cell has changed.</param>
+    /// <exception cref="BadInputException">It names the field.</exception>
+    public static HazardMap ToHazards(OccupancyGrid grid, HazardRule rule, HazardMap? previous = null)
+    {
+        MapMetaData info = grid.Info;
+        if (MapImage.SizeProblem(info.Width, info.Height) is { } problem)
+        {
+            throw new BadInputException($"info.width × info.height is {problem}");
+        }
+
+        if (grid.Data.Length != info.Width * info.Height)
+        {
+            throw new BadInputException($"data has {grid.Data.Length} cells, but info.width × info.height is {info.Width} × {info.Height}");
+        }
+
+        // The message has a float. Through decimal, 0.05f is 0.05 again, and a distant cell stays where the map's author put it.
+        double resolution = Math.Abs(info.Resolution) < 1e6 ? (double)(decimal)info.Resolution : info.Resolution;
+        if (!Resolutions.Contains(resolution))
+        {
+            throw new BadInputException($"info.resolution must be {Resolutions}, but is {info.Resolution}");
+        }
+
+        // Many publishers leave the orientation all zeros, and ROS's own tools take that for no rotation.
+        var origin = info.Origin.Orientation is { X: 0, Y: 0, Z: 0, W: 0 } ? info.Origin with { Orientation = Poses.Heading(0) } : info.Origin;
+        PlanarPose flat = Poses.Flatten(Poses.Checked(origin, "info.origin")) ?? throw new BadInputException("info.origin.orientation is not level");
+        return new HazardMap(new CellMask(grid.Data, (int)info.Width, rule), resolution, flat, previous);
+    }
+}

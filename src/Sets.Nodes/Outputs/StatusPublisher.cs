@@ -1,0 +1,96 @@
+using Serilog.Events;
+using Sets.Nodes.Loop;
+using Sets.Ros;
+using Sets.Ros.DiagnosticMsgs;
+using Sets.Ros.SetsMsgs;
+using Sets.Ros.StdMsgs;
+
+namespace Sets.Nodes.Outputs;
+
+/// <summary>Says what the node is doing and why: on <c>~/status</c> every beat, on <c>/diagnostics</c> every second, in the log on a change.</summary>
+internal sealed class StatusPublisher(RosNode node)
+{
+    /// <summary>Seconds between diagnostics that say the same, and before the log repeats a line.</summary>
+    private const double DiagnosticsPeriod = 1, LogPeriod = 5;
+
+    private readonly Publisher<Status> _status = node.Advertise<Status>("~/status", Qos.Default);
+    private readonly Diagnostics _diagnostics = new(node);
+    private readonly Dictionary<string, RosTime> _logged = [];
+    private Cycle? _last;
+    private SearchOutcome? _search;
+    private RosTime _diagnosed;
+    private ulong _stops;
+
+    public void Publish(Cycle cycle, long dropped)
+    {
+        _search = cycle.Search ?? _search;
+        _stops += cycle.Mode == LoopMode.Stopped && _last?.Mode != LoopMode.Stopped ? 1UL : 0;
+        (string Name, double Value)[] figures = [.. cycle.World?.Figures ?? []];
+        var status = new Status
+        {
+            Header = new Header(cycle.Time, cycle.Frame),
+            State = StateOf(cycle.Mode),
+            Reason = cycle.Reason,
+            Plans = (ulong)cycle.Plans,
+            Stops = _stops,
+            MissedDeadlines = (ulong)cycle.MissedDeadlines,
+            DroppedMessages = (ulong)dropped,
+            SearchSeconds = _search?.Statistics.Seconds ?? 0,
+            Simulations = (ulong)(_search?.Statistics.Simulations ?? 0),
+            PlannedSteps = (ulong)(_search?.Statistics.PlannedSteps ?? 0),
+            TreeNodes = (ulong)(_search?.TreeNodes ?? 0),
+            Value = _search?.Plan?.Value ?? 0,
+            Names = [.. figures.Select(figure => figure.Name)],
+            Values = [.. figures.Select(figure => figure.Value)],
+        };
+        _status.Publish(status);
+
+        string mode = ParameterDeclarations.Spelling(cycle.Mode), text = cycle.Reason.Length == 0 ? mode : $"{mode}: {cycle.Reason}";
+        bool hasChanged = (cycle.Mode, cycle.Reason) != (_last?.Mode, _last?.Reason);
+        if (hasChanged || Math.Abs(cycle.Time - _diagnosed) >= DiagnosticsPeriod)
+        {
+            Diagnose(cycle, text, status);
+        }
+
+        if (hasChanged)
+        {
+            Log(cycle, text);
+        }
+
+        _last = cycle;
+    }
+
+    private static byte StateOf(LoopMode mode) => mode switch
+    {
+        LoopMode.Waiting => Status.STATE_WAITING,
+        LoopMode.Planning => Status.STATE_PLANNING,
+        LoopMode.Escaping => Status.STATE_ESCAPING,
+        LoopMode.Reusing => Status.STATE_CONTINUING,
+        LoopMode.Stopped => Status.STATE_STOPPING,
+        _ => Status.STATE_INACTIVE,
+    };
+
+    private void Diagnose(Cycle cycle, string text, Status status)
+    {
+        _diagnosed = cycle.Time;
+        byte level = cycle.Mode == LoopMode.Stopped ? DiagnosticStatus.ERROR : cycle.Reason.Length > 0 ? DiagnosticStatus.WARN : DiagnosticStatus.OK;
+        _diagnostics.Publish(
+            level, text, ("plans", status.Plans), ("stops", status.Stops), ("missed_deadlines", status.MissedDeadlines),
+            ("dropped_messages", status.DroppedMessages), ("search_seconds", status.SearchSeconds), ("simulations", status.Simulations));
+    }
+
+    /// <summary>A node that flips between two states ten times a second says each of them once.</summary>
+    private void Log(Cycle cycle, string text)
+    {
+        foreach ((string old, _) in _logged.Where(line => Math.Abs(cycle.Time - line.Value) >= LogPeriod).ToArray())
+        {
+            _logged.Remove(old);
+        }
+
+        if (_logged.TryAdd(text, cycle.Time))
+        {
+            bool isRoutine = cycle.Reason.Length == 0 || cycle.Mode is LoopMode.Waiting or LoopMode.Inactive;
+            node.Log.Write(isRoutine ? LogEventLevel.Information : LogEventLevel.Warning, "{Status:l}", text);
+        }
+    }
+}

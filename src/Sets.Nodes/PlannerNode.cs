@@ -1,0 +1,172 @@
+using Sets.Nodes.Hosting;
+using Sets.Nodes.Inputs;
+using Sets.Nodes.Loop;
+using Sets.Nodes.Outputs;
+using Sets.Planning;
+using Sets.Ros;
+
+namespace Sets.Nodes;
+
+/// <summary>
+/// The onboard node of any robot: its inputs, the loop and its outputs, on one transport. On a network call <see cref="Run"/>.
+/// In lock step, set the clock to <see cref="NextDue"/> and call <see cref="Tick"/>.
+/// </summary>
+internal sealed class PlannerNode : IDisposable
+{
+    /// <summary>The longest, in seconds, between two looks at the clock, and so between two reports that it stands still.</summary>
+    private const double ClockPatience = 2;
+
+    private readonly Lock _gate = new();
+    private readonly NodeSetup _setup;
+    private readonly NodeInputs _inputs;
+    private readonly RobotMapping _mapping;
+    private readonly PlanPublisher _plans;
+    private readonly StatusPublisher _status;
+    private readonly Lifecycle _lifecycle;
+    private readonly PlanningLoop _loop;
+    private Model _model;
+    private Cycle _last = new(default, LoopMode.Waiting, "");
+    private int _epoch;
+    private bool _isActive, _isShutDown;
+
+    /// <param name="setup">The robot and its parameters.</param>
+    /// <param name="transport">The node owns it.</param>
+    /// <param name="realTime">Whether searches race their deadline on another thread. Otherwise each runs to its end in <see cref="Tick"/>.</param>
+    public PlannerNode(NodeSetup setup, Func<ITransport> transport, bool realTime)
+    {
+        // The loop comes first, so that the JIT compiles the search while the transport starts.
+        (_setup, _model) = (setup, setup.Robot.CreateModel());
+        _loop = new PlanningLoop(setup.Robot, (now, faults) => _isActive ? Observe(now, faults) : null, Publish, realTime);
+        Node = setup.CreateNode(transport());
+        _inputs = new NodeInputs(Node, setup.Robot, realTime);
+        _mapping = setup.Robot.Connect(_inputs);
+        (_plans, _status, _epoch) = (new PlanPublisher(Node), new StatusPublisher(Node), Node.Clock.Epoch);
+        _lifecycle = new Lifecycle(Node, setup.StartsActive);
+        _lifecycle.Deactivating += () => Halt("the node was deactivated");
+        ParameterServices.Start(Node);
+        setup.Parameters.RefuseUnknown(setup.Log);
+    }
+
+    /// <summary>Raised after each cycle has been published, on the loop's thread: keep the cycle, and work on it elsewhere.</summary>
+    public event Action<Cycle>? Cycled;
+
+    public RosNode Node { get; }
+
+    /// <summary>The robot under the parameters in force.</summary>
+    public Robot Robot => _inputs.Robot;
+
+    /// <summary>Whether every search copies its tree for <see cref="Cycled"/>, and not only while <c>~/tree</c> has a subscriber.</summary>
+    public bool KeepsTree { get; set; }
+
+    public RosTime NextDue => _loop.NextDue;
+
+    /// <summary>The world as the node now knows it, or null with a reason in the faults.</summary>
+    public Snapshot? Observe(RosTime now, Faults faults) => _mapping.Observe(now, faults);
+
+    public void Tick()
+    {
+        lock (_gate)
+        {
+            if (_isShutDown)
+            {
+                return;
+            }
+
+            if (_epoch != Node.Clock.Epoch)
+            {
+                _epoch = Node.Clock.Epoch;
+                Node.Log.Warning("the clock jumped back: forgetting every plan and timer");
+                _loop.Reset();
+                _mapping.Reset();
+            }
+
+            _isActive |= _lifecycle.IsActive;
+            ApplyParameterChanges();
+            _loop.KeepsTree = KeepsTree || _plans.WantsTree;
+            _loop.Tick(Node.Clock.Now);
+        }
+    }
+
+    /// <summary>Ticks on the node's clock until cancelled, and then publishes a stop.</summary>
+    public void Run(CancellationToken stopping)
+    {
+        while (!stopping.IsCancellationRequested)
+        {
+            Tick();
+            RosTime before = Node.Clock.Now;
+            using var patience = CancellationTokenSource.CreateLinkedTokenSource(stopping);
+            patience.CancelAfter(TimeSpan.FromSeconds(ClockPatience));
+            if (_epoch == Node.Clock.Epoch && !Node.Clock.WaitUntil(NextDue, patience.Token) && Node.Clock.Now == before && !stopping.IsCancellationRequested)
+            {
+                ReportStillClock(before);
+            }
+        }
+
+        ShutDown();
+    }
+
+    /// <summary>Publishes a stop, and nothing after it.</summary>
+    public void ShutDown()
+    {
+        lock (_gate)
+        {
+            Halt("the node is shutting down");
+            _isShutDown = true;
+        }
+    }
+
+    public void Dispose()
+    {
+        Node.Dispose();
+        _loop.Dispose();
+    }
+
+    /// <summary>Publishes one stop, and then commands nothing until the node is active again.</summary>
+    private void Halt(string reason)
+    {
+        lock (_gate)
+        {
+            if (_isActive)
+            {
+                _loop.Halt(Node.Clock.Now, reason);
+                _loop.Reset();
+                _isActive = false;
+            }
+        }
+    }
+
+    private void ReportStillClock(RosTime now)
+    {
+        lock (_gate)
+        {
+            string reason = now == default ? "use_sim_time is set, but nobody publishes /clock" : "/clock is paused";
+            _status.Publish(new Cycle(now, LoopMode.Waiting, reason) { Plans = _last.Plans, MissedDeadlines = _last.MissedDeadlines }, _inputs.Dropped);
+        }
+    }
+
+    private void ApplyParameterChanges()
+    {
+        if (_loop.IsBetweenSearches && _setup.Parameters.ApplyChanges())
+        {
+            Robot changed = _setup.Kind.Create(_setup.Parameters);
+            (_inputs.Robot, _model) = (changed, changed.CreateModel());
+            _loop.Reconfigure(changed);
+        }
+    }
+
+    private void Publish(Cycle cycle)
+    {
+        if (_isActive)
+        {
+            _mapping.Publish(cycle);
+            _plans.Publish(cycle, Robot, _model);
+        }
+        else
+        {
+            cycle = cycle with { Mode = LoopMode.Inactive, Reason = "the node is not active" };
+        }
+
+        _status.Publish(_last = cycle, _inputs.Dropped);
+        Cycled?.Invoke(cycle);
+    }
+}

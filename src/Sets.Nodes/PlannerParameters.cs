@@ -1,0 +1,68 @@
+using Sets.Nodes.Loop;
+using Sets.Planning;
+using Sets.Ros;
+
+namespace Sets.Nodes;
+
+/// <summary>The <c>planner.*</c> and <c>loop.*</c> parameters. What a robot's file leaves out has the planner's own default.</summary>
+internal static class PlannerParameters
+{
+    public static PlannerOptions Read(ParameterSet p, PlannerOptions d) => new()
+    {
+        Method = p.Choice<PlannerMethod>("planner.method", "How branches are made and chosen.", d.Method).Value,
+        Horizon = p.Integer("planner.horizon", "K: the steps in a plan.", new(1, 1e6), d.Horizon).Value,
+        BranchLength = p.Integer("planner.branch_length", "H: the steps in a branch.", new(1, 1e6), d.BranchLength).Value,
+        SegmentLength = p.Integer("planner.segment_length", "Steps between linearisations; 0 is once a branch.", new(0), d.SegmentLength).Value,
+        TimeBudget = p.Real("planner.time_budget", "Seconds a search; 0 is no limit.", new(0, 1e6), d.TimeBudget).Value,
+        MaxSimulations = p.LongInteger("planner.max_simulations", "Simulations a search; 0 is no limit.", new(0), d.MaxSimulations).Value,
+        MaxNodes = p.Integer("planner.max_nodes", "The size of the node pool.", new(2, 2e7), d.MaxNodes).Value,
+        Seed = p.LongInteger("planner.seed", "Seeds the search.", null, d.Seed).Value,
+        Threads = p.Integer("planner.threads", "Threads that share a search.", new(1, 64), d.Threads).Value,
+        VectorBits = p.Integer("planner.vector_bits", "64, 128, 256 or 512; 0 is the processor's widest.", new(0, 512), d.VectorBits).Value,
+        Discount = p.Real("planner.discount", "The discount of each step.", new(0, 1, ExcludesMin: true), d.Discount).Value,
+        Linearization = p.Choice<Linearization>("planner.linearization", "Once a segment, or at each step.", d.Linearization).Value,
+        ModeScales = p.Reals("planner.mode_scales", "The sizes at which each mode is tried.", range: Interval.Positive, fallback: [.. d.ModeScales]).Value,
+        FeedbackSteps = p.Integer("planner.feedback_steps", "Riccati steps; 0 is no feedback.", new(0, 1000), d.FeedbackSteps).Value,
+        Backup = p.Choice<Backup>("planner.backup", "A node is worth its mean or its best return.", d.Backup).Value,
+        Exploration = p.Real("planner.exploration", "The weight of the exploration bonus.", new(0), d.Exploration).Value,
+        CompletionBonus = p.Real("planner.completion_bonus", "What reaching the horizon adds to a return.", new(0), d.CompletionBonus).Value,
+        RefineShare = p.Real("planner.refine_share", "The share of simulations that start on the best path.", new(0, 1), d.RefineShare).Value,
+        RepeatShare = p.Real("planner.repeat_share", "How often a rollout repeats its last branch.", new(0, 1), d.RepeatShare).Value,
+        GridLevels = p.Integer("planner.grid_levels", "ud_*: the values of each input.", new(2, 101), d.GridLevels).Value,
+        WideningExponent = p.Real("planner.widening_exponent", "dpw_*: how fast a node widens.", new(0, 1, true), d.WideningExponent).Value,
+        MppiNoise = p.Real("planner.mppi_noise", "mppi: the noise, in half ranges.", Interval.Positive, d.MppiNoise).Value,
+        MppiTemperature = p.Real("planner.mppi_temperature", "mppi: the temperature.", Interval.Positive, d.MppiTemperature).Value,
+        MppiSamples = p.Integer("planner.mppi_samples", "mppi: simulations an iteration.", new(2, 10_000), d.MppiSamples).Value,
+    };
+
+    public static LoopSettings ReadLoop(ParameterSet p, PlannerOptions planner)
+    {
+        double period = p.Real("loop.period", "Seconds from one search to the next.", new(0.001, 3600)).Value;
+        double lead = p.Real("loop.lead_time", "Seconds from the start of a search until its plan is published.", new(0.001, 3600)).Value;
+
+        // A time budget that would not fit lengthens the lead, as far as the period allows.
+        return new LoopSettings(
+            period,
+            Math.Min(Math.Max(lead, planner.TimeBudget / LoopSettings.SearchShare), period),
+            p.Real("loop.latency", "Seconds from publishing a plan until the robot acts on it.", new(0, 10)).Value,
+            p.Real("loop.watch_period", "The longest between two checks of the inputs and the plan, in seconds.", new(0.001, 60)).Value,
+            p.Flag("loop.accept_partial_plans", "Publish a safe plan that ends before the horizon.").Value);
+    }
+
+    /// <summary>What only the model or the planner can find wrong, in the words of the parameters; or null.</summary>
+    public static string? Problem(Robot robot)
+    {
+        try
+        {
+            using var planner = new Planner(robot.CreateModel(), robot.Planner with { Threads = 1 });
+            return null;
+        }
+        catch (ArgumentException refusal)
+        {
+            string[] words = refusal.Message.Split(' ', 2);
+            bool namesOption = words is [[>= 'A' and <= 'Z', ..], string rest] && rest.StartsWith("must", StringComparison.Ordinal);
+            string option = System.Text.Json.JsonNamingPolicy.SnakeCaseLower.ConvertName(words[0]);
+            return namesOption ? $"planner.{option} {words[1]}" : refusal.Message;
+        }
+    }
+}

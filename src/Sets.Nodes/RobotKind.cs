@@ -1,0 +1,35 @@
+using Sets.Nodes.Generic;
+using Sets.Nodes.Tracked;
+using Sets.Robots.Glider;
+using Sets.Ros;
+
+namespace Sets.Nodes;
+
+/// <summary>A robot that the commands know by name. Its defaults are config/common.yaml, then config/NAME.yaml.</summary>
+/// <param name="Name">Also the default name of its node.</param>
+/// <param name="Create">Declares and reads its parameters.</param>
+internal sealed record RobotKind(string Name, Func<ParameterSet, Robot> Create)
+{
+    public static IReadOnlyList<RobotKind> All { get; } =
+    [
+        new("tracked_vehicle", parameters => new TrackedRobot(parameters)),
+        new("glider_benchmark", parameters => new ModelRobot(parameters, () => new GliderModel(new GliderSettings()))),
+        new("double_integrator", parameters => new DoubleIntegratorRobot(parameters)),
+    ];
+
+    /// <summary>Defaults in place of config/NAME.yaml, for a robot that is not built in.</summary>
+    public ParameterSource? OwnDefaults { get; init; }
+
+    public IEnumerable<ParameterSource> Defaults => [Embedded("common"), OwnDefaults ?? Embedded(Name)];
+
+    public static RobotKind Named(string name) =>
+        All.FirstOrDefault(kind => kind.Name.Equals(name.Replace('-', '_'), StringComparison.OrdinalIgnoreCase))
+        ?? throw new BadInputException($"there is no robot '{name}'. The robots are {string.Join(", ", All.Select(kind => kind.Name))}");
+
+    private static ParameterSource Embedded(string name)
+    {
+        string path = $"config/{name}.yaml";
+        using var reader = new StreamReader(typeof(RobotKind).Assembly.GetManifestResourceStream(path) ?? throw new FileNotFoundException(path));
+        return ParameterSource.FromText(path, reader.ReadToEnd());
+    }
+}

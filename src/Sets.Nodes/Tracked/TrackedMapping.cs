@@ -1,0 +1,84 @@
+using Sets.Nodes.Inputs;
+using Sets.Nodes.Loop;
+using Sets.Robots.Hazards;
+using Sets.Robots.Tracked;
+using Sets.Ros;
+using Sets.Ros.GeometryMsgs;
+using Sets.Ros.StdMsgs;
+
+namespace Sets.Nodes.Tracked;
+
+/// <summary>The tracked vehicle's topics: odometry, the map, adaptation and the driver in; <c>cmd_vel</c> out.</summary>
+internal sealed class TrackedMapping : RobotMapping
+{
+    public const string DriverTopic = "cmd_vel_teleop";
+
+    private readonly NodeInputs _inputs;
+    private readonly OdometryInput _odometry;
+    private readonly HazardInput _hazards;
+    private readonly AdaptationInput _adaptation;
+    private readonly Input<Twist> _driver;
+    private readonly Action<RosTime, Twist> _command;
+    private double _bestClearance;
+
+    public TrackedMapping(NodeInputs inputs)
+    {
+        _inputs = inputs;
+        _odometry = new OdometryInput(inputs);
+        _hazards = new HazardInput(inputs, isRequired: true);
+        _adaptation = new AdaptationInput(inputs, new("a1", 0, -2, 2), new("a2", 0, -5, 5), new("a3", 0, -5, 5), new("a4", 0, -2, 2));
+        _driver = Robot.IsDriverStamped
+            ? inputs.Stream<TwistStamped, Twist>(DriverTopic, message => message.Header.Stamp, message => Checked(message.Twist))
+            : inputs.Stream<Twist, Twist>(DriverTopic, _ => default, Checked);
+        if (Robot.IsOutputStamped)
+        {
+            Publisher<TwistStamped> stamped = inputs.Node.Advertise<TwistStamped>("cmd_vel", Qos.Default);
+            _command = (time, twist) => stamped.Publish(new TwistStamped(new Header(time, Robot.Bodies[0]), twist));
+        }
+        else
+        {
+            Publisher<Twist> plain = inputs.Node.Advertise<Twist>("cmd_vel", Qos.Default);
+            _command = (_, twist) => plain.Publish(twist);
+        }
+    }
+
+    private TrackedRobot Robot => (TrackedRobot)_inputs.Robot;
+
+    public static Twist ToTwist(Drive drive) => new(new Vector3(drive.Speed, 0, 0), new Vector3(0, 0, drive.Turn));
+
+    public override Snapshot? Observe(RosTime now, Faults faults)
+    {
+        Twist? driver = _driver.Require(now, faults, Robot.DriverTimeout)?.Value;
+        Measurement? odometry = _odometry.Read(now, faults);
+        HazardMap? map = _hazards.Read(now, faults, odometry?.Frame);
+        IReadOnlyList<double> a = _adaptation.Read(now, faults);
+        if (odometry is null || map is null)
+        {
+            return null;
+        }
+
+        (PlanarPose pose, Twist twist, TrackedVehicle vehicle) = (odometry.Body.Planar, odometry.Body.BodyTwist, Robot.Vehicle);
+        double clearance = new Footprint(map, vehicle.Length, vehicle.Width).Clearance(pose, Math.Max(1, vehicle.Margin));
+        _bestClearance = new TrackedSafety(vehicle, map, pose, _bestClearance).BestClearance;
+        faults.CheckClearance(clearance, vehicle.Margin);
+        return new TrackedSnapshot(odometry.Time, odometry.Frame, [pose.X, pose.Y, pose.Yaw, twist.Linear.X, twist.Angular.Z])
+        {
+            Hazards = map,
+            Command = driver is null ? default : new Drive(driver.Linear.X, driver.Angular.Z),
+            Gains = new DriveGains(a[0], a[1], a[2], a[3]),
+            Clearance = clearance,
+            BestClearance = _bestClearance,
+        };
+    }
+
+    public override void Publish(Cycle cycle) => _command(cycle.Time, ToTwist(cycle.Command is [double v, double omega] ? new(v, omega) : default));
+
+    public override void Reset() => _bestClearance = 0;
+
+    private static Twist Checked(Twist twist)
+    {
+        NodeInputs.RequireFinite("linear.x", twist.Linear.X);
+        NodeInputs.RequireFinite("angular.z", twist.Angular.Z);
+        return twist;
+    }
+}

@@ -1,0 +1,61 @@
+using Sets.Nodes.Inputs;
+using Sets.Nodes.Simulation;
+using Sets.Planning;
+using Sets.Robots.Tracked;
+using Sets.Ros;
+using Sets.Ros.GeometryMsgs;
+
+namespace Sets.Nodes.Tracked;
+
+/// <summary>The tracked vehicle, which shares control with a driver.</summary>
+internal sealed class TrackedRobot(ParameterSet p) : Robot(p)
+{
+    private static readonly Interval Size = new(0.01, 20), Lag = new(0.001, 10), Rate = new(0, 100);
+
+    public TrackedVehicle Vehicle { get; } = new()
+    {
+        TimeStep = p.Real("robot.time_step", "Seconds in a step of a plan.", new(0.001, 1)).Value,
+        Length = p.Real("robot.footprint_length", "Metres, centred on the odometry's child frame.", Size).Value,
+        Width = p.Real("robot.footprint_width", "Metres.", Size).Value,
+        Margin = p.Real("robot.margin", "Metres kept clear round the footprint.", new(0, 10)).Value,
+        MarginTime = p.Real("robot.margin_time", "The margin grows by the distance covered in this many seconds.", new(0, 10)).Value,
+        SpeedLag = p.Real("robot.tau_v", "The time constant of the speed, in seconds.", Lag).Value,
+        TurnLag = p.Real("robot.tau_omega", "The time constant of the turn rate, in seconds.", Lag).Value,
+        MinSpeedCommand = p.Real("robot.min_u_v", "The fastest reverse command, in m/s; 0 forbids reversing.", new(-100, 0)).Value,
+        MaxSpeedCommand = p.Real("robot.max_u_v", "The fastest forward command, in m/s.", Rate).Value,
+        MaxTurnCommand = p.Real("robot.max_u_omega", "The fastest turn command, in rad/s.", Rate).Value,
+        MaxSpeed = p.Real("robot.max_v", "A speed above this, in m/s, is unsafe.", Rate).Value,
+        MaxTurnRate = p.Real("robot.max_omega", "A turn rate above this, in rad/s, is unsafe.", Rate).Value,
+        SpeedWeight = p.Real("reward.v_weight", "The cost of a squared departure from the driver's speed.", Interval.Positive).Value,
+        TurnWeight = p.Real("reward.omega_weight", "The cost of a squared departure from the driver's turn rate.", Interval.Positive).Value,
+    };
+
+    public double DriverTimeout { get; } = p.Real("teleop.timeout", "Seconds without a command before a stop.", Interval.Positive).Value;
+
+    public bool IsDriverStamped { get; } = p.Flag("teleop.stamped", "cmd_vel_teleop is a TwistStamped, not a Twist.", readOnly: true).Value;
+
+    public bool IsOutputStamped { get; } = p.Flag("cmd_vel.stamped", "cmd_vel is a TwistStamped, not a Twist.", readOnly: true).Value;
+
+    public TrackedScenario Scenario { get; } = new(p);
+
+    public static BodyState Describe(TrackedState state) => new(
+        Poses.From(state.Pose),
+        new Vector3(state.Speed * Math.Cos(state.Yaw), state.Speed * Math.Sin(state.Yaw), 0),
+        new Vector3(0, 0, state.Turn));
+
+    public override Model CreateModel() => new TrackedModel(Vehicle);
+
+    public override RobotMapping Connect(NodeInputs inputs) => new TrackedMapping(inputs);
+
+    public override SimulatedRobot Simulate(SimWorld world) => new SimulatedTrackedVehicle(this, world);
+
+    public override BodyState Describe(int body, ReadOnlySpan<double> state) => Describe(TrackedState.From(state));
+
+    public override void Stop(Model model, ReadOnlySpan<double> state, double time, Span<double> input) =>
+        Steer(model, TrackedModel.BrakeBranch, state, time, input);
+
+    public override void Predict(Model model, Span<double> state, ReadOnlySpan<double> input, double time, double seconds) =>
+        new TrackedMotion(seconds, Vehicle.SpeedLag, Vehicle.TurnLag)
+            .Advance(TrackedState.From(state), ((TrackedModel)model).Gains.Apply(new Drive(input[0], input[1])))
+            .CopyTo(state);
+}

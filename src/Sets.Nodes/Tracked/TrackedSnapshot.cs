@@ -1,0 +1,42 @@
+using Sets.Nodes.Loop;
+using Sets.Planning;
+using Sets.Robots.Hazards;
+using Sets.Robots.Tracked;
+using Sets.Ros;
+
+namespace Sets.Nodes.Tracked;
+
+/// <summary>The tracked vehicle's world.</summary>
+internal sealed record TrackedSnapshot(RosTime Stamp, string Frame, double[] State) : Snapshot(Stamp, Frame, State)
+{
+    /// <summary>Slower than this, in m/s or rad/s, is the odometry's noise. Taken for motion, it would hold a vehicle in its margin.</summary>
+    private const double AtRest = 0.015;
+
+    /// <summary>The driver's.</summary>
+    public required Drive Command { get; init; }
+
+    public required DriveGains Gains { get; init; }
+
+    /// <summary>The gap round the footprint, up to a metre; negative on a hazard.</summary>
+    public required double Clearance { get; init; }
+
+    /// <summary>See <see cref="TrackedSafety.BestClearance"/>.</summary>
+    public required double BestClearance { get; init; }
+
+    public override IEnumerable<(string Name, double Value)> Figures =>
+        [("clearance", Clearance), ("driver_v", Command.Speed), ("driver_omega", Command.Turn)];
+
+    public override void Apply(Model model, RosTime start, ReadOnlySpan<double> state)
+    {
+        var tracked = (TrackedModel)model;
+        tracked.Update(Command, Gains, new TrackedSafety(tracked.Vehicle, Hazards ?? HazardMap.Open, TrackedState.From(state).Pose, BestClearance));
+    }
+
+    public override void Amend(Span<double> start)
+    {
+        var state = TrackedState.From(start);
+        (state with { Speed = Settled(state.Speed), Turn = Settled(state.Turn) }).CopyTo(start);
+    }
+
+    private static double Settled(double rate) => Math.Abs(rate) < AtRest ? 0 : rate;
+}
