@@ -88,6 +88,12 @@ internal sealed class ParameterSet
         string[] names = [.. All.Select(entry => entry.Parameter.Name)];
         foreach (Assignment unknown in assignments.Where(group => !names.Contains(group.Key)).Select(group => group.Last()))
         {
+            if (unknown.Value is YamlScalar { Text: "" } && names.Any(name => name.StartsWith(unknown.Name + ".", StringComparison.Ordinal)))
+            {
+                // A group with all its lines commented out.
+                continue;
+            }
+
             (string? nearest, bool isSlip) = Spelling.Nearest(unknown.Name, names);
             string problem = $"{Node} has no parameter {unknown.Name}. The nearest is {nearest}";
             bool isInOurGroup = names.Any(name => name.Split('.')[0] == unknown.Name.Split('.')[0]);

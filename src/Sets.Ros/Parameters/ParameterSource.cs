@@ -49,8 +49,9 @@ internal sealed class ParameterSource
         (string? node, string name) = RemapRule.SplitNode(left.Trim());
         var source = new ParameterSource(place.ToString(), Environment.CurrentDirectory);
 
-        // A shell has removed the quotes that would protect a path with # or a colon in it, so only brackets and quotes are YAML here.
-        YamlNode parsed = value.TrimStart() is ['[' or '{' or '"' or '\'' or '!', ..]
+        // A shell has removed the quotes that would protect a path with # or a colon in it, so plain text is taken as it is.
+        // ros2 launch passes a whole YAML document, line ends included.
+        YamlNode parsed = value.Contains('\n') || value.TrimStart() is ['[' or '{' or '"' or '\'' or '!', ..]
             ? Yaml.ParseValue(value, source.label)
             : new YamlScalar(place, value.Trim());
         source.sections.Add((node is null ? "/**" : $"/**/{node}", [.. source.Flatten(name, place, parsed, isShared: false)]));
