@@ -40,7 +40,7 @@
     sim:                        # all chosen
       course: yard
       start: [0.0, 0.0, 0.0]
-      route: [7.6, 0.1, 8.3, 3.0, 1.0, 3.3]
+      route: [7.6, 0.1, 8.3, 3.0, 3.8, 3.3]
       speed: 1.0
       duration: 60.0
       assisted: true

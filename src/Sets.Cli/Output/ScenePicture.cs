@@ -1,6 +1,8 @@
 using OxyPlot;
 using OxyPlot.Annotations;
 using OxyPlot.Axes;
+using OxyPlot.Legends;
+using OxyPlot.Series;
 using Sets.Nodes.Simulation;
 
 namespace Sets.Cli.Output;
@@ -8,7 +10,7 @@ namespace Sets.Cli.Output;
 /// <summary>Draws a scene as SVG, at the same scale both ways.</summary>
 internal static class ScenePicture
 {
-    private const double LongSide = 820, Border = 56, LegendWidth = 170;
+    private const double LongSide = 820, LegendAndAxis = 190, TitleAndAxis = 90;
 
     /// <summary>More points than this in a line are finer than the picture.</summary>
     private const int MostPoints = 2000;
@@ -21,31 +23,36 @@ internal static class ScenePicture
         double width = Math.Max((right - left) * scale, LongSide / 3), height = Math.Max((top - bottom) * scale, LongSide / 3);
         var plot = new PlotModel
         {
+            Title = title,
+            TitleFontSize = 15,
+            PlotType = PlotType.Cartesian,
             Background = OxyColors.White,
             DefaultFont = "sans-serif",
-            Padding = new OxyThickness(0),
-            PlotMargins = new OxyThickness(Border, 32, LegendWidth, Border),
+            Legends = { new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.RightTop } },
             Axes =
             {
                 Axis(AxisPosition.Bottom, "x (m)", (left + right) / 2, width / scale),
                 Axis(AxisPosition.Left, "y (m)", (bottom + top) / 2, height / scale),
             },
-            Annotations =
-            {
-                new TextAnnotation
-                {
-                    Text = title, TextPosition = new((left + right) / 2, (bottom + top + (height / scale)) / 2), Offset = new(0, -6),
-                    FontSize = 15, StrokeThickness = 0, ClipByXAxis = false, ClipByYAxis = false,
-                },
-            },
         };
-        AddLegend(plot, scene, ((left + right) / 2) + (((width / 2) + 12) / scale), (bottom + top + (height / scale)) / 2, scale);
         foreach (Shape shape in scene.Shapes)
         {
             plot.Annotations.Add(Draw(shape));
         }
 
-        return SvgExporter.ExportToString(plot, width + Border + LegendWidth, height + 32 + Border, isDocument: false);
+        // Only a series has an entry in the legend, so each label gets an empty one.
+        foreach (Shape shape in scene.Shapes.DistinctBy(shape => shape.Label))
+        {
+            plot.Series.Add(new LineSeries
+            {
+                Title = shape.Label,
+                Color = ColourOf(shape.Role),
+                StrokeThickness = shape.IsFilled ? 9 : 2,
+                LineStyle = StyleOf(shape.Role),
+            });
+        }
+
+        return SvgExporter.ExportToString(plot, Math.Round(width + LegendAndAxis), Math.Round(height + TitleAndAxis), isDocument: false);
     }
 
     /// <summary>The colours are Okabe and Ito's, which colour-blind readers can tell apart.</summary>
@@ -82,30 +89,12 @@ internal static class ScenePicture
             return polygon;
         }
 
-        var line = new PolylineAnnotation { Color = colour, StrokeThickness = 2, LineStyle = shape.Role == ShapeRole.Route ? LineStyle.Dash : LineStyle.Solid };
+        var line = new PolylineAnnotation { Color = colour, StrokeThickness = 2, LineStyle = StyleOf(shape.Role) };
         line.Points.AddRange(points);
         return line;
     }
 
-    private static void AddLegend(PlotModel plot, Scene scene, double x, double top, double scale)
-    {
-        foreach ((int row, Shape shape) in scene.Shapes.DistinctBy(shape => shape.Label).Index())
-        {
-            double y = top - ((12 + (22 * row)) / scale), w = 20 / scale, h = 5 / scale;
-            Annotation swatch = Draw(shape with { Points = shape.IsFilled ? [(x, y - h), (x + w, y - h), (x + w, y + h), (x, y + h)] : [(x, y), (x + w, y)] });
-            swatch.ClipByXAxis = false;
-            plot.Annotations.Add(swatch);
-            plot.Annotations.Add(new TextAnnotation
-            {
-                Text = shape.Label,
-                TextPosition = new(x + (1.4 * w), y),
-                TextHorizontalAlignment = HorizontalAlignment.Left,
-                TextVerticalAlignment = VerticalAlignment.Middle,
-                StrokeThickness = 0,
-                ClipByXAxis = false,
-            });
-        }
-    }
+    private static LineStyle StyleOf(ShapeRole role) => role == ShapeRole.Route ? LineStyle.Dash : LineStyle.Solid;
 
     private static LinearAxis Axis(AxisPosition position, string title, double middle, double length) =>
         new() { Position = position, Title = title, Minimum = middle - (length / 2), Maximum = middle + (length / 2) };

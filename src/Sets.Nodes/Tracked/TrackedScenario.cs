@@ -24,7 +24,7 @@ internal sealed class TrackedScenario(ParameterSet p)
         [(2.4, 0.22, 0.25), (4.3, -0.3, 0.3), (3.4, 1.6, 0.35), (1.3, -1.1, 0.2), (8.0, 3.55, 0.22), (5.4, 3.0, 0.25), (9.6, 0.9, 0.3)];
 
     private static readonly (double Left, double Bottom, double Right, double Top)[] Walls =
-        [(6.0, -2, 6.15, -0.1), (6.0, 0.65, 6.15, 2.2), (-1, 2.2, 7.75, 2.35), (3.4, 3.4, 3.55, 5)];
+        [(6.0, -2, 6.15, -0.1), (6.0, 0.65, 6.15, 2.2), (-1, 2.2, 7.75, 2.35), (2.4, 3.4, 2.55, 5)];
 
     public PlanarPose Start { get; } = p.Reals("sim.start", "x, y, yaw.", length: 3, range: Coordinates, readOnly: true).Value is var start
         ? new PlanarPose(start[0], start[1], start[2])

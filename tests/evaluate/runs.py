@@ -1,0 +1,36 @@
+"""What the evaluations share: running ./sets, and having ../shared/check/verify.py judge a run."""
+import json
+import subprocess
+import sys
+from pathlib import Path
+from typing import Any
+
+ROOT = Path(__file__).resolve().parents[2]
+SETS = ROOT / "sets"
+
+Summary = dict[str, Any]
+
+
+def shared(relative: str) -> Path:
+    """A path under ../shared. The evaluation ends, with the reason, where it is absent."""
+    path = ROOT.parent / "shared" / relative
+    if not path.exists():
+        sys.exit(f"../shared/{relative} is not beside this checkout")
+    return path
+
+
+def json_of(*command: object) -> Summary:
+    """The object that a command prints. Exit code 1 is a result too: a failed mission, or a violation."""
+    done = subprocess.run([str(word) for word in command], capture_output=True, text=True)
+    if done.returncode not in (0, 1) or not done.stdout:
+        sys.exit(f"{' '.join(map(str, command))} failed:\n{done.stderr}")
+    summary: Summary = json.loads(done.stdout)
+    return summary
+
+
+def sets(*arguments: object) -> Summary:
+    return json_of(SETS, *arguments, "--json")
+
+
+def verify(*arguments: object) -> Summary:
+    return json_of(sys.executable, shared("check/verify.py"), *arguments)
