@@ -1,0 +1,99 @@
+using MathNet.Numerics.LinearAlgebra;
+using Sets.Planning.Expansion;
+using Sets.Planning.Kernels;
+using static Sets.Planning.Tests.Kernels.LaneCases;
+using Dense = MathNet.Numerics.LinearAlgebra.Matrix<double>;
+
+namespace Sets.Planning.Tests.Kernels;
+
+public class ExpansionTests
+{
+    public static TheoryData<int> Widths => LaneCases.Widths;
+
+    [Theory, MemberData(nameof(Widths))]
+    public void Jacobians_and_Gramians_match_the_analytic_ones(int bits) => Hold(new Gramians(), bits, cases: 40);
+
+    [Theory, MemberData(nameof(Widths))]
+    public void Modes_are_distinct_eigenvectors_with_a_fixed_sign_and_basis(int bits) => Hold(new Modes(), bits);
+
+    /// <summary>x⁺ = A·x + 0.1·sin(x) + B·u, with inputs of half range 2.</summary>
+    private sealed class Wavy(Dense a, Dense b) : Model(
+        0.1, Enumerable.Range(0, a.RowCount).Select(i => new Variable($"x{i}")), Enumerable.Range(0, b.ColumnCount).Select(j => new Variable($"u{j}", -2, 2)))
+    {
+        public override void Advance<T>(ReadOnlySpan<T> state, ReadOnlySpan<T> input, T time, Span<T> after)
+        {
+            Dense system = a.Append(b);
+            for (int i = 0; i < state.Length; i++)
+            {
+                Lane.SinCos(state[i], out T sin, out _);
+                after[i] = sin * 0.1;
+                for (int j = 0; j < system.ColumnCount; j++)
+                {
+                    after[i] += (j < state.Length ? state[j] : input[j - state.Length]) * system[i, j];
+                }
+            }
+        }
+
+        public override T Reward<T>(ReadOnlySpan<T> state, ReadOnlySpan<T> input, T time) => 0;
+    }
+
+    private sealed class Gramians : ILaneProperty
+    {
+        public void Check<T>(Workspace<T> workspace, Random random) where T : unmanaged, ILane<T>
+        {
+            int n = random.Next(1, 9), m = random.Next(1, 4), steps = random.Next(1, 7);
+            bool isTimeVarying = random.Next(2) == 0;
+            Dense a = Dense.Build.DenseIdentity(n) + (0.1 * random.Gaussian(n, n)), b = random.Gaussian(n, m);
+            Dense[] starts = Each<T>(() => random.Gaussian(n, 1));
+            var linear = new LinearModel<T>(workspace, new LaneModel<T>(new Wavy(a, b)), steps, isTimeVarying);
+            var gramian = new Gramian<T>(workspace, linear, n, m);
+            linear.Linearize(workspace.Load(starts).Span, workspace.Vector(m).Span, 0);
+            gramian.Compute();
+            for (int lane = 0; lane < T.Count; lane++)
+            {
+                Dense x = starts[lane], expected = Dense.Build.Dense(n, n);
+                for (int k = 0; k < steps; k++)
+                {
+                    Dense jacobian = a + Dense.Build.DenseOfDiagonalVector(0.1 * x.PointwiseCos().Column(0));
+                    AssertClose(jacobian.Append(2 * b), linear.System(k).Read(lane), 1e-6);
+                    expected = (jacobian * expected * jacobian.Transpose()) + (4 * b * b.Transpose());
+                    x = isTimeVarying ? (a * x) + (0.1 * x.PointwiseSin()) : x;
+                }
+
+                Dense vectors = gramian.Spectrum.Vectors.Read(lane), values = Dense.Build.DenseOfDiagonalVector(gramian.Spectrum.Values.Read(lane).Column(0));
+                AssertClose(expected, vectors.Transpose() * values * vectors, 1e-5);
+            }
+        }
+    }
+
+    /// <summary>Two identical bodies, so every eigenvalue is repeated, and a last state that no input reaches.</summary>
+    private sealed unsafe class Modes : ILaneProperty
+    {
+        public void Check<T>(Workspace<T> workspace, Random random) where T : unmanaged, ILane<T>
+        {
+            int size = random.Next(2, 6), n = (2 * size) + 1;
+            Dense[] bodies = Each<T>(() => random.WithSpectrum([.. Enumerable.Range(1, size).Select(i => i + (0.5 * random.NextDouble()))]));
+            Dense[] gramians = [.. bodies.Select(body => body.KroneckerProduct(Dense.Build.DenseIdentity(2)).DiagonalStack(Dense.Build.Dense(1, 1)))];
+            var eigen = new SymmetricEigen<T>(workspace, n);
+            eigen.Solve(workspace.Load(gramians));
+            var selector = new ModeSelector<T>(workspace, n, [0, 1, 2, n - 1]);
+            Planning.Kernels.Matrix<T>[] directions = [.. Enumerable.Range(0, 4).Select(_ => workspace.Vector(n))];
+            T[] exists = [.. Enumerable.Range(0, 4).Select(o => selector.Select(eigen, o, directions[o].Data))];
+            for (int lane = 0; lane < T.Count; lane++)
+            {
+                var oracle = bodies[lane].Evd(Symmetricity.Symmetric);
+                int[] ByReach(int state) => [.. Enumerable.Range(0, size).OrderByDescending(j => oracle.D[j, j] * Math.Pow(oracle.EigenVectors[state, j], 2))];
+                Dense Expected(int state, int mode, int body) => oracle.EigenVectors.Column(mode).ToColumnMatrix()
+                    .KroneckerProduct(Dense.Build.Dense(2, 1, (i, _) => i == body ? 1 : 0)).Stack(Dense.Build.Dense(1, 1))
+                    * (Math.Sign(oracle.EigenVectors[state, mode]) / Math.Sqrt(oracle.D[mode, mode]));
+
+                int first = ByReach(0)[0], second = ByReach(1).First(mode => mode != first);
+                AssertClose(Expected(0, first, body: 0), directions[0].Read(lane), 1e-8);
+                AssertClose(Expected(0, first, body: 1), directions[1].Read(lane), 1e-8);
+                AssertClose(Expected(1, second, body: 0), directions[2].Read(lane), 1e-8);
+                Assert.Equal([true, true, true, false], exists.Select(mask => Lane.Holds(mask, lane)));
+                Assert.Equal(0, directions[3].Read(lane).FrobeniusNorm());
+            }
+        }
+    }
+}
