@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 
 namespace Sets.MessageGenerator;
 
-/// <summary>Reads <c>.msg</c> and <c>.srv</c> files. Wide strings, and values for strings and arrays, are refused by name.</summary>
+/// <summary>Reads <c>.msg</c> and <c>.srv</c> files. The parts of the language that <c>msg/</c> has no use for are refused by name.</summary>
 internal static partial class DefinitionParser
 {
     /// <summary>One definition for a message; the request and the response for a service.</summary>
@@ -77,6 +77,11 @@ internal static partial class DefinitionParser
         if (parts["text"].Success && type != "string")
         {
             throw new FormatException("only a string takes a bound outside brackets");
+        }
+
+        if (parts["length"].Success && (type == "string" || type.Contains('/')))
+        {
+            throw new FormatException("an array of fixed length can only hold numbers");
         }
 
         string shape = parts["length"].Success ? "Array" : parts["bound"].Success ? "BoundedSequence" : parts["list"].Success ? "Sequence" : "Single";

@@ -79,17 +79,13 @@ internal static class SourceWriter
         return $"visitor.{method}{(field.Shape == "Single" ? "" : "s")}(fields[{index}], ref {name});";
     }
 
-    private static string Initial(Member field)
+    private static string Initial(Member field) => field.Shape switch
     {
-        string element = field.IsNested ? $"new {ElementOf(field)}()" : field.Type == "string" ? "\"\"" : "default";
-        return field.Shape switch
-        {
-            "Single" => field.Value ?? element,
-            "Array" when element == "default" => $"new {ElementOf(field)}[{field.Capacity}]",
-            "Array" => $"[{string.Join(", ", Enumerable.Repeat(element, field.Capacity))}]",
-            _ => "[]",
-        };
-    }
+        "Single" when field.IsNested => $"new {ElementOf(field)}()",
+        "Single" => field.Value ?? (field.Type == "string" ? "\"\"" : "default"),
+        "Array" => $"new {ElementOf(field)}[{field.Capacity}]",
+        _ => "[]",
+    };
 
     private static string TypeOf(Member member) => ElementOf(member) + (member.Shape == "Single" ? "" : "[]");
 

@@ -77,6 +77,7 @@ public sealed class MessageTests
     [Theory]
     [InlineData("float64 x\nfloat64 x", "line 2, 'float64 x': the name is taken")]
     [InlineData("double x", "double is not a supported type")]
+    [InlineData("Point[3] corners", "can only hold numbers")]
     [InlineData("uint8 BIG=256", "256 is not a uint8")]
     [InlineData("int32<=3 x", "only a string takes a bound")]
     [InlineData("float64 CamelCase", "expected 'type lower_case_name'")]

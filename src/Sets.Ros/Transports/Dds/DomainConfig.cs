@@ -64,9 +64,12 @@ internal sealed record DomainConfig(uint LocalId, string Xml)
         ? ""
         : $"<Peers>{string.Concat(addresses.Select(address => $"<Peer address=\"{SecurityElement.Escape(address)}\"/>"))}</Peers>";
 
-    /// <summary>A closing writer waits this briefly for its last message to be acknowledged, so a dead peer cannot delay an exit.</summary>
+    /// <summary>
+    /// A closing writer waits only briefly for its last message to be acknowledged, so a dead peer cannot delay an exit.
+    /// A map arrives in one burst, so the socket asks for a large buffer, and takes what the kernel allows.
+    /// </summary>
     private static string Fragment(string general, string discovery) =>
         $"<CycloneDDS><Domain><General>{general}</General><Discovery>{discovery}</Discovery><Internal>"
         + $"<MaxSampleSize>{InputLimits.MessageBytes} B</MaxSampleSize><WriterLingerDuration>250 ms</WriterLingerDuration>"
-        + "</Internal></Domain></CycloneDDS>";
+        + "<SocketReceiveBufferSize max=\"16 MiB\"/></Internal></Domain></CycloneDDS>";
 }

@@ -82,8 +82,7 @@ internal sealed class NativeLayout
     {
         foreach (Field field in type.Fields)
         {
-            bool isText = field.Kind == FieldKind.String;
-            (int code, int size) = isText ? (Text, PointerSize) : (int.Log2(field.ValueSize) + 1, field.ValueSize);
+            (int code, int size) = field.Kind == FieldKind.String ? (Text, PointerSize) : (int.Log2(field.ValueSize) + 1, field.ValueSize);
             switch (field.Shape, field.Nested)
             {
                 case (FieldShape.Single, { } nested):
@@ -92,11 +91,9 @@ internal sealed class NativeLayout
                 case (FieldShape.Single, null):
                     ops.AddRange(Op(code), Place(ref offset, size, 1));
                     break;
-                case (FieldShape.Array, null) when !isText:
+                case (FieldShape.Array, _):
                     ops.AddRange(Op(ArrayOf, code), Place(ref offset, size, ArrayLength(field)), ArrayLength(field));
                     break;
-                case (FieldShape.Array, _):
-                    throw new NotSupportedException($"{type.Name}.{field.Name}: the dds transport takes fixed arrays of numbers only");
                 case (_, { } nested):
                     // The item's own ops follow these four words, and the last word says where they and the next member start.
                     NativeLayout item = Of(nested);
