@@ -52,12 +52,21 @@ internal sealed class Yaml
         catch (Exception error) when (error is YamlException or InvalidOperationException or ArgumentException)
         {
             // YamlDotNet's scanner throws the last two, with no position, for some unclosed brackets and bad escapes.
-            long line = (error as YamlException)?.Start.Line ?? yaml.parser.Current?.End.Line ?? 1;
-            int tabbed = Array.FindIndex(text.Split('\n'), row => row.TrimStart(' ').StartsWith('\t') && row.Trim() is not ("" or ['#', ..]));
-            throw tabbed >= 0 && tabbed <= line
-                ? yaml.At(tabbed + 1).Error("this line is indented with a tab, and YAML allows only spaces")
-                : yaml.At(line).Error($"not valid YAML: {(error is YamlException ? error.Message : "check the brackets and quotes")}");
+            throw yaml.SyntaxError(text.Split('\n'), error as YamlException);
         }
+    }
+
+    private BadInputException SyntaxError(string[] lines, YamlException? error)
+    {
+        long line = Math.Clamp(error?.Start.Line ?? parser.Current?.End.Line ?? 1, 1, lines.Length);
+        int tabbed = Array.FindIndex(lines, row => row.TrimStart(' ').StartsWith('\t') && row.Trim() is not ("" or ['#', ..])) + 1;
+        if (tabbed > 0 && (tabbed <= line || error?.Message.Contains(" tab", StringComparison.Ordinal) == true))
+        {
+            return At(tabbed).Error("this line is indented with a tab, and YAML allows only spaces");
+        }
+
+        var near = new YamlScalar(At(line), lines[line - 1].Trim());
+        return near.Error($"not valid YAML near {near.Summary}: {error?.Message ?? "check the brackets and quotes"}");
     }
 
     private YamlNode ReadDocument()

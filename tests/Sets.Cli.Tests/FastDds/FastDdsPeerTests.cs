@@ -17,7 +17,8 @@ public sealed class FastDdsPeerTests
             "-p", "planner.max_simulations:=100", "-p", "odometry.timeout:=10", "-p", "teleop.timeout:=10",
         ];
         var start = new ProcessStartInfo(Path.Combine(AppContext.BaseDirectory, "Sets.Cli"), arguments);
-        (start.Environment["ROS_DOMAIN_ID"], start.Environment["ROS_LOCALHOST_ONLY"], start.Environment["CYCLONEDDS_URI"]) = (domain, "1", "");
+        (start.Environment["ROS_DOMAIN_ID"], start.Environment["ROS_LOCALHOST_ONLY"]) = (domain, "1");
+        start.Environment["CYCLONEDDS_URI"] = start.Environment["ROS_DISTRO"] = "";
 
         using var peer = new Background(new ProcessStartInfo(program, [domain, space]));
         using var node = new Background(start);

@@ -37,7 +37,8 @@ public sealed class YamlTests : IDisposable
         Assert.Equal(1, Load(Encoding.UTF8.GetBytes("a:\n\u00A0\u00A0b:\t1\t# c\n"))["a"].AsMap("a")["b"].AsInteger("b"));
 
     [Theory]
-    [InlineData("a:\n\tb: 1", "f:2", "tab")]
+    [InlineData("# c\na:\n\tb:\n\t\tc: 1", "f:3", "indented with a tab")]
+    [InlineData("```yaml\na: 1", "f:1", "near '```yaml'")]
     [InlineData("a:\n  b: 1\n  \tc: 1", "f:3", "tab")]
     [InlineData("a: 1\nb: [1, 2\nc: 3", "f:", "not valid YAML")]
     [InlineData("a: 1\n---\na: 2", "f:3", "second YAML document")]

@@ -40,8 +40,9 @@ internal sealed record DomainConfig(uint LocalId, string Xml)
         bool localhostOnly = Read("ROS_LOCALHOST_ONLY") == "1";
         string[] peers = localhostOnly ? [] : Read("ROS_STATIC_PEERS").Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
 
-        // Cyclone refuses an interface that is named twice, so loopback is chosen only where the user has configured nothing.
-        string local = own.Length == 0 && peers.Length == 0 ? Loopback : "";
+        // Humble's localhost is the loopback interface. Later distributions keep the usual interface and only stop looking beyond
+        // this machine, and the two kinds do not hear each other. Cyclone also refuses an interface that is named twice.
+        string local = Read("ROS_DISTRO") is "" or "humble" && own.Length == 0 && peers.Length == 0 ? Loopback : "";
         string fragment = (localhostOnly ? "LOCALHOST" : Read("ROS_AUTOMATIC_DISCOVERY_RANGE")) switch
         {
             "" or "SUBNET" => Fragment("", KnownPorts + Peers(peers)),
