@@ -1,0 +1,144 @@
+/* global html, svg, format, extent, whenSized, roundStep, card */
+/* exported mapSection */
+
+/** From the back to the front. */
+const ROLES = ['zone', 'boundary', 'hazard', 'target', 'route', 'unassisted', 'tree', 'path', 'plan', 'violation', 'robot'];
+
+const pairs = flat => Array.from({ length: flat.length / 2 }, (_, i) => [flat[2 * i], flat[2 * i + 1]]);
+
+function boundsOf(points) {
+  const [[left, right], [bottom, top]] = [0, 1].map(axis => extent(points.length > 0 ? points.map(point => point[axis]) : [0]));
+  return { x: (left + right) / 2, y: (bottom + top) / 2, width: right - left, height: top - bottom };
+}
+
+/** A point of a hazard map, given in its cells. */
+function onMap(map, column, row) {
+  const [cos, sin] = [Math.cos(map.yaw) * map.cell, Math.sin(map.yaw) * map.cell];
+  return [map.x + column * cos - row * sin, map.y + column * sin + row * cos];
+}
+
+/** A hazard map's bits as an image, made when it is first shown. */
+function imageOf(map) {
+  if (!map.image) {
+    const canvas = html('canvas', { width: map.width, height: map.height });
+    const [bits, pixels] = [atob(map.bits), new ImageData(map.width, map.height)];
+    for (let cell = 0; cell < map.width * map.height; cell++) {
+      if (bits.charCodeAt(cell >> 3) & (1 << (cell & 7))) {
+        pixels.data.set([71, 80, 94, 255], 4 * cell);
+      }
+    }
+    canvas.getContext('2d').putImageData(pixels, 0, 0);
+    map.image = canvas.toDataURL();
+  }
+  return map.image;
+}
+
+/** Metres to pixels, at one scale both ways. The page does this itself: SVG's own arithmetic is too coarse for UTM coordinates. */
+function cameraOf(view, width, height) {
+  const scale = Math.min(width / view.width, height / view.height);
+  const at = ([x, y]) => [width / 2 + (x - view.x) * scale, height / 2 - (y - view.y) * scale];
+  return { view, width, height, scale, at, text: point => at(point).map(pixel => pixel.toFixed(1)).join(' ') };
+}
+
+function drawHazards(map, camera) {
+  const size = map.cell * camera.scale;
+  const [cos, sin] = [Math.cos(map.yaw) * size, Math.sin(map.yaw) * size];
+  const transform = `matrix(${cos} ${-sin} ${-sin} ${-cos} ${camera.text([map.x, map.y])})`;
+  return svg('image', { href: imageOf(map), width: map.width, height: map.height, transform, class: size >= 1 ? 'cells' : '' });
+}
+
+function drawShape(shape, camera) {
+  const d = `M${pairs(shape.points).map(camera.text).join('L')}${shape.filled ? 'Z' : 'h0'}`;
+  const kind = shape.filled ? 'filled' : shape.points.length === 2 ? 'dot' : '';
+  return svg('path', { class: `shape ${shape.role} ${kind}`, d }, svg('title', {}, shape.label));
+}
+
+/** Each branch is a straight line between its ends, the heavier for more visits. */
+function drawTree(tree, camera) {
+  const ends = pairs(tree.points).map(camera.text);
+  const weightOf = visits => Math.round(4 * Math.log(Math.max(visits, 1)) / Math.log(tree.visits[0] + 1));
+  const branches = weight => tree.parents
+    .map((parent, node) => (parent >= 0 && weightOf(tree.visits[node]) === weight ? `M${ends[parent]}L${ends[node]}` : ''));
+  return svg('g', { class: 'shape tree' }, [0, 1, 2, 3, 4].map(weight =>
+    svg('path', { d: branches(weight).join(''), 'stroke-width': 0.7 + 0.5 * weight, 'stroke-opacity': 0.45 + 0.12 * weight })));
+}
+
+function drawGrid(camera) {
+  const { view, width, height, scale } = camera;
+  const step = roundStep(55 / scale);
+  const lines = (middle, pixels) => Array.from({ length: Math.ceil(pixels / scale / step) + 1 },
+    (_, index) => (Math.ceil((middle - pixels / scale / 2) / step) + index) * step + 0);
+  return svg('g', { class: 'axes' },
+    lines(view.x, width).map(x => [x, camera.at([x, 0])[0]]).flatMap(([x, pixel], index) => [
+      svg('path', { d: `M${pixel} 0V${height}` }),
+      pixel > 30 && (Math.abs(x) < 1e5 || index % 2 === 0) && svg('text', { x: pixel + 3, y: height - 4 }, format(x, 9))]),
+    lines(view.y, height).map(y => [y, camera.at([0, y])[1]]).flatMap(([y, pixel]) => [
+      svg('path', { d: `M0 ${pixel}H${width}` }),
+      pixel < height - 16 && svg('text', { x: 3, y: pixel - 3 }, format(y, 9))]));
+}
+
+/** What there is to draw at the slider's time, and over the whole run. */
+function sceneOf(run, player) {
+  const line = (role, label) => points => ({ role, label, points, filled: false });
+  const positions = run.positions.values;
+  const trails = (positions[0] || []).map((_, body) => positions.flatMap(bodies => bodies[body]));
+  const fixed = run.scene.concat(run.scene.some(shape => shape.role === 'path') ? [] : trails.map(line('path', run.trail)));
+  const shapesOf = (tracks, plans) => fixed.concat(tracks.flat(), plans.map(line('plan', 'plan')));
+  return {
+    now: () => shapesOf(run.shapes.map(track => player.latest(track) || []), player.latest(run.plans) || []),
+    ever: shapesOf(run.shapes.map(track => track.values.flat()), run.plans.values.flat()),
+  };
+}
+
+function mapView(title, run, player, scene, viewNow, heightFor) {
+  const picture = svg('svg', { width: '100%', role: 'img', 'aria-label': title });
+  const holder = html('div', { class: 'ground' }, picture);
+  const draw = () => {
+    const [width, map, search] = [holder.clientWidth, player.latest(run.maps) || run.maps.values[0], player.latest(run.searches)];
+    if (width > 0) {
+      const [camera, shapes] = [cameraOf(viewNow(), width, heightFor(width)), scene.now()];
+      const layer = role => (role === 'tree' ? (search ? [drawTree(search.tree, camera)] : [])
+        : shapes.filter(shape => shape.role === role && shape.points.length > 0).map(shape => drawShape(shape, camera)));
+      picture.setAttribute('height', camera.height);
+      picture.replaceChildren(drawGrid(camera), ...(map ? [drawHazards(map, camera)] : []), ...ROLES.flatMap(layer));
+    }
+  };
+  whenSized(holder, draw);
+  player.follow(draw);
+  return card('map', title, '', holder);
+}
+
+function mapLegend(run, scene) {
+  const shapes = scene.ever.concat(
+    run.maps.values.length > 0 ? [{ role: 'hazard', label: 'hazard', filled: true }] : [],
+    run.searches.values.some(search => search.tree.parents.length > 1) ? [{ role: 'tree', label: 'search tree' }] : []);
+  const entries = [...new Map(shapes.map(shape => [shape.label, shape])).values()];
+  entries.sort((a, b) => ROLES.indexOf(b.role) - ROLES.indexOf(a.role));
+  const outline = shape => (shape.filled ? ['filled', 'M2 1H16V9H2Z'] : shape.points && shape.points.length === 2 ? ['dot', 'M9 5h0'] : ['', 'M1 5H17']);
+  return html('ul', { class: 'legend' }, entries.map(shape => html('li', {},
+    svg('svg', { width: 18, height: 10 }, svg('path', { class: `shape ${shape.role} ${outline(shape)[0]}`, d: outline(shape)[1] })),
+    shape.label)));
+}
+
+/** The whole run from above and, where a plan is small beside it, a close-up that follows the robot. */
+function mapSection(run, player) {
+  const scene = sceneOf(run, player);
+  const reach = boundsOf(scene.ever.flatMap(shape => pairs(shape.points)).concat(run.searches.values.flatMap(at => pairs(at.tree.points))));
+  const corners = box => [-0.5, 0.5].map(side => [box.x + side * box.width, box.y + side * box.height]);
+  const edges = run.maps.values.flatMap(map => [[0, 0], [map.width, 0], [0, map.height], [map.width, map.height]].map(at => onMap(map, ...at)));
+  const withMap = boundsOf(corners(reach).concat(edges));
+  const side = box => Math.max(box.width, box.height, 1);
+  const shown = side(withMap) < 6 * side(reach) ? withMap : reach;
+  const whole = { ...shown, width: shown.width + 0.12 * side(shown), height: shown.height + 0.12 * side(shown) };
+  const span = 2.1 * run.plans.values.reduce((most, plan) => Math.max(most, side(boundsOf(plan.flatMap(pairs)))), 1);
+  const near = () => {
+    const around = boundsOf((player.latest(run.positions) || run.positions.values[0] || []).flatMap(pairs));
+    return { ...around, width: span, height: span };
+  };
+
+  const hasCloseUp = span < 0.7 * side(whole);
+  const heightFor = width => Math.round(Math.max(240, Math.min(width * whole.height / whole.width, hasCloseUp ? 440 : 560)));
+  const overview = mapView('From above, in metres', run, player, scene, () => whole, heightFor);
+  const closeUp = hasCloseUp && mapView('Close-up', run, player, scene, near, () => heightFor(overview.querySelector('.ground').clientWidth));
+  return html('section', {}, html('div', { class: hasCloseUp ? 'maps pair' : 'maps' }, overview, closeUp), mapLegend(run, scene));
+}
