@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace Sets.MessageGenerator;
 
-/// <summary>Reads <c>.msg</c> and <c>.srv</c> files. The parts of the language that <c>msg/</c> has no use for are refused by name.</summary>
+/// <summary>
+/// Reads <c>.msg</c> and <c>.srv</c> files. The parts of the language that <c>msg/</c> has no use for are refused by name.
+/// </summary>
 internal static partial class DefinitionParser
 {
     /// <summary>One definition for a message; the request and the response for a service.</summary>
@@ -84,7 +86,8 @@ internal static partial class DefinitionParser
             throw new FormatException("an array of fixed length can only hold numbers");
         }
 
-        string shape = parts["length"].Success ? "Array" : parts["bound"].Success ? "BoundedSequence" : parts["list"].Success ? "Sequence" : "Single";
+        string shape =
+            parts["length"].Success ? "Array" : parts["bound"].Success ? "BoundedSequence" : parts["list"].Success ? "Sequence" : "Single";
         string? value = parts["value"].Success ? Literal(shape == "Single" ? type : "array", parts["value"].Value) : null;
         int capacity = Number(parts["length"]) + Number(parts["bound"]);
         return (new Member(type, parts["name"].Value, value, shape, capacity, Number(parts["text"])), parts["constant"].Success);

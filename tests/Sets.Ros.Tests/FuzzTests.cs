@@ -9,8 +9,10 @@ public sealed class FuzzTests
 {
     private static readonly string[] YamlWords =
     [
-        "[", "]", "{", "}", ": ", ",", "- ", "\n", "\n  ", "\t", "\r\n", "\"", "'", "#", "&a ", "*a", "!!str ", "? ", "|\n", ">-\n", "---\n", "...\n",
-        "%YAML 1.1\n", "\\u", "\\UFFFFFFFF", "\\x", "<<: ", "/**", "ros__parameters", ".nan", "1e999", "0x", "-", ".", "~/", "\uFEFF", "\u2028",
+        "[", "]", "{", "}", ": ", ",", "- ", "\n", "\n  ", "\t", "\r\n", "\"", "'", "#", "&a ", "*a", "!!str ", "? ", "|\n", ">-\n",
+        "---\n", "...\n",
+        "%YAML 1.1\n", "\\u", "\\UFFFFFFFF", "\\x", "<<: ", "/**", "ros__parameters", ".nan", "1e999", "0x", "-", ".", "~/", "\uFEFF",
+        "\u2028",
     ];
 
     [Fact]
@@ -34,7 +36,8 @@ public sealed class FuzzTests
     {
         var samples = Directory.GetFiles(Checkout.File("msg"), "*.*", SearchOption.AllDirectories).Order()
             .Where(path => Path.GetExtension(path) is ".msg" or ".srv").Select(File.ReadAllText);
-        string[] words = ["[", "]", "[]", "<=", "[<=3]", "[3]", "=", " ", "\n", "#", "/", "_", "---", "string", "bool", "-1", "1e999", "999999999999"];
+        string[] words =
+            ["[", "]", "[]", "<=", "[<=3]", "[3]", "=", " ", "\n", "#", "/", "_", "---", "string", "bool", "-1", "1e999", "999999999999"];
 
         Fuzz.Text<FormatException>(samples, words, text => Array.ForEach(
             DefinitionParser.Parse("fuzz_msgs", text.Contains("---", StringComparison.Ordinal) ? "A.srv" : "A.msg", text),
@@ -49,7 +52,8 @@ public sealed class FuzzTests
             "node robot --ros-args -r __node:=planner -r __ns:=/fleet -r odom:=~/in -r planner:rostopic://a:={node}/b --log-level debug -- --json",
             "-p planner.rate:=5e-06 -p route:=[1,2] --param=planner:name:='a' -p planner:={horizon:\t3} -p map:=a/b -e x --disable-rosout-logs",
         ];
-        string[] words = [" ", " -p ", " -r ", " -- ", " --ros-args ", ":=", ":", "://", "/", "~", "{ns}", "*", "__ns", "__node", .. YamlWords];
+        string[] words =
+            [" ", " -p ", " -r ", " -- ", " --ros-args ", ":=", ":", "://", "/", "~", "{ns}", "*", "__ns", "__node", .. YamlWords];
 
         Fuzz.Text<BadInputException>(samples, words, line =>
         {

@@ -20,7 +20,8 @@ internal static class Fuzz
     public static void Text<TRefusal>(IEnumerable<string> samples, IEnumerable<string> words, Action<string> parse)
         where TRefusal : Exception =>
         Bytes<TRefusal>(
-            [.. samples.Select(Encoding.UTF8.GetBytes)], bytes => parse(Encoding.UTF8.GetString(bytes)), [.. words.Select(Encoding.UTF8.GetBytes)]);
+            [.. samples.Select(Encoding.UTF8.GetBytes)], bytes =>
+                parse(Encoding.UTF8.GetString(bytes)), [.. words.Select(Encoding.UTF8.GetBytes)]);
 
     /// <param name="samples">Inputs that the parser takes.</param>
     /// <param name="maxAllocation">The bytes that one case may allocate.</param>

@@ -5,7 +5,9 @@ namespace Sets.Ros;
 /// <summary>Reads text as people save it: UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, with any line ending.</summary>
 internal static class TextFile
 {
-    /// <summary>What bytes that are not Unicode become. A legacy code page does no harm in a comment, so only a value is refused for it.</summary>
+    /// <summary>
+    /// What bytes that are not Unicode become. A legacy code page does no harm in a comment, so only a value is refused for it.
+    /// </summary>
     public const char Undecodable = '\uFFFD';
 
     /// <summary>The text, with <c>\n</c> for each line ending. A pipe works too.</summary>
@@ -51,7 +53,9 @@ internal static class TextFile
         return encoding.GetString(bytes).TrimStart('\uFEFF').TrimEnd('\u001A', '\0').ReplaceLineEndings("\n");
     }
 
-    /// <summary>The absolute form of a path that a person wrote, relative to <paramref name="folder"/> or, after <c>~/</c>, to their home.</summary>
+    /// <summary>
+    /// The absolute form of a path that a person wrote, relative to <paramref name="folder"/> or, after <c>~/</c>, to their home.
+    /// </summary>
     public static string Resolve(string path, string folder)
     {
         if (path.Contains('\0'))

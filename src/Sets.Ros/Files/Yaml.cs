@@ -3,22 +3,24 @@ using YamlDotNet.Core.Events;
 
 namespace Sets.Ros;
 
-/// <summary>Loads YAML into nodes that know their line, within <see cref="InputLimits"/>. Tags are ignored: the reader knows the types.</summary>
+/// <summary>
+/// Loads YAML into nodes that know their line, within <see cref="InputLimits"/>. Tags are ignored: the reader knows the types.
+/// </summary>
 internal sealed class Yaml
 {
-    private readonly Parser parser;
-    private readonly string? source;
-    private readonly bool hasLines;
-    private readonly Dictionary<AnchorName, (YamlNode Node, int Values, int Height)> anchors = [];
-    private int values;
-    private int aliases;
-    private int deepest;
+    private readonly Parser _parser;
+    private readonly string? _source;
+    private readonly bool _hasLines;
+    private readonly Dictionary<AnchorName, (YamlNode Node, int Values, int Height)> _anchors = [];
+    private int _values;
+    private int _aliases;
+    private int _deepest;
 
     private Yaml(string text, string? source, bool hasLines)
     {
-        parser = new Parser(new StringReader(text));
-        this.source = source;
-        this.hasLines = hasLines;
+        _parser = new Parser(new StringReader(text));
+        _source = source;
+        _hasLines = hasLines;
     }
 
     public static YamlNode Load(string path) => Parse(TextFile.Read(path), path);
@@ -58,7 +60,7 @@ internal sealed class Yaml
 
     private BadInputException SyntaxError(string[] lines, YamlException? error)
     {
-        long line = Math.Clamp(error?.Start.Line ?? parser.Current?.End.Line ?? 1, 1, lines.Length);
+        long line = Math.Clamp(error?.Start.Line ?? _parser.Current?.End.Line ?? 1, 1, lines.Length);
         int tabbed = Array.FindIndex(lines, row => row.TrimStart(' ').StartsWith('\t') && row.Trim() is not ("" or ['#', ..])) + 1;
         if (tabbed > 0 && (tabbed <= line || error?.Message.Contains(" tab", StringComparison.Ordinal) == true))
         {
@@ -72,32 +74,32 @@ internal sealed class Yaml
     private YamlNode ReadDocument()
     {
         YamlNode? document = null;
-        parser.Consume<StreamStart>();
-        while (parser.TryConsume<DocumentStart>(out _))
+        _parser.Consume<StreamStart>();
+        while (_parser.TryConsume<DocumentStart>(out _))
         {
             YamlNode node = Read(1);
-            parser.Consume<DocumentEnd>();
+            _parser.Consume<DocumentEnd>();
             if (node is not YamlScalar { Text: "" })
             {
                 document = document is null ? node : throw node.Error("a second YAML document starts here; a file holds one");
             }
         }
 
-        parser.Consume<StreamEnd>();
+        _parser.Consume<StreamEnd>();
         return document ?? new YamlScalar(At(1), "");
     }
 
     private YamlNode Read(int depth)
     {
-        if (parser.TryConsume<AnchorAlias>(out var alias))
+        if (_parser.TryConsume<AnchorAlias>(out var alias))
         {
             return Follow(alias, depth);
         }
 
-        NodeEvent start = parser.Consume<NodeEvent>();
+        NodeEvent start = _parser.Consume<NodeEvent>();
         Place place = At(start.Start.Line);
-        (int valuesBefore, int deepestBefore) = (values, deepest);
-        deepest = 0;
+        (int valuesBefore, int deepestBefore) = (_values, _deepest);
+        _deepest = 0;
         Count(place, 1, depth);
         YamlNode node = start switch
         {
@@ -109,17 +111,17 @@ internal sealed class Yaml
         };
         if (!start.Anchor.IsEmpty)
         {
-            anchors[start.Anchor] = (node, values - valuesBefore, deepest - depth);
+            _anchors[start.Anchor] = (node, _values - valuesBefore, _deepest - depth);
         }
 
-        deepest = Math.Max(deepest, deepestBefore);
+        _deepest = Math.Max(_deepest, deepestBefore);
         return node;
     }
 
     private YamlList ReadList(Place place, int depth)
     {
         List<YamlNode> items = [];
-        while (!parser.TryConsume<SequenceEnd>(out _))
+        while (!_parser.TryConsume<SequenceEnd>(out _))
         {
             items.Add(Read(depth + 1));
         }
@@ -130,7 +132,7 @@ internal sealed class Yaml
     private YamlMap ReadMap(Place place, int depth)
     {
         List<(YamlScalar Key, YamlNode Value)> entries = [];
-        while (!parser.TryConsume<MappingEnd>(out _))
+        while (!_parser.TryConsume<MappingEnd>(out _))
         {
             YamlNode key = Read(depth + 1);
             entries.Add((key as YamlScalar ?? throw key.Expected("a key", "text"), Read(depth + 1)));
@@ -142,28 +144,28 @@ internal sealed class Yaml
     private YamlNode Follow(AnchorAlias alias, int depth)
     {
         Place place = At(alias.Start.Line);
-        if (!anchors.TryGetValue(alias.Value, out var anchor))
+        if (!_anchors.TryGetValue(alias.Value, out var anchor))
         {
             throw place.Error($"no anchor &{alias.Value} ends before this alias; put text that starts with * in quotes");
         }
 
         Count(place, anchor.Values, depth + anchor.Height);
-        return ++aliases <= InputLimits.YamlAliases ? anchor.Node : throw place.Error($"past the limit of {InputLimits.YamlAliases} aliases");
+        return ++_aliases <= InputLimits.YamlAliases ? anchor.Node : throw place.Error($"past the limit of {InputLimits.YamlAliases} aliases");
     }
 
     private void Count(Place place, int more, int depth)
     {
-        deepest = Math.Max(deepest, depth);
+        _deepest = Math.Max(_deepest, depth);
         if (depth > InputLimits.YamlDepth)
         {
             throw place.Error($"nested deeper than the limit of {InputLimits.YamlDepth} levels");
         }
 
-        if ((values += more) > InputLimits.YamlValues)
+        if ((_values += more) > InputLimits.YamlValues)
         {
             throw place.Error($"past the limit of {InputLimits.YamlValues} values, counting what aliases stand for");
         }
     }
 
-    private Place At(long line) => new(source, hasLines ? line : 0);
+    private Place At(long line) => new(_source, _hasLines ? line : 0);
 }

@@ -24,7 +24,9 @@ internal abstract record YamlNode(Place Place)
         _ => throw Expected(name, "true or false"),
     };
 
-    /// <summary>Takes <c>50</c>, <c>4.</c>, <c>.3</c> and <c>5e-06</c>, quoted or not. Infinities and NaN are the caller's to refuse.</summary>
+    /// <summary>
+    /// Takes <c>50</c>, <c>4.</c>, <c>.3</c> and <c>5e-06</c>, quoted or not. Infinities and NaN are the caller's to refuse.
+    /// </summary>
     public double AsReal(string name) => Word() switch
     {
         ".inf" or "+.inf" or "inf" or "+inf" => double.PositiveInfinity,

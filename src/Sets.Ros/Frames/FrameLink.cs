@@ -1,12 +1,14 @@
 namespace Sets.Ros;
 
-/// <summary>The recent transforms from one frame to its parent. The oldest to arrive is dropped first, so a wild stamp evicts nothing.</summary>
+/// <summary>
+/// The recent transforms from one frame to its parent. The oldest to arrive is dropped first, so a wild stamp evicts nothing.
+/// </summary>
 internal sealed class FrameLink(string parent, bool isStatic)
 {
     /// <summary>tf2's ten seconds at 200 Hz.</summary>
     private const int Capacity = 2000;
 
-    private readonly Queue<(RosTime Stamp, RigidTransform Transform)> samples = new();
+    private readonly Queue<(RosTime Stamp, RigidTransform Transform)> _samples = new();
 
     public string Parent => parent;
 
@@ -14,25 +16,27 @@ internal sealed class FrameLink(string parent, bool isStatic)
 
     public void Add(RosTime stamp, RigidTransform transform)
     {
-        if (samples.Count == (isStatic ? 1 : Capacity))
+        if (_samples.Count == (isStatic ? 1 : Capacity))
         {
-            samples.Dequeue();
+            _samples.Dequeue();
         }
 
-        samples.Enqueue((stamp, transform));
+        _samples.Enqueue((stamp, transform));
     }
 
-    /// <summary>Between the samples on either side, or held from the only side. Null if none is within <paramref name="maxAge"/> seconds.</summary>
+    /// <summary>
+    /// Between the samples on either side, or held from the only side. Null if none is within <paramref name="maxAge"/> seconds.
+    /// </summary>
     public RigidTransform? At(RosTime time, double maxAge)
     {
         if (isStatic)
         {
-            return samples.Peek().Transform;
+            return _samples.Peek().Transform;
         }
 
         (RosTime Stamp, RigidTransform Transform)? before = null, after = null;
         (RosTime earliest, RosTime latest) = (time - maxAge, time + maxAge);
-        foreach (var sample in samples)
+        foreach (var sample in _samples)
         {
             if (sample.Stamp <= time && sample.Stamp >= earliest)
             {

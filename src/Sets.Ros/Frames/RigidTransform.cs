@@ -2,7 +2,9 @@ using Sets.Ros.GeometryMsgs;
 
 namespace Sets.Ros;
 
-/// <summary>A rotation by the unit quaternion (Qx, Qy, Qz, Qw), then a shift by (X, Y, Z): it takes a child frame's points to its parent's.</summary>
+/// <summary>
+/// A rotation by the unit quaternion (Qx, Qy, Qz, Qw), then a shift by (X, Y, Z): it takes a child frame's points to its parent's.
+/// </summary>
 internal readonly record struct RigidTransform(double X, double Y, double Z, double Qx, double Qy, double Qz, double Qw)
 {
     public static RigidTransform Identity { get; } = new(0, 0, 0, 0, 0, 0, 1);

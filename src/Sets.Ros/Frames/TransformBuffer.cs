@@ -11,14 +11,16 @@ internal sealed class TransformBuffer(IClock clock)
 {
     public const int MaxFrames = 1000;
 
-    private readonly Lock gate = new();
-    private readonly Dictionary<string, FrameLink> links = [];
-    private int epoch = clock.Epoch;
+    private readonly Lock _gate = new();
+    private readonly Dictionary<string, FrameLink> _links = [];
+    private int _epoch = clock.Epoch;
 
     /// <summary>The seconds for which a transform that is not static stays good.</summary>
     public double MaxAge { get; set; } = 1;
 
-    /// <summary>The transforms that were ignored: not finite, not a rotation, without two frames, or past <see cref="MaxFrames"/>.</summary>
+    /// <summary>
+    /// The transforms that were ignored: not finite, not a rotation, without two frames, or past <see cref="MaxFrames"/>.
+    /// </summary>
     public long Dropped { get; private set; }
 
     public static TransformBuffer ListenOn(RosNode node)
@@ -32,21 +34,21 @@ internal sealed class TransformBuffer(IClock clock)
 
     public void Add(TFMessage message, bool isStatic)
     {
-        lock (gate)
+        lock (_gate)
         {
             ForgetAfterJump();
             foreach (TransformStamped stamped in message.Transforms)
             {
                 (string parent, string child) = (Plain(stamped.Header.FrameId), Plain(stamped.ChildFrameId));
-                FrameLink? link = links.GetValueOrDefault(child);
-                bool isLink = parent.Length > 0 && child.Length > 0 && parent != child && (link is not null || links.Count < MaxFrames);
+                FrameLink? link = _links.GetValueOrDefault(child);
+                bool isLink = parent.Length > 0 && child.Length > 0 && parent != child && (link is not null || _links.Count < MaxFrames);
                 if (!isLink || RigidTransform.From(stamped.Transform) is not { } transform)
                 {
                     Dropped++;
                     continue;
                 }
 
-                links[child] = link = link?.Parent == parent && link.IsStatic == isStatic ? link : new FrameLink(parent, isStatic);
+                _links[child] = link = link?.Parent == parent && link.IsStatic == isStatic ? link : new FrameLink(parent, isStatic);
                 link.Add(stamped.Header.Stamp, transform);
             }
         }
@@ -64,7 +66,7 @@ internal sealed class TransformBuffer(IClock clock)
             return true;
         }
 
-        lock (gate)
+        lock (_gate)
         {
             ForgetAfterJump();
             time = time == default ? clock.Now : time;
@@ -92,7 +94,7 @@ internal sealed class TransformBuffer(IClock clock)
     private List<string> Ancestry(string frame)
     {
         List<string> frames = [frame];
-        while (links.TryGetValue(frames[^1], out FrameLink? link) && !frames.Contains(link.Parent))
+        while (_links.TryGetValue(frames[^1], out FrameLink? link) && !frames.Contains(link.Parent))
         {
             frames.Add(link.Parent);
         }
@@ -105,7 +107,7 @@ internal sealed class TransformBuffer(IClock clock)
         RigidTransform total = RigidTransform.Identity;
         foreach (string frame in ancestry.TakeWhile(frame => frame != ancestor))
         {
-            FrameLink link = links[frame];
+            FrameLink link = _links[frame];
             if (link.At(time, MaxAge) is not { } step)
             {
                 problem = $"the transform from {frame} to {link.Parent} is stale: none on /tf is within {MaxAge} s of the time needed";
@@ -122,10 +124,10 @@ internal sealed class TransformBuffer(IClock clock)
     private void ForgetAfterJump()
     {
         int now = clock.Epoch;
-        if (now != epoch)
+        if (now != _epoch)
         {
-            epoch = now;
-            links.Where(link => !link.Value.IsStatic).ToList().ForEach(link => links.Remove(link.Key));
+            _epoch = now;
+            _links.Where(link => !link.Value.IsStatic).ToList().ForEach(link => _links.Remove(link.Key));
         }
     }
 }

@@ -7,10 +7,10 @@ namespace Sets.Ros;
 /// <summary>Fills a message from CDR. No length is believed until the bytes that it promises are seen to be there.</summary>
 internal sealed class CdrReader : IFieldVisitor
 {
-    private readonly ReadOnlyMemory<byte> bytes;
-    private readonly bool isBigEndian;
-    private int position = Cdr.HeaderSize;
-    private long items;
+    private readonly ReadOnlyMemory<byte> _bytes;
+    private readonly bool _isBigEndian;
+    private int _position = Cdr.HeaderSize;
+    private long _items;
 
     public CdrReader(ReadOnlyMemory<byte> bytes)
     {
@@ -20,8 +20,8 @@ internal sealed class CdrReader : IFieldVisitor
             throw new BadInputException("it does not start with the header of plain CDR");
         }
 
-        this.bytes = bytes;
-        isBigEndian = bytes.Span[1] == 0;
+        _bytes = bytes;
+        _isBigEndian = bytes.Span[1] == 0;
     }
 
     public void Value<T>(Field field, ref T value)
@@ -72,7 +72,7 @@ internal sealed class CdrReader : IFieldVisitor
     private int ReadItemCount(Field field)
     {
         int length = ReadLength(field);
-        Cdr.CheckItems(field, items += length);
+        Cdr.CheckItems(field, _items += length);
         return length;
     }
 
@@ -85,14 +85,14 @@ internal sealed class CdrReader : IFieldVisitor
             field.CheckLength(length);
         }
 
-        return length <= bytes.Length - position ? (int)length : throw EndsIn(field);
+        return length <= _bytes.Length - _position ? (int)length : throw EndsIn(field);
     }
 
     private ReadOnlySpan<byte> Take(Field field, long size, int alignment)
     {
-        long start = Cdr.Align(position, alignment);
-        position = start + size <= bytes.Length ? (int)(start + size) : throw EndsIn(field);
-        return bytes.Span[(int)start..position];
+        long start = Cdr.Align(_position, alignment);
+        _position = start + size <= _bytes.Length ? (int)(start + size) : throw EndsIn(field);
+        return _bytes.Span[(int)start.._position];
     }
 
     private void Decode<T>(ReadOnlySpan<byte> source, Span<T> values)
@@ -109,7 +109,7 @@ internal sealed class CdrReader : IFieldVisitor
         }
 
         int size = Unsafe.SizeOf<T>();
-        for (int start = 0; isBigEndian && size > 1 && start < target.Length; start += size)
+        for (int start = 0; _isBigEndian && size > 1 && start < target.Length; start += size)
         {
             target.Slice(start, size).Reverse();
         }

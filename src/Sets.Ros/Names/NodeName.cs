@@ -37,7 +37,8 @@ internal sealed record NodeName
     public override string ToString() => FullName;
 
     public static bool IsToken(string token) =>
-        token.Length is > 0 and <= InputLimits.NameLength && !char.IsAsciiDigit(token[0]) && token.All(c => char.IsAsciiLetterOrDigit(c) || c == '_');
+        token.Length is > 0 and <= InputLimits.NameLength && !char.IsAsciiDigit(token[0])
+            && token.All(c => char.IsAsciiLetterOrDigit(c) || c == '_');
 
     private string Within(string relative) => Namespace == "/" ? "/" + relative : $"{Namespace}/{relative}";
 

@@ -9,7 +9,9 @@ internal enum RemapTarget
     Namespace,
 }
 
-/// <summary>One <c>-r [node:]from:=to</c>. Of the rules that match a name, the first is used, and its result is not remapped again.</summary>
+/// <summary>
+/// One <c>-r [node:]from:=to</c>. Of the rules that match a name, the first is used, and its result is not remapped again.
+/// </summary>
 /// <param name="Node">The only node that the rule is for, or null for all.</param>
 internal sealed record RemapRule(string? Node, RemapTarget Target, string From, string To)
 {
@@ -51,7 +53,8 @@ internal sealed record RemapRule(string? Node, RemapTarget Target, string From, 
     {
         string expanded = node.Expand(name);
         RemapRule? first = rules.FirstOrDefault(rule =>
-            (rule.Target == target || rule.Target == RemapTarget.TopicOrService) && rule.IsFor(node.Name) && node.Expand(rule.From) == expanded);
+            (rule.Target == target || rule.Target == RemapTarget.TopicOrService) && rule.IsFor(node.Name)
+                && node.Expand(rule.From) == expanded);
         return first is null ? expanded : node.Expand(first.To);
     }
 

@@ -8,22 +8,22 @@ namespace Sets.Ros;
 /// </summary>
 internal sealed class RosArguments
 {
-    private readonly List<ParameterSource> parameters = [];
-    private readonly List<RemapRule> remaps = [];
-    private readonly List<(string? Logger, LogEventLevel Level)> logLevels = [];
-    private readonly List<string> remaining = [];
+    private readonly List<ParameterSource> _parameters = [];
+    private readonly List<RemapRule> _remaps = [];
+    private readonly List<(string? Logger, LogEventLevel Level)> _logLevels = [];
+    private readonly List<string> _remaining = [];
 
     private RosArguments()
     {
     }
 
     /// <summary>Files and <c>-p</c> values in the order given: the later one wins.</summary>
-    public IReadOnlyList<ParameterSource> Parameters => parameters;
+    public IReadOnlyList<ParameterSource> Parameters => _parameters;
 
-    public IReadOnlyList<RemapRule> Remaps => remaps;
+    public IReadOnlyList<RemapRule> Remaps => _remaps;
 
     /// <summary>The arguments that are not ROS's, in order.</summary>
-    public IReadOnlyList<string> Remaining => remaining;
+    public IReadOnlyList<string> Remaining => _remaining;
 
     public bool LogsToRosout { get; private set; } = true;
 
@@ -47,7 +47,7 @@ internal sealed class RosArguments
             }
             else if (!parsed.TakeAnywhere(parts[0], Value) && !(inRosArgs && parsed.TakeInRosArgs(parts[0], Value)))
             {
-                parsed.remaining.Add(argument);
+                parsed._remaining.Add(argument);
             }
         }
 
@@ -57,12 +57,12 @@ internal sealed class RosArguments
     /// <summary>The name of a node after <c>__node</c> and <c>__ns</c>. As in rcl, a rule for the namespace sees the new name.</summary>
     public NodeName NameOf(string defaultName)
     {
-        string name = remaps.Find(rule => rule.Target == RemapTarget.NodeName && rule.IsFor(defaultName))?.To ?? defaultName;
-        return new NodeName(name, remaps.Find(rule => rule.Target == RemapTarget.Namespace && rule.IsFor(name))?.To ?? "/");
+        string name = _remaps.Find(rule => rule.Target == RemapTarget.NodeName && rule.IsFor(defaultName))?.To ?? defaultName;
+        return new NodeName(name, _remaps.Find(rule => rule.Target == RemapTarget.Namespace && rule.IsFor(name))?.To ?? "/");
     }
 
     /// <summary>The level given for the node's logger, else for its nearest ancestor, else for all; null if none was.</summary>
-    public LogEventLevel? LogLevelOf(NodeName node) => logLevels
+    public LogEventLevel? LogLevelOf(NodeName node) => _logLevels
         .Where(rule => rule.Logger is null || $"{node.LoggerName}.".StartsWith(rule.Logger + ".", StringComparison.Ordinal))
         .OrderBy(rule => rule.Logger?.Length ?? 0)
         .Select(rule => (LogEventLevel?)rule.Level)
@@ -73,17 +73,17 @@ internal sealed class RosArguments
         switch (flag)
         {
             case "-p" or "--param":
-                parameters.Add(ParameterSource.FromAssignment(value()));
+                _parameters.Add(ParameterSource.FromAssignment(value()));
                 return true;
             case "--params-file":
-                parameters.Add(ParameterSource.FromFile(value()));
+                _parameters.Add(ParameterSource.FromFile(value()));
                 return true;
             case "-r" or "--remap":
-                remaps.Add(RemapRule.Parse(value()));
+                _remaps.Add(RemapRule.Parse(value()));
                 return true;
             case "--log-level":
                 string rule = value();
-                logLevels.Add(rule.Split(":=") is [string logger, string level] ? (logger, ParseLevel(level)) : (null, ParseLevel(rule)));
+                _logLevels.Add(rule.Split(":=") is [string logger, string level] ? (logger, ParseLevel(level)) : (null, ParseLevel(rule)));
                 return true;
             default:
                 return false;

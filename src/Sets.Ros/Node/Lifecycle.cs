@@ -16,7 +16,9 @@ internal sealed class Lifecycle
     private static readonly State Finalized = new(PRIMARY_STATE_FINALIZED, "finalized");
     private static readonly State ShuttingDown = new(TRANSITION_STATE_SHUTTINGDOWN, "shuttingdown");
 
-    /// <summary>Each transition that can be asked for leads to a passing state, and that state's success leads on to a lasting one.</summary>
+    /// <summary>
+    /// Each transition that can be asked for leads to a passing state, and that state's success leads on to a lasting one.
+    /// </summary>
     private static readonly TransitionDescription[][] Routes =
     [
         Route(Unconfigured, new(TRANSITION_CONFIGURE, "configure"), new(TRANSITION_STATE_CONFIGURING, "configuring"), 10, Inactive),
@@ -28,30 +30,32 @@ internal sealed class Lifecycle
         Route(Active, new(TRANSITION_ACTIVE_SHUTDOWN, "shutdown"), ShuttingDown, 50, Finalized),
     ];
 
-    private readonly RosNode node;
-    private readonly Publisher<TransitionEvent> events;
-    private volatile State state;
+    private readonly RosNode _node;
+    private readonly Publisher<TransitionEvent> _events;
+    private volatile State _state;
 
     /// <param name="active">Start active. Otherwise the node starts unconfigured, as a lifecycle manager expects.</param>
     public Lifecycle(RosNode node, bool active)
     {
-        this.node = node;
-        state = active ? Active : Unconfigured;
-        events = node.Advertise<TransitionEvent>("~/transition_event", Qos.Default);
+        _node = node;
+        _state = active ? Active : Unconfigured;
+        _events = node.Advertise<TransitionEvent>("~/transition_event", Qos.Default);
         TransitionDescription[] graph = [.. Routes.SelectMany(route => route).Distinct()];
         node.Serve<ChangeStateRequest, ChangeStateResponse>("~/change_state", request => new(TryChange(request.Transition)));
-        node.Serve<GetStateRequest, GetStateResponse>("~/get_state", _ => new(state));
+        node.Serve<GetStateRequest, GetStateResponse>("~/get_state", _ => new(_state));
         node.Serve<GetAvailableStatesRequest, GetAvailableStatesResponse>(
             "~/get_available_states", _ => new([.. graph.Select(step => step.GoalState).Distinct().OrderBy(goal => goal.Id)]));
         node.Serve<GetAvailableTransitionsRequest, GetAvailableTransitionsResponse>(
-            "~/get_available_transitions", _ => new([.. graph.Where(step => step.StartState == state)]));
+            "~/get_available_transitions", _ => new([.. graph.Where(step => step.StartState == _state)]));
         node.Serve<GetAvailableTransitionsRequest, GetAvailableTransitionsResponse>("~/get_transition_graph", _ => new(graph));
     }
 
-    /// <summary>Raised on the transport's thread when the node has left the active state, before the caller hears so: time to send a stop.</summary>
+    /// <summary>
+    /// Raised on the transport's thread when the node has left the active state, before the caller hears so: time to send a stop.
+    /// </summary>
     public event Action? Deactivating;
 
-    public bool IsActive => state == Active;
+    public bool IsActive => _state == Active;
 
     /// <param name="successId">The id of <c>TRANSITION_ON_…_SUCCESS</c>.</param>
     private static TransitionDescription[] Route(State from, Transition request, State passing, byte successId, State to) =>
@@ -60,26 +64,26 @@ internal sealed class Lifecycle
     /// <summary>As in rclcpp, a label decides where one is given, and otherwise the id.</summary>
     private bool TryChange(Transition asked)
     {
-        TransitionDescription[]? route = Array.Find(Routes, route => route[0].StartState == state
+        TransitionDescription[]? route = Array.Find(Routes, route => route[0].StartState == _state
             && (asked.Label.Length > 0 ? route[0].Transition.Label == asked.Label : route[0].Transition.Id == asked.Id));
         if (route is null)
         {
-            node.Log.Warning("No transition {Id} '{Label:l}' leads from the state {State:l}", asked.Id, asked.Label, state.Label);
+            _node.Log.Warning("No transition {Id} '{Label:l}' leads from the state {State:l}", asked.Id, asked.Label, _state.Label);
             return false;
         }
 
         foreach (TransitionDescription step in route)
         {
-            state = step.GoalState;
+            _state = step.GoalState;
             if (step.StartState == Active)
             {
                 Deactivating?.Invoke();
             }
 
-            events.Publish(new TransitionEvent((ulong)node.Clock.Now.Nanoseconds, step.Transition, step.StartState, step.GoalState));
+            _events.Publish(new TransitionEvent((ulong)_node.Clock.Now.Nanoseconds, step.Transition, step.StartState, step.GoalState));
         }
 
-        node.Log.Information("The node is {State:l}", state.Label);
+        _node.Log.Information("The node is {State:l}", _state.Label);
         return true;
     }
 }

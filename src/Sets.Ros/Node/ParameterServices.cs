@@ -12,7 +12,8 @@ internal sealed class ParameterServices(RosNode node)
     {
         var events = node.Advertise<ParameterEvent>("/parameter_events", Qos.Default with { Depth = 1000 });
         events.Publish(new ParameterEvent(node.Clock.Now, node.Name.FullName, ToMessages(node.Parameters.All), [], []));
-        node.Parameters.Changed += changes => events.Publish(new ParameterEvent(node.Clock.Now, node.Name.FullName, [], ToMessages(changes), []));
+        node.Parameters.Changed += changes =>
+            events.Publish(new ParameterEvent(node.Clock.Now, node.Name.FullName, [], ToMessages(changes), []));
 
         node.Serve<GetParametersRequest, GetParametersResponse>(
             "~/get_parameters", request => new(Each(request.Names, (_, value) => ParameterMessages.ToMessage(value))));
@@ -42,10 +43,12 @@ internal sealed class ParameterServices(RosNode node)
         bool IsShallow(string rest) => depth == ListParametersRequest.DEPTH_RECURSIVE || (ulong)rest.Count('.') < depth;
         bool IsListed(string name) => prefixes.Length == 0
             ? IsShallow(name)
-            : prefixes.Any(prefix => name == prefix || (name.StartsWith(prefix + ".", StringComparison.Ordinal) && IsShallow(name[(prefix.Length + 1)..])));
+            : prefixes.Any(prefix =>
+                name == prefix || (name.StartsWith(prefix + ".", StringComparison.Ordinal) && IsShallow(name[(prefix.Length + 1)..])));
 
         string[] names = [.. node.Parameters.All.Select(entry => entry.Parameter.Name).Where(IsListed)];
-        return new ListParametersResult(names, [.. names.Where(name => name.Contains('.')).Select(name => name[..name.LastIndexOf('.')]).Distinct()]);
+        return new ListParametersResult(
+            names, [.. names.Where(name => name.Contains('.')).Select(name => name[..name.LastIndexOf('.')]).Distinct()]);
     }
 
     private SetParametersResult Set(RclInterfaces.Parameter[] changes)

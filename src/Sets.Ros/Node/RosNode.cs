@@ -2,15 +2,17 @@ using Serilog;
 
 namespace Sets.Ros;
 
-/// <summary>A ROS node on any transport: names are resolved and remapped, QoS can be overridden, and the clock follows <c>use_sim_time</c>.</summary>
+/// <summary>
+/// A ROS node on any transport: names are resolved and remapped, QoS can be overridden, and the clock follows <c>use_sim_time</c>.
+/// </summary>
 internal sealed class RosNode : IDisposable
 {
-    private readonly IReadOnlyList<RemapRule> remaps;
+    private readonly IReadOnlyList<RemapRule> _remaps;
 
     /// <param name="transport">The node owns it.</param>
     public RosNode(ParameterSet parameters, IReadOnlyList<RemapRule> remaps, ITransport transport, ILogger log)
     {
-        this.remaps = remaps;
+        _remaps = remaps;
         Parameters = parameters;
         Transport = transport;
         Log = log;
@@ -36,7 +38,7 @@ internal sealed class RosNode : IDisposable
     public ILogger Log { get; }
 
     /// <summary>The absolute, remapped name of a topic such as <c>odom</c> or <c>~/plan</c>.</summary>
-    public string Resolve(string topic) => RemapRule.Resolve(remaps, Name, RemapTarget.Topic, topic);
+    public string Resolve(string topic) => RemapRule.Resolve(_remaps, Name, RemapTarget.Topic, topic);
 
     public Publisher<T> Advertise<T>(string topic, Qos qos)
         where T : IMessage, new()
@@ -58,7 +60,7 @@ internal sealed class RosNode : IDisposable
         where TRequest : IMessage, new()
         where TResponse : IMessage, new()
     {
-        service = RemapRule.Resolve(remaps, Name, RemapTarget.Service, service);
+        service = RemapRule.Resolve(_remaps, Name, RemapTarget.Service, service);
         Transport.Serve(service, MessageType.Of<TRequest>(), MessageType.Of<TResponse>(), request => answer((TRequest)request));
     }
 
@@ -71,7 +73,8 @@ internal sealed class RosNode : IDisposable
         string prefix = $"{ParameterSet.QosOverrides}{topic}.{end}.";
         Parameters.Choice(prefix + "history", "Which messages are kept.", ["keep_last"], "keep_last", readOnly: true);
         return new Qos(
-            Parameters.Choice<Reliability>(prefix + "reliability", "Whether lost messages are sent again.", qos.Reliability, readOnly: true).Value,
+            Parameters.Choice<Reliability>(
+                prefix + "reliability", "Whether lost messages are sent again.", qos.Reliability, readOnly: true).Value,
             Parameters.Choice<Durability>(prefix + "durability", "Whether messages are latched.", qos.Durability, readOnly: true).Value,
             Parameters.Integer(prefix + "depth", "How many messages are kept.", new(1, MaxDepth), qos.Depth, readOnly: true).Value);
     }

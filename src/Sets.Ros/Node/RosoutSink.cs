@@ -6,7 +6,9 @@ using RosLog = Sets.Ros.RclInterfaces.Log;
 
 namespace Sets.Ros;
 
-/// <summary>A Serilog sink that writes to <c>/rosout</c>. The logger exists before the node, so lines wait here for <see cref="Attach"/>.</summary>
+/// <summary>
+/// A Serilog sink that writes to <c>/rosout</c>. The logger exists before the node, so lines wait here for <see cref="Attach"/>.
+/// </summary>
 internal sealed class RosoutSink : ILogEventSink
 {
     /// <summary>The lines that are kept: before the node exists, and afterwards for a viewer that starts late.</summary>
@@ -14,41 +16,41 @@ internal sealed class RosoutSink : ILogEventSink
 
     private static readonly MessageTemplateTextFormatter Formatter = new("{Message:l}", CultureInfo.InvariantCulture);
 
-    private readonly Lock gate = new();
-    private readonly Queue<LogEvent> early = new();
-    private Action<LogEvent>? publish;
+    private readonly Lock _gate = new();
+    private readonly Queue<LogEvent> _early = new();
+    private Action<LogEvent>? _publish;
 
     public void Attach(RosNode node)
     {
         // No QoS overrides, as in rcl: the sink may be attached before or after the parameters are checked.
         IPublisher rosout = node.Transport.Advertise(node.Resolve("/rosout"), RosLog.MessageType, Qos.Latched with { Depth = Depth });
-        lock (gate)
+        lock (_gate)
         {
-            publish = line => rosout.Publish(new RosLog
+            _publish = line => rosout.Publish(new RosLog
             {
                 Stamp = node.Transport.Clock.Now,
                 Level = LevelOf(line.Level),
                 Name = node.Name.LoggerName,
                 Msg = TextOf(line),
             });
-            while (early.TryDequeue(out LogEvent? line))
+            while (_early.TryDequeue(out LogEvent? line))
             {
-                publish(line);
+                _publish(line);
             }
         }
     }
 
     public void Emit(LogEvent logEvent)
     {
-        lock (gate)
+        lock (_gate)
         {
-            if (publish is not null)
+            if (_publish is not null)
             {
-                publish(logEvent);
+                _publish(logEvent);
             }
-            else if (early.Count < Depth)
+            else if (_early.Count < Depth)
             {
-                early.Enqueue(logEvent);
+                _early.Enqueue(logEvent);
             }
         }
     }

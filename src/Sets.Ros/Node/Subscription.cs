@@ -10,7 +10,9 @@ internal sealed class Subscription(ITransport transport, string topic, MessageTy
 
     public Qos Qos => qos;
 
-    /// <summary>Why nothing can arrive: no publisher, one of another type, or one whose QoS is too weak. Null if a publisher is heard.</summary>
+    /// <summary>
+    /// Why nothing can arrive: no publisher, one of another type, or one whose QoS is too weak. Null if a publisher is heard.
+    /// </summary>
     public string? Problem()
     {
         IReadOnlyList<PublisherInfo> publishers = transport.PublishersOf(topic);

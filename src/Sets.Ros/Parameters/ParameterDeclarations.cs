@@ -10,7 +10,8 @@ internal static class ParameterDeclarations
 {
     extension(ParameterSet set)
     {
-        public Parameter<double> Real(string name, string description, Interval? range = null, double? fallback = null, bool readOnly = false) =>
+        public Parameter<double> Real(
+            string name, string description, Interval? range = null, double? fallback = null, bool readOnly = false) =>
             set.Declare(name, description, readOnly, fallback, value => ReadReal(value, name, range), range);
 
         public Parameter<int> Integer(string name, string description, Interval? range = null, int? fallback = null, bool readOnly = false)
@@ -20,7 +21,8 @@ internal static class ParameterDeclarations
             return set.Declare(name, description, readOnly, fallback, value => (int)ReadInteger(value, name, range), range);
         }
 
-        public Parameter<long> LongInteger(string name, string description, Interval? range = null, long? fallback = null, bool readOnly = false) =>
+        public Parameter<long> LongInteger(
+            string name, string description, Interval? range = null, long? fallback = null, bool readOnly = false) =>
             set.Declare(name, description, readOnly, fallback, value => ReadInteger(value, name, range), range);
 
         public Parameter<bool> Flag(string name, string description, bool? fallback = null, bool readOnly = false) =>
@@ -40,7 +42,8 @@ internal static class ParameterDeclarations
         {
             T[] members = Enum.GetValues<T>();
             string[] choices = [.. members.Select(member => Spelling(member))];
-            return set.Declare(name, description, readOnly, fallback, value => members[ReadChoice(value, name, choices)], null, OneOf(choices));
+            return set.Declare(
+                name, description, readOnly, fallback, value => members[ReadChoice(value, name, choices)], null, OneOf(choices));
         }
 
         /// <summary>A flat list of numbers.</summary>
@@ -54,26 +57,32 @@ internal static class ParameterDeclarations
             double[] Read(YamlNode value)
             {
                 double[] numbers = [.. ReadList(value, name).Select((item, index) => ReadReal(item, $"{name}[{index}]", range))];
-                return numbers.Length == (length ?? numbers.Length) && numbers.Length % groupOf == 0 ? numbers : throw value.Expected(name, shape);
+                return numbers.Length == (length ?? numbers.Length) && numbers.Length % groupOf == 0 ? numbers
+                    : throw value.Expected(name, shape);
             }
 
             return set.Declare(name, description, readOnly, fallback, Read, range, shape);
         }
 
         public Parameter<string[]> Texts(string name, string description, string[]? fallback = null, bool readOnly = false) =>
-            set.Declare<string[]>(name, description, readOnly, fallback, value => [.. ReadList(value, name).Select(item => item.AsText(name))]);
+            set.Declare<string[]>(
+                name, description, readOnly, fallback, value => [.. ReadList(value, name).Select(item => item.AsText(name))]);
 
-        /// <summary>A file or folder, or empty for none. It is made absolute from the file that gives it, and is fixed at the start.</summary>
+        /// <summary>
+        /// A file or folder, or empty for none. It is made absolute from the file that gives it, and is fixed at the start.
+        /// </summary>
         public Parameter<string> Path(string name, string description, string? fallback = null)
         {
             string Read(YamlNode value, string? folder) =>
                 value.AsText(name) is var path && path.Length > 0 && folder is not null ? TextFile.Resolve(path, folder) : path;
 
-            return set.Add(new Parameter<string>(set, Read) { Name = name, Description = description, Access = ParameterAccess.Path }, fallback);
+            return set.Add(
+                new Parameter<string>(set, Read) { Name = name, Description = description, Access = ParameterAccess.Path }, fallback);
         }
 
         private Parameter<T> Declare<T>(
-            string name, string description, bool readOnly, object? fallback, Func<YamlNode, T> read, Interval? range = null, string constraint = "")
+            string name, string description, bool readOnly, object? fallback, Func<YamlNode, T> read, Interval? range = null,
+            string constraint = "")
             where T : notnull
         {
             var parameter = new Parameter<T>(set, (value, _) => read(value))
@@ -114,9 +123,11 @@ internal static class ParameterDeclarations
     private static IReadOnlyList<YamlNode> ReadList(YamlNode value, string name)
     {
         // ros2 param set sends [1, 1.1] as text, and a launch argument is text too.
-        value = value is YamlScalar { Text: ['[', ..] } quoted ? Yaml.ParseValue(quoted.Text, quoted.Place.Source is null ? null : $"{quoted.Place}") : value;
+        value = value is YamlScalar { Text: ['[', ..] } quoted
+            ? Yaml.ParseValue(quoted.Text, quoted.Place.Source is null ? null : $"{quoted.Place}") : value;
         IReadOnlyList<YamlNode> items = value.AsList(name);
-        return items.Count <= InputLimits.ListLength ? items : throw value.Expected(name, $"within the limit of {InputLimits.ListLength} values");
+        return items.Count <= InputLimits.ListLength ? items
+            : throw value.Expected(name, $"within the limit of {InputLimits.ListLength} values");
     }
 
     private static string OneOf(IEnumerable<string> choices) => "one of " + string.Join(", ", choices);

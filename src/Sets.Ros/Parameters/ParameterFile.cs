@@ -30,7 +30,9 @@ internal static class ParameterFile
         return text.ToString();
     }
 
-    /// <summary>One value as YAML. A real always has a point, or ROS would take it for an integer and Python <c>1E-06</c> for text.</summary>
+    /// <summary>
+    /// One value as YAML. A real always has a point, or ROS would take it for an integer and Python <c>1E-06</c> for text.
+    /// </summary>
     public static string Format(object value) => value switch
     {
         bool flag => flag ? "true" : "false",
@@ -47,7 +49,8 @@ internal static class ParameterFile
 
     private static bool IsPlain(string word) =>
         NodeName.IsToken(word)
-        && word.ToLowerInvariant() is not ("true" or "false" or "yes" or "no" or "y" or "n" or "on" or "off" or "null" or "nan" or "inf" or "infinity");
+        && word.ToLowerInvariant() is not (
+            "true" or "false" or "yes" or "no" or "y" or "n" or "on" or "off" or "null" or "nan" or "inf" or "infinity");
 
     private static string Quote(string word) => '"' + string.Concat(word.Select(c => c switch
     {

@@ -25,7 +25,8 @@ internal static class ParameterMessages
     {
         YamlNode Node(object item) => item switch
         {
-            Array { Length: > InputLimits.ListLength } => throw new BadInputException($"{name} is past the limit of {InputLimits.ListLength} values"),
+            Array { Length: > InputLimits.ListLength } =>
+                throw new BadInputException($"{name} is past the limit of {InputLimits.ListLength} values"),
             Array list => new YamlList(default, [.. list.Cast<object>().Select(Node)]),
             _ => new YamlScalar(default, Convert.ToString(item, CultureInfo.InvariantCulture)!),
         };

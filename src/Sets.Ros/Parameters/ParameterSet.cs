@@ -12,19 +12,19 @@ internal sealed class ParameterSet
 {
     public const string QosOverrides = "qos_overrides.";
 
-    private readonly Lock gate = new();
-    private readonly ILookup<string, Assignment> assignments;
-    private readonly SortedDictionary<string, Parameter> declared = new(StringComparer.Ordinal);
-    private readonly List<Func<string?>> rules = [];
-    private volatile Values inForce = Values.Empty;
-    private Values accepted = Values.Empty;
-    private Values? proposed;
+    private readonly Lock _gate = new();
+    private readonly ILookup<string, Assignment> _assignments;
+    private readonly SortedDictionary<string, Parameter> _declared = new(StringComparer.Ordinal);
+    private readonly List<Func<string?>> _rules = [];
+    private volatile Values _inForce = Values.Empty;
+    private Values _accepted = Values.Empty;
+    private Values? _proposed;
 
     /// <param name="sources">From the lowest layer, the built-in defaults, to the highest.</param>
     public ParameterSet(NodeName node, params IEnumerable<ParameterSource> sources)
     {
         Node = node;
-        assignments = sources.SelectMany(source => source.For(node)).ToLookup(assignment => assignment.Name);
+        _assignments = sources.SelectMany(source => source.For(node)).ToLookup(assignment => assignment.Name);
     }
 
     /// <summary>Raised with the parameters of each accepted change, on the thread that made it.</summary>
@@ -37,9 +37,9 @@ internal sealed class ParameterSet
     {
         get
         {
-            lock (gate)
+            lock (_gate)
             {
-                return [.. declared.Values.Select(parameter => (parameter, accepted[parameter]))];
+                return [.. _declared.Values.Select(parameter => (parameter, _accepted[parameter]))];
             }
         }
     }
@@ -48,20 +48,20 @@ internal sealed class ParameterSet
     public Parameter<T> Add<T>(Parameter<T> parameter, object? fallback)
         where T : notnull
     {
-        lock (gate)
+        lock (_gate)
         {
-            if (declared.TryGetValue(parameter.Name, out Parameter? first))
+            if (_declared.TryGetValue(parameter.Name, out Parameter? first))
             {
                 return (Parameter<T>)first;
             }
 
-            Assignment? last = assignments[parameter.Name].LastOrDefault();
+            Assignment? last = _assignments[parameter.Name].LastOrDefault();
             parameter.IsAssigned = last is not null;
             object value = last is not null ? parameter.Read(last.Value, last.Folder)
                 : fallback ?? throw new BadInputException($"{parameter.Name} has no default, and needs a value: {parameter.Description}");
-            declared.Add(parameter.Name, parameter);
-            accepted = accepted.Add(parameter, value);
-            inForce = inForce.Add(parameter, value);
+            _declared.Add(parameter.Name, parameter);
+            _accepted = _accepted.Add(parameter, value);
+            _inForce = _inForce.Add(parameter, value);
             return parameter;
         }
     }
@@ -72,10 +72,10 @@ internal sealed class ParameterSet
     /// </summary>
     public void Require(Func<string?> problem)
     {
-        lock (gate)
+        lock (_gate)
         {
-            Check(accepted, [problem]);
-            rules.Add(problem);
+            Check(_accepted, [problem]);
+            _rules.Add(problem);
         }
     }
 
@@ -86,7 +86,7 @@ internal sealed class ParameterSet
     public void RefuseUnknown(ILogger log)
     {
         string[] names = [.. All.Select(entry => entry.Parameter.Name)];
-        foreach (Assignment unknown in assignments.Where(group => !names.Contains(group.Key)).Select(group => group.Last()))
+        foreach (Assignment unknown in _assignments.Where(group => !names.Contains(group.Key)).Select(group => group.Last()))
         {
             if (unknown.Value is YamlScalar { Text: "" } && names.Any(name => name.StartsWith(unknown.Name + ".", StringComparison.Ordinal)))
             {
@@ -97,7 +97,8 @@ internal sealed class ParameterSet
             (string? nearest, bool isSlip) = Spelling.Nearest(unknown.Name, names);
             string problem = $"{Node} has no parameter {unknown.Name}. The nearest is {nearest}";
             bool isInOurGroup = names.Any(name => name.Split('.')[0] == unknown.Name.Split('.')[0]);
-            bool isRosOwn = unknown.Name.StartsWith(QosOverrides, StringComparison.Ordinal) || unknown.Name == "start_type_description_service";
+            bool isRosOwn =
+                unknown.Name.StartsWith(QosOverrides, StringComparison.Ordinal) || unknown.Name == "start_type_description_service";
             if (!isRosOwn && (!unknown.IsShared || isSlip || isInOurGroup))
             {
                 throw unknown.Place.Error(problem);
@@ -111,14 +112,14 @@ internal sealed class ParameterSet
     public string? TrySet(params IEnumerable<(string Name, YamlNode Value)> changes)
     {
         List<(Parameter Parameter, object Value)> read;
-        lock (gate)
+        lock (_gate)
         {
             try
             {
                 read = [.. changes.Select(change => ReadChange(change.Name, change.Value))];
-                Values next = accepted.SetItems(read.Select(change => KeyValuePair.Create(change.Parameter, change.Value)));
-                Check(next, rules);
-                accepted = read.All(change => IsCurrent(change.Parameter, change.Value)) ? accepted : next;
+                Values next = _accepted.SetItems(read.Select(change => KeyValuePair.Create(change.Parameter, change.Value)));
+                Check(next, _rules);
+                _accepted = read.All(change => IsCurrent(change.Parameter, change.Value)) ? _accepted : next;
             }
             catch (BadInputException refusal)
             {
@@ -133,37 +134,38 @@ internal sealed class ParameterSet
     /// <summary>Brings the accepted changes into force, and says whether there were any. Call it between two searches.</summary>
     public bool ApplyChanges()
     {
-        lock (gate)
+        lock (_gate)
         {
-            bool changed = accepted.Any(entry => !ReferenceEquals(entry.Value, inForce[entry.Key]));
-            inForce = accepted;
+            bool changed = _accepted.Any(entry => !ReferenceEquals(entry.Value, _inForce[entry.Key]));
+            _inForce = _accepted;
             return changed;
         }
     }
 
-    public object ValueOf(Parameter parameter) => ((gate.IsHeldByCurrentThread ? proposed : null) ?? inForce)[parameter];
+    public object ValueOf(Parameter parameter) => ((_gate.IsHeldByCurrentThread ? _proposed : null) ?? _inForce)[parameter];
 
     private (Parameter, object) ReadChange(string name, YamlNode value)
     {
-        if (!declared.TryGetValue(name, out Parameter? parameter))
+        if (!_declared.TryGetValue(name, out Parameter? parameter))
         {
             string shown = name[..Math.Min(name.Length, InputLimits.NameLength)];
-            throw new BadInputException($"{Node} has no parameter {shown}. The nearest is {Spelling.Nearest(shown, declared.Keys).Name}");
+            throw new BadInputException($"{Node} has no parameter {shown}. The nearest is {Spelling.Nearest(shown, _declared.Keys).Name}");
         }
 
         // Setting a fixed parameter to the value that it has is no change, and lets ros2 param load take a whole dump.
         object read = parameter.Read(value, folder: null);
         return parameter.Access == ParameterAccess.Changeable || IsCurrent(parameter, read) ? (parameter, read)
-            : parameter.Access == ParameterAccess.Path ? throw new BadInputException($"{name} names a file, so it can only be set at the start")
+            : parameter.Access == ParameterAccess.Path
+                ? throw new BadInputException($"{name} names a file, so it can only be set at the start")
             : throw new BadInputException($"{name} is read-only: it can only be set at the start");
     }
 
     private bool IsCurrent(Parameter parameter, object value) =>
-        StructuralComparisons.StructuralEqualityComparer.Equals(accepted[parameter], value);
+        StructuralComparisons.StructuralEqualityComparer.Equals(_accepted[parameter], value);
 
     private void Check(Values values, List<Func<string?>> against)
     {
-        proposed = values;
+        _proposed = values;
         try
         {
             if (against.Select(rule => rule()).FirstOrDefault(found => found is not null) is string problem)
@@ -173,7 +175,7 @@ internal sealed class ParameterSet
         }
         finally
         {
-            proposed = null;
+            _proposed = null;
         }
     }
 }

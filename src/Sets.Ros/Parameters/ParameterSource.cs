@@ -11,14 +11,14 @@ internal sealed class ParameterSource
 {
     private const string Marker = "ros__parameters";
 
-    private readonly List<(string Pattern, List<Assignment> Assignments)> sections = [];
-    private readonly string label;
-    private readonly string? folder;
+    private readonly List<(string Pattern, List<Assignment> Assignments)> _sections = [];
+    private readonly string _label;
+    private readonly string? _folder;
 
     private ParameterSource(string label, string? folder)
     {
-        this.label = label;
-        this.folder = folder;
+        _label = label;
+        _folder = folder;
     }
 
     public static ParameterSource FromFile(string path) => FromText(path, TextFile.Read(path), Path.GetDirectoryName(Path.GetFullPath(path)));
@@ -52,9 +52,9 @@ internal sealed class ParameterSource
         // A shell has removed the quotes that would protect a path with # or a colon in it, so plain text is taken as it is.
         // ros2 launch passes a whole YAML document, line ends included.
         YamlNode parsed = value.Contains('\n') || value.TrimStart() is ['[' or '{' or '"' or '\'' or '!', ..]
-            ? Yaml.ParseValue(value, source.label)
+            ? Yaml.ParseValue(value, source._label)
             : new YamlScalar(place, value.Trim());
-        source.sections.Add((node is null ? "/**" : $"/**/{node}", [.. source.Flatten(name, place, parsed, isShared: false)]));
+        source._sections.Add((node is null ? "/**" : $"/**/{node}", [.. source.Flatten(name, place, parsed, isShared: false)]));
         return source;
     }
 
@@ -63,12 +63,12 @@ internal sealed class ParameterSource
     public IEnumerable<Assignment> For(NodeName node)
     {
         string[] name = node.FullName[1..].Split('/');
-        var matching = sections.FindAll(section => Matches(section.Pattern[1..].Split('/'), name));
+        var matching = _sections.FindAll(section => Matches(section.Pattern[1..].Split('/'), name));
         if (matching.Count == 0)
         {
-            string found = sections.Count == 0 ? "none" : string.Join(", ", sections.Select(section => section.Pattern).Distinct());
+            string found = _sections.Count == 0 ? "none" : string.Join(", ", _sections.Select(section => section.Pattern).Distinct());
             throw new BadInputException(
-                $"{label}: no section matches the node {node}. Sections found: {found}. Use /**/{node.Name}, or /** for every node");
+                $"{_label}: no section matches the node {node}. Sections found: {found}. Use /**/{node.Name}, or /** for every node");
         }
 
         return matching.SelectMany(section => section.Assignments);
@@ -97,7 +97,7 @@ internal sealed class ParameterSource
             if (key.Text == Marker && pattern.Length > 0)
             {
                 bool isEmpty = value is YamlScalar { Text: "" };
-                sections.Add((pattern, isEmpty ? [] : [.. Flatten("", key.Place, value.AsMap(Marker), pattern.EndsWith('*'))]));
+                _sections.Add((pattern, isEmpty ? [] : [.. Flatten("", key.Place, value.AsMap(Marker), pattern.EndsWith('*'))]));
             }
             else if (key.Text == Marker)
             {
@@ -117,7 +117,7 @@ internal sealed class ParameterSource
     private IEnumerable<Assignment> Flatten(string name, Place place, YamlNode value, bool isShared) => value is YamlMap map
         ? map.Entries.SelectMany(entry => Flatten(
             Join(name.Length == 0 ? "" : name + ".", entry.Key.Text.Trim(), entry.Key.Place), entry.Key.Place, entry.Value, isShared))
-        : [new Assignment(Join("", name, place), value, place, folder, isShared)];
+        : [new Assignment(Join("", name, place), value, place, _folder, isShared)];
 
     private static string Join(string prefix, string part, Place place) => prefix.Length + part.Length <= InputLimits.NameLength
         ? prefix + part

@@ -3,21 +3,21 @@ namespace Sets.Ros;
 /// <summary>A clock that moves only when it is set: by a simulation, a replay or <c>/clock</c>. It starts at zero.</summary>
 internal sealed class SteppedClock : IClock
 {
-    private readonly object gate = new();
-    private long nanoseconds;
-    private int epoch;
+    private readonly object _gate = new();
+    private long _nanoseconds;
+    private int _epoch;
 
-    public RosTime Now => new(Volatile.Read(ref nanoseconds));
+    public RosTime Now => new(Volatile.Read(ref _nanoseconds));
 
-    public int Epoch => Volatile.Read(ref epoch);
+    public int Epoch => Volatile.Read(ref _epoch);
 
     public void Set(RosTime time)
     {
-        lock (gate)
+        lock (_gate)
         {
-            Volatile.Write(ref epoch, time < Now ? epoch + 1 : epoch);
-            Volatile.Write(ref nanoseconds, time.Nanoseconds);
-            Monitor.PulseAll(gate);
+            Volatile.Write(ref _epoch, time < Now ? _epoch + 1 : _epoch);
+            Volatile.Write(ref _nanoseconds, time.Nanoseconds);
+            Monitor.PulseAll(_gate);
         }
     }
 
@@ -25,16 +25,16 @@ internal sealed class SteppedClock : IClock
     {
         int startEpoch = Epoch;
         using CancellationTokenRegistration wake = cancel.Register(Wake);
-        lock (gate)
+        lock (_gate)
         {
-            while (epoch == startEpoch && !cancel.IsCancellationRequested)
+            while (_epoch == startEpoch && !cancel.IsCancellationRequested)
             {
                 if (Now >= time)
                 {
                     return true;
                 }
 
-                Monitor.Wait(gate);
+                Monitor.Wait(_gate);
             }
 
             return false;
@@ -43,9 +43,9 @@ internal sealed class SteppedClock : IClock
 
     private void Wake()
     {
-        lock (gate)
+        lock (_gate)
         {
-            Monitor.PulseAll(gate);
+            Monitor.PulseAll(_gate);
         }
     }
 }

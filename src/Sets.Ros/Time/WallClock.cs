@@ -6,9 +6,9 @@ internal sealed class WallClock(TimeProvider source) : IClock
     /// <summary>The longest that a wait goes without looking for a jump.</summary>
     private const double LongestNapSeconds = 0.1;
 
-    private readonly Lock gate = new();
-    private RosTime last;
-    private int epoch;
+    private readonly Lock _gate = new();
+    private RosTime _last;
+    private int _epoch;
 
     public static WallClock System { get; } = new(TimeProvider.System);
 
@@ -34,12 +34,12 @@ internal sealed class WallClock(TimeProvider source) : IClock
 
     private (RosTime Now, int Epoch) Read()
     {
-        lock (gate)
+        lock (_gate)
         {
             var now = new RosTime((source.GetUtcNow() - DateTimeOffset.UnixEpoch).Ticks * TimeSpan.NanosecondsPerTick);
-            epoch += now < last ? 1 : 0;
-            last = now;
-            return (now, epoch);
+            _epoch += now < _last ? 1 : 0;
+            _last = now;
+            return (now, _epoch);
         }
     }
 }

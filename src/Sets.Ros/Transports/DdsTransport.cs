@@ -7,34 +7,35 @@ namespace Sets.Ros;
 /// <summary>ROS 2's wire conventions over Eclipse Cyclone DDS, which is a library in this process. It needs no ROS installed.</summary>
 internal sealed class DdsTransport : ITransport
 {
-    private readonly Lock gate = new();
-    private readonly Participant participant;
-    private readonly Dispatcher dispatcher;
-    private readonly List<DdsSubscription> subscriptions = [];
-    private readonly Dictionary<ulong, (string Topic, PublisherInfo Info)> publications = [];
-    private int isDisposed;
+    private readonly Lock _gate = new();
+    private readonly Participant _participant;
+    private readonly Dispatcher _dispatcher;
+    private readonly List<DdsSubscription> _subscriptions = [];
+    private readonly Dictionary<ulong, (string Topic, PublisherInfo Info)> _publications = [];
+    private int _isDisposed;
 
-    /// <param name="loopbackOnly">Stay on 127.0.0.1 with no multicast, whatever the environment says. Otherwise a process has one node.</param>
+    /// <param name="loopbackOnly">Stay on 127.0.0.1 with no multicast, whatever the environment says.</param>
     /// <param name="domainId">In place of <c>ROS_DOMAIN_ID</c>.</param>
     public DdsTransport(NodeName node, ILogger log, bool loopbackOnly, int? domainId = null)
     {
-        participant = new Participant(node, DomainConfig.From(Environment.GetEnvironmentVariable, loopbackOnly, domainId));
-        dispatcher = new Dispatcher(participant.Handle, log);
-        int discoveries = Cyclone.Check(Cyclone.dds_create_reader(participant.Handle, Cyclone.PublicationsTopic, 0, 0), "watch for publishers");
-        dispatcher.Watch(discoveries, "DDS's list of publishers", OnPublication);
+        _participant = new Participant(node, DomainConfig.From(Environment.GetEnvironmentVariable, loopbackOnly, domainId));
+        _dispatcher = new Dispatcher(_participant.Handle, log);
+        int discoveries =
+            Cyclone.Check(Cyclone.dds_create_reader(_participant.Handle, Cyclone.PublicationsTopic, 0, 0), "watch for publishers");
+        _dispatcher.Watch(discoveries, "DDS's list of publishers", OnPublication);
     }
 
     public IClock Clock => WallClock.System;
 
     public IPublisher Advertise(string topic, MessageType type, Qos qos) =>
-        participant.CreateWriter(WireNames.Topic(topic), NativeLayout.Of(type), qos);
+        _participant.CreateWriter(WireNames.Topic(topic), NativeLayout.Of(type), qos);
 
     public void Subscribe(string topic, MessageType type, Qos qos, Action<IMessage> receive)
     {
-        lock (gate)
+        lock (_gate)
         {
-            var subscription = new DdsSubscription(participant, dispatcher, topic, type, qos, receive);
-            subscriptions.Add(subscription);
+            var subscription = new DdsSubscription(_participant, _dispatcher, topic, type, qos, receive);
+            _subscriptions.Add(subscription);
             foreach (PublisherInfo publisher in PublishersOf(topic).Prepend(new PublisherInfo(type.Name, Qos.Default)))
             {
                 subscription.Suit(publisher);
@@ -43,42 +44,42 @@ internal sealed class DdsTransport : ITransport
     }
 
     public void Serve(string service, MessageType request, MessageType response, Func<IMessage, IMessage> answer) =>
-        DdsService.Open(participant, dispatcher, service, request, response, answer);
+        DdsService.Open(_participant, _dispatcher, service, request, response, answer);
 
     public IReadOnlyList<PublisherInfo> PublishersOf(string topic)
     {
         string name = WireNames.Topic(topic);
-        lock (gate)
+        lock (_gate)
         {
-            return [.. publications.Values.Where(publication => publication.Topic == name).Select(publication => publication.Info)];
+            return [.. _publications.Values.Where(publication => publication.Topic == name).Select(publication => publication.Info)];
         }
     }
 
     public void Dispose()
     {
-        if (Interlocked.Exchange(ref isDisposed, 1) == 0)
+        if (Interlocked.Exchange(ref _isDisposed, 1) == 0)
         {
-            dispatcher.Dispose();
-            participant.Dispose();
+            _dispatcher.Dispose();
+            _participant.Dispose();
         }
     }
 
     private unsafe void OnPublication(nint sample, SampleInfo info)
     {
-        lock (gate)
+        lock (_gate)
         {
             if (info.InstanceState != Cyclone.AliveInstance)
             {
-                publications.Remove(info.Instance);
-                subscriptions.ForEach(subscription => subscription.Forget(info.Instance));
+                _publications.Remove(info.Instance);
+                _subscriptions.ForEach(subscription => subscription.Forget(info.Instance));
             }
             else if (info.HasData != 0)
             {
                 var writer = (Endpoint*)sample;
                 string topic = Marshal.PtrToStringUTF8(writer->TopicName)!;
                 var publisher = new PublisherInfo(WireNames.ToRosType(Marshal.PtrToStringUTF8(writer->TypeName)!), DdsQos.Read(writer->Qos));
-                publications[info.Instance] = (topic, publisher);
-                subscriptions.FindAll(subscription => WireNames.Topic(subscription.Topic) == topic).ForEach(found => found.Suit(publisher));
+                _publications[info.Instance] = (topic, publisher);
+                _subscriptions.FindAll(subscription => WireNames.Topic(subscription.Topic) == topic).ForEach(found => found.Suit(publisher));
             }
         }
     }

@@ -6,12 +6,12 @@ namespace Sets.Ros;
 /// </summary>
 internal sealed class MemoryBus
 {
-    private readonly Lock gate = new();
-    private readonly Lock delivering = new();
-    private readonly List<Publisher> publishers = [];
-    private readonly List<Subscription> subscriptions = [];
-    private readonly List<Service> services = [];
-    private readonly Queue<(Subscription To, byte[] Bytes)> queue = new();
+    private readonly Lock _gate = new();
+    private readonly Lock _delivering = new();
+    private readonly List<Publisher> _publishers = [];
+    private readonly List<Subscription> _subscriptions = [];
+    private readonly List<Service> _services = [];
+    private readonly Queue<(Subscription To, byte[] Bytes)> _queue = new();
 
     public SteppedClock Clock { get; } = new();
 
@@ -21,7 +21,7 @@ internal sealed class MemoryBus
     /// <summary>Runs callbacks on this thread until no message waits, those that the callbacks publish included.</summary>
     public void Deliver()
     {
-        lock (delivering)
+        lock (_delivering)
         {
             while (TakeNext() is ({ } to, { } bytes))
             {
@@ -33,12 +33,12 @@ internal sealed class MemoryBus
     /// <summary>Calls a service at once, on this thread.</summary>
     public IMessage Call(string service, IMessage request)
     {
-        lock (delivering)
+        lock (_delivering)
         {
             Service? server;
-            lock (gate)
+            lock (_gate)
             {
-                server = services.Find(s => s.Name == service && s.Request == request.MessageType);
+                server = _services.Find(s => s.Name == service && s.Request == request.MessageType);
             }
 
             return server?.Answer(request) ?? throw new BadInputException($"No node serves {request.MessageType} on {service}");
@@ -47,9 +47,9 @@ internal sealed class MemoryBus
 
     private (Subscription? To, byte[]? Bytes) TakeNext()
     {
-        lock (gate)
+        lock (_gate)
         {
-            while (queue.TryDequeue(out var next))
+            while (_queue.TryDequeue(out var next))
             {
                 if (!next.To.Owner.IsClosed)
                 {
@@ -76,9 +76,9 @@ internal sealed class MemoryBus
         {
             get
             {
-                lock (Bus.gate)
+                lock (Bus._gate)
                 {
-                    return Bus.subscriptions.Count(subscription => subscription.Hears(this));
+                    return Bus._subscriptions.Count(subscription => subscription.Hears(this));
                 }
             }
         }
@@ -86,11 +86,11 @@ internal sealed class MemoryBus
         public void Publish(IMessage message)
         {
             byte[] bytes = Cdr.Serialize(message);
-            lock (Bus.gate)
+            lock (Bus._gate)
             {
-                foreach (Subscription subscription in Bus.subscriptions.Where(s => !Owner.IsClosed && s.Hears(this)))
+                foreach (Subscription subscription in Bus._subscriptions.Where(s => !Owner.IsClosed && s.Hears(this)))
                 {
-                    Bus.queue.Enqueue((subscription, bytes));
+                    Bus._queue.Enqueue((subscription, bytes));
                 }
 
                 Latched.Enqueue(bytes);
@@ -110,24 +110,24 @@ internal sealed class MemoryBus
 
         public IPublisher Advertise(string topic, MessageType type, Qos qos)
         {
-            lock (bus.gate)
+            lock (bus._gate)
             {
-                bus.publishers.Add(new Publisher(bus, this, topic, type, qos));
-                return bus.publishers[^1];
+                bus._publishers.Add(new Publisher(bus, this, topic, type, qos));
+                return bus._publishers[^1];
             }
         }
 
         public void Subscribe(string topic, MessageType type, Qos qos, Action<IMessage> receive)
         {
             var subscription = new Subscription(this, topic, type, qos, receive);
-            lock (bus.gate)
+            lock (bus._gate)
             {
-                bus.subscriptions.Add(subscription);
-                foreach (Publisher publisher in bus.publishers.Where(p => qos.Durability != Durability.Volatile && subscription.Hears(p)))
+                bus._subscriptions.Add(subscription);
+                foreach (Publisher publisher in bus._publishers.Where(p => qos.Durability != Durability.Volatile && subscription.Hears(p)))
                 {
                     foreach (byte[] bytes in publisher.Latched.TakeLast(qos.Depth))
                     {
-                        bus.queue.Enqueue((subscription, bytes));
+                        bus._queue.Enqueue((subscription, bytes));
                     }
                 }
             }
@@ -135,30 +135,30 @@ internal sealed class MemoryBus
 
         public void Serve(string service, MessageType request, MessageType response, Func<IMessage, IMessage> answer)
         {
-            lock (bus.gate)
+            lock (bus._gate)
             {
-                bus.services.Add(new Service(this, service, request, answer));
+                bus._services.Add(new Service(this, service, request, answer));
             }
         }
 
         public IReadOnlyList<PublisherInfo> PublishersOf(string topic)
         {
-            lock (bus.gate)
+            lock (bus._gate)
             {
-                return [.. bus.publishers.Where(p => p.Topic == topic).Select(p => new PublisherInfo(p.Type.Name, p.Qos))];
+                return [.. bus._publishers.Where(p => p.Topic == topic).Select(p => new PublisherInfo(p.Type.Name, p.Qos))];
             }
         }
 
         public void Dispose()
         {
-            lock (bus.delivering)
+            lock (bus._delivering)
             {
-                lock (bus.gate)
+                lock (bus._gate)
                 {
                     IsClosed = true;
-                    bus.publishers.RemoveAll(publisher => publisher.Owner == this);
-                    bus.subscriptions.RemoveAll(subscription => subscription.Owner == this);
-                    bus.services.RemoveAll(service => service.Owner == this);
+                    bus._publishers.RemoveAll(publisher => publisher.Owner == this);
+                    bus._subscriptions.RemoveAll(subscription => subscription.Owner == this);
+                    bus._services.RemoveAll(service => service.Owner == this);
                 }
             }
         }

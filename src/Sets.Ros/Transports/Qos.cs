@@ -27,7 +27,9 @@ internal sealed record Qos(Reliability Reliability, Durability Durability, int D
     /// <summary>ROS's default. As a publisher it serves reliable and best-effort subscribers alike.</summary>
     public static Qos Default { get; } = new(Reliability.Reliable, Durability.Volatile, 10);
 
-    /// <summary>For a stream in which only the newest matters. As a subscription it hears every publisher, but nothing latched earlier.</summary>
+    /// <summary>
+    /// For a stream in which only the newest matters. As a subscription it hears every publisher, but nothing latched earlier.
+    /// </summary>
     public static Qos SensorData { get; } = new(Reliability.BestEffort, Durability.Volatile, 5);
 
     public static Qos Latched { get; } = new(Reliability.Reliable, Durability.TransientLocal, 1);

@@ -38,7 +38,8 @@ public sealed class FastDdsPeerTests
         Assert.All(Moving(), trajectory =>
         {
             Assert.Equal(("yard", "base_link"), (trajectory.Frame, trajectory.Joint));
-            Assert.Equal(Enumerable.Range(0, trajectory.Points.Length).Select(step => step / 10.0), trajectory.Points.Select(point => point[0]));
+            Assert.Equal(
+                Enumerable.Range(0, trajectory.Points.Length).Select(step => step / 10.0), trajectory.Points.Select(point => point[0]));
             Assert.All(trajectory.Points, point => Assert.InRange(point[2], 2, 4 - 0.165));
         });
     }
@@ -46,7 +47,8 @@ public sealed class FastDdsPeerTests
     /// <summary>Builds once for each version of its two sources.</summary>
     private static string BuildPeer()
     {
-        string idl = Checkout.File("tests/Sets.Cli.Tests/FastDds/Messages.idl"), source = Path.Combine(Path.GetDirectoryName(idl)!, "peer.cpp");
+        string idl = Checkout.File("tests/Sets.Cli.Tests/FastDds/Messages.idl"),
+        source = Path.Combine(Path.GetDirectoryName(idl)!, "peer.cpp");
         string version = Convert.ToHexStringLower(SHA256.HashData([.. File.ReadAllBytes(idl), .. File.ReadAllBytes(source)]))[..16];
         string folder = Checkout.File($"artifacts/fastdds-peer/{version}"), program = Path.Combine(folder, "peer");
         if (!File.Exists(program))

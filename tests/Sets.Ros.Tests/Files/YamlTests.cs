@@ -6,7 +6,7 @@ public sealed class YamlTests : IDisposable
 {
     private const string Clean = "# für\nname: é\nlimits:\n  speed: 0.5\n";
 
-    private readonly TempFolder folder = new();
+    private readonly TempFolder _folder = new();
 
     [Theory]
     [InlineData("utf-8", true, "\r\n")]
@@ -64,28 +64,28 @@ public sealed class YamlTests : IDisposable
     [Fact]
     public void A_huge_file_is_refused_before_it_is_read()
     {
-        using (FileStream file = File.Create(folder["huge.yaml"]))
+        using (FileStream file = File.Create(_folder["huge.yaml"]))
         {
             file.SetLength(1L << 32);
         }
 
         long before = GC.GetAllocatedBytesForCurrentThread();
-        Refusal.Says(() => Yaml.Load(folder["huge.yaml"]), "huge.yaml", "limit");
+        Refusal.Says(() => Yaml.Load(_folder["huge.yaml"]), "huge.yaml", "limit");
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 1 << 20);
     }
 
     [Fact]
     public void A_missing_file_and_a_folder_are_named()
     {
-        Refusal.Says(() => Yaml.Load(folder["none.yaml"]), "none.yaml: no such file");
-        Refusal.Says(() => Yaml.Load(folder.Root), "a folder");
+        Refusal.Says(() => Yaml.Load(_folder["none.yaml"]), "none.yaml: no such file");
+        Refusal.Says(() => Yaml.Load(_folder.Root), "a folder");
     }
 
-    public void Dispose() => folder.Dispose();
+    public void Dispose() => _folder.Dispose();
 
     private YamlMap Load(byte[] bytes)
     {
-        File.WriteAllBytes(folder["f.yaml"], bytes);
-        return Yaml.Load(folder["f.yaml"]).AsMap("the file");
+        File.WriteAllBytes(_folder["f.yaml"], bytes);
+        return Yaml.Load(_folder["f.yaml"]).AsMap("the file");
     }
 }

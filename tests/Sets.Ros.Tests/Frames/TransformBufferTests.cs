@@ -7,10 +7,10 @@ namespace Sets.Ros.Tests;
 
 public sealed class TransformBufferTests
 {
-    private readonly SteppedClock clock = new();
-    private readonly TransformBuffer buffer;
+    private readonly SteppedClock _clock = new();
+    private readonly TransformBuffer _buffer;
 
-    public TransformBufferTests() => buffer = new TransformBuffer(clock);
+    public TransformBufferTests() => _buffer = new TransformBuffer(_clock);
 
     [Fact]
     public void Composition_inverse_and_interpolation_agree_with_system_numerics()
@@ -18,11 +18,13 @@ public sealed class TransformBufferTests
         var random = new Random(4);
         float Next() => (2 * random.NextSingle()) - 1;
         static RigidTransform Ours(Numerics.Quaternion q, Numerics.Vector3 t) => new(t.X, t.Y, t.Z, q.X, q.Y, q.Z, q.W);
-        static Numerics.Matrix4x4 Matrix(Numerics.Quaternion q, Numerics.Vector3 t) => Numerics.Matrix4x4.CreateFromQuaternion(q) with { Translation = t };
+        static Numerics.Matrix4x4 Matrix(Numerics.Quaternion q, Numerics.Vector3 t) =>
+            Numerics.Matrix4x4.CreateFromQuaternion(q) with { Translation = t };
 
         for (int i = 0; i < 200; i++)
         {
-            Numerics.Quaternion[] q = [.. Enumerable.Range(0, 2).Select(_ => Numerics.Quaternion.Normalize(new(Next(), Next(), Next(), Next())))];
+            Numerics.Quaternion[] q =
+                [.. Enumerable.Range(0, 2).Select(_ => Numerics.Quaternion.Normalize(new(Next(), Next(), Next(), Next())))];
             Numerics.Vector3[] v = [.. Enumerable.Range(0, 3).Select(_ => new Numerics.Vector3(Next(), Next(), Next()))];
             Numerics.Matrix4x4.Invert(Matrix(q[0], v[0]), out Numerics.Matrix4x4 inverse);
             var between = Matrix(Numerics.Quaternion.Slerp(q[0], q[1], 0.3f), Numerics.Vector3.Lerp(v[0], v[1], 0.3f));
@@ -55,27 +57,27 @@ public sealed class TransformBufferTests
     [Fact]
     public void A_heading_that_passes_pi_is_interpolated_the_short_way_whatever_the_order_of_arrival()
     {
-        buffer.Add(Link("map", "odom", 11, x: 2, yaw: -3), isStatic: false);
-        buffer.Add(Link("map", "odom", 2e9, x: 99), isStatic: false);
-        buffer.Add(Link("map", "odom", 10, x: 0, yaw: 3), isStatic: false);
+        _buffer.Add(Link("map", "odom", 11, x: 2, yaw: -3), isStatic: false);
+        _buffer.Add(Link("map", "odom", 2e9, x: 99), isStatic: false);
+        _buffer.Add(Link("map", "odom", 10, x: 0, yaw: 3), isStatic: false);
 
-        Assert.True(buffer.TryLookup("map", "odom", RosTime.FromSeconds(10.5), out RigidTransform transform, out _));
+        Assert.True(_buffer.TryLookup("map", "odom", RosTime.FromSeconds(10.5), out RigidTransform transform, out _));
         Assert.Equal(0, transform.Apply(new Point(1, 0, 0)).X, 1e-12);
     }
 
     [Fact]
     public void A_missing_link_is_named()
     {
-        buffer.Add(Link("odom", "base_link", 1), isStatic: true);
-        buffer.Add(Link("world", "map", 1), isStatic: true);
+        _buffer.Add(Link("odom", "base_link", 1), isStatic: true);
+        _buffer.Add(Link("world", "map", 1), isStatic: true);
         Assert.Equal("no transform from base_link to map: nothing on /tf or /tf_static links odom and world", Problem("map", "base_link", 1));
     }
 
     [Fact]
     public void A_link_is_held_for_a_while_and_then_named_as_stale_but_only_if_it_is_on_the_way()
     {
-        buffer.Add(Link("map", "odom", 10), isStatic: false);
-        buffer.Add(Link("odom", "base_link", 0), isStatic: true);
+        _buffer.Add(Link("map", "odom", 10), isStatic: false);
+        _buffer.Add(Link("odom", "base_link", 0), isStatic: true);
         Assert.Equal("", Problem("map", "base_link", 10.9));
         Assert.Contains("from odom to map is stale", Problem("map", "base_link", 11.1));
         Assert.Equal("", Problem("odom", "base_link", 11.1));
@@ -84,12 +86,12 @@ public sealed class TransformBufferTests
     [Fact]
     public void A_jump_back_forgets_all_but_the_static_links()
     {
-        clock.Set(RosTime.FromSeconds(10));
-        buffer.Add(Link("map", "odom", 9.5), isStatic: false);
-        buffer.Add(Link("odom", "base_link", 0), isStatic: true);
-        clock.Set(RosTime.FromSeconds(9.5));
+        _clock.Set(RosTime.FromSeconds(10));
+        _buffer.Add(Link("map", "odom", 9.5), isStatic: false);
+        _buffer.Add(Link("odom", "base_link", 0), isStatic: true);
+        _clock.Set(RosTime.FromSeconds(9.5));
         Assert.Contains("links odom and map", Problem("map", "base_link", 0));
-        buffer.Add(Link("map", "odom", 9.5), isStatic: false);
+        _buffer.Add(Link("map", "odom", 9.5), isStatic: false);
         Assert.Equal("", Problem("map", "base_link", 0));
     }
 
@@ -98,22 +100,24 @@ public sealed class TransformBufferTests
     {
         TFMessage zero = Link("map", "odom", 1);
         zero.Transforms[0].Transform.Rotation.W = 0;
-        TFMessage[] broken = [zero, Link("map", "odom", 1, x: double.NaN), Link("map", "odom", 1, yaw: double.NaN), Link("a", "a", 1), Link("", "a", 1)];
-        Array.ForEach([.. broken, Link("odom", "a", 1), Link("a", "odom", 1)], message => buffer.Add(message, isStatic: false));
+        TFMessage[] broken =
+            [zero, Link("map", "odom", 1, x: double.NaN), Link("map", "odom", 1, yaw: double.NaN), Link("a", "a", 1), Link("", "a", 1)];
+        Array.ForEach([.. broken, Link("odom", "a", 1), Link("a", "odom", 1)], message => _buffer.Add(message, isStatic: false));
 
-        Assert.Equal(broken.Length, buffer.Dropped);
+        Assert.Equal(broken.Length, _buffer.Dropped);
         Assert.Contains("no transform from odom to map", Problem("map", "odom", 1));
     }
 
     private static TFMessage Link(string parent, string child, double seconds, double x = 0, double yaw = 0) => new(
     [
         new TransformStamped(
-            new Header(RosTime.FromSeconds(seconds), parent), child, new Transform(new(x, 0, 0), new(0, 0, Math.Sin(yaw / 2), Math.Cos(yaw / 2)))),
+            new Header(RosTime.FromSeconds(seconds), parent), child,
+            new Transform(new(x, 0, 0), new(0, 0, Math.Sin(yaw / 2), Math.Cos(yaw / 2)))),
     ]);
 
     private string Problem(string target, string source, double seconds)
     {
-        bool found = buffer.TryLookup(target, source, RosTime.FromSeconds(seconds), out _, out string problem);
+        bool found = _buffer.TryLookup(target, source, RosTime.FromSeconds(seconds), out _, out string problem);
         Assert.Equal(found, problem.Length == 0);
         return problem;
     }

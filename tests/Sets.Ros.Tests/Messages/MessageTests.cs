@@ -19,7 +19,8 @@ public sealed class MessageTests
     [Fact]
     public void Big_endian_is_read_too()
     {
-        byte[] big = Convert.FromHexString("00000000" + "00000001" + "00000002" + "0000000361620000" + "00000001" + "0000000263000000" + "00000001" + "3FF0000000000000");
+        byte[] big = Convert.FromHexString(
+            "00000000" + "00000001" + "00000002" + "0000000361620000" + "00000001" + "0000000263000000" + "00000001" + "3FF0000000000000");
         Assert.Equal(Cdr.Serialize(Sample), Cdr.Serialize(Cdr.Deserialize(Adaptation.MessageType, big)));
     }
 
@@ -67,7 +68,8 @@ public sealed class MessageTests
             .SelectMany(prefix => MessageType.Names.Select(name => $"{prefix}/share/{name.Replace("_Request", "")}.json"))
             .Where(File.Exists)
             .SelectMany(path => JsonElement.Parse(File.ReadAllText(path)).GetProperty("type_hashes").EnumerateArray())
-            .Select(entry => (Type: MessageType.Find(entry.GetProperty("type_name").GetString()!), Hash: entry.GetProperty("hash_string").GetString()))
+            .Select(entry =>
+                (Type: MessageType.Find(entry.GetProperty("type_name").GetString()!), Hash: entry.GetProperty("hash_string").GetString()))
             .Where(entry => entry.Type is not null).Distinct().ToArray();
 
         Assert.SkipWhen(hashes.Length == 0, "No ROS 2 with type hashes is sourced");

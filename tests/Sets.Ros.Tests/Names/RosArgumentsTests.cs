@@ -42,7 +42,8 @@ public sealed class RosArgumentsTests
     {
         RosArguments arguments = Parse("--log-level fleet.planner:=debug --log-level fleet:=warn --log-level error --log-level rcl:=fatal");
         NodeName[] nodes = [new("planner", "/fleet"), new("planner2", "/fleet"), new("planner")];
-        Assert.Equal([LogEventLevel.Debug, LogEventLevel.Warning, LogEventLevel.Error], nodes.Select(node => arguments.LogLevelOf(node)!.Value));
+        Assert.Equal(
+            [LogEventLevel.Debug, LogEventLevel.Warning, LogEventLevel.Error], nodes.Select(node => arguments.LogLevelOf(node)!.Value));
     }
 
     [Theory]

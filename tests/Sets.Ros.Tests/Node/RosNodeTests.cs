@@ -8,7 +8,7 @@ namespace Sets.Ros.Tests;
 
 public sealed class RosNodeTests
 {
-    private readonly MemoryBus bus = new();
+    private readonly MemoryBus _bus = new();
 
     [Fact]
     public void A_qos_override_names_the_remapped_topic()
@@ -16,8 +16,8 @@ public sealed class RosNodeTests
         using RosNode node = Start("-r", "odom:=/wheel", "-p", "qos_overrides./wheel.subscription.reliability:=best_effort");
         int heard = 0;
         Subscription subscription = node.Subscribe<Point>("odom", Qos.Default, _ => heard++);
-        bus.Connect().Advertise("/wheel", Point.MessageType, Qos.SensorData).Publish(new Point());
-        bus.Deliver();
+        _bus.Connect().Advertise("/wheel", Point.MessageType, Qos.SensorData).Publish(new Point());
+        _bus.Deliver();
 
         Assert.Equal((1, null), (heard, subscription.Problem()));
         Assert.Contains("reliability: best_effort", node.Parameters.ToYaml());
@@ -66,8 +66,9 @@ public sealed class RosNodeTests
         log.Warning("Slow by {Seconds} s", 0.5);
 
         var lines = Listen<RclInterfaces.Log>("/rosout", Qos.Latched with { Depth = 10 });
-        bus.Deliver();
-        Assert.Equal([(20, "fleet.planner", "Loaded a.yaml"), (30, "fleet.planner", "Slow by 0.5 s")], lines.Select(l => ((int)l.Level, l.Name, l.Msg)));
+        _bus.Deliver();
+        Assert.Equal([(20, "fleet.planner", "Loaded a.yaml"), (30, "fleet.planner", "Slow by 0.5 s")],
+            lines.Select(l => ((int)l.Level, l.Name, l.Msg)));
     }
 
     [Fact]
@@ -78,11 +79,11 @@ public sealed class RosNodeTests
         var diagnostics = new Diagnostics(node);
         foreach ((double seconds, byte level) in new (double, byte)[] { (5, 0), (5.5, 0), (5.6, 2), (6.5, 2), (6.6, 2), (1, 2) })
         {
-            bus.Clock.Set(RosTime.FromSeconds(seconds));
+            _bus.Clock.Set(RosTime.FromSeconds(seconds));
             diagnostics.Publish(level, "why", ("at", seconds));
         }
 
-        bus.Deliver();
+        _bus.Deliver();
         Assert.Equal(["5", "5.6", "6.6", "1"], heard.Select(message => message.Status.Single().Values.Single().Value));
     }
 
@@ -94,10 +95,11 @@ public sealed class RosNodeTests
         var events = Listen<TransitionEvent>("/planner/transition_event", Qos.Default);
         List<bool> activeWhenTold = [];
         lifecycle.Deactivating += () => activeWhenTold.Add(lifecycle.IsActive);
-        bool Change(byte id, string label = "") => ((ChangeStateResponse)bus.Call("/planner/change_state", new ChangeStateRequest(new(id, label)))).Success;
-        string State() => ((GetStateResponse)bus.Call("/planner/get_state", new GetStateRequest())).CurrentState.Label;
+        bool Change(byte id, string label = "") =>
+            ((ChangeStateResponse)_bus.Call("/planner/change_state", new ChangeStateRequest(new(id, label)))).Success;
+        string State() => ((GetStateResponse)_bus.Call("/planner/get_state", new GetStateRequest())).CurrentState.Label;
 
-        var available = (GetAvailableTransitionsResponse)bus.Call("/planner/get_available_transitions", new GetAvailableTransitionsRequest());
+        var available = (GetAvailableTransitionsResponse)_bus.Call("/planner/get_available_transitions", new GetAvailableTransitionsRequest());
         Assert.Equal(["deactivate", "shutdown"], available.AvailableTransitions.Select(step => step.Transition.Label));
         Assert.Equal((false, "active"), (Change(Transition.TRANSITION_CLEANUP), State()));
         Assert.Equal((true, "inactive", false), (Change(Transition.TRANSITION_DEACTIVATE), State(), lifecycle.IsActive));
@@ -105,7 +107,7 @@ public sealed class RosNodeTests
         Assert.Equal((true, "finalized"), (Change(0, "shutdown"), State()));
         Assert.False(Change(0, "activate"));
 
-        bus.Deliver();
+        _bus.Deliver();
         Assert.Equal([false, false], activeWhenTold);
         Assert.Equal(["deactivating", "inactive", "activating", "active", "shuttingdown", "finalized"], events.Select(e => e.GoalState.Label));
     }
@@ -113,14 +115,14 @@ public sealed class RosNodeTests
     private RosNode Start(params string[] line)
     {
         var arguments = RosArguments.Parse(line);
-        return new RosNode(new ParameterSet(arguments.NameOf("planner"), arguments.Parameters), arguments.Remaps, bus.Connect(), Logger.None);
+        return new RosNode(new ParameterSet(arguments.NameOf("planner"), arguments.Parameters), arguments.Remaps, _bus.Connect(), Logger.None);
     }
 
     private List<T> Listen<T>(string topic, Qos qos)
         where T : IMessage, new()
     {
         List<T> heard = [];
-        bus.Connect().Subscribe(topic, MessageType.Of<T>(), qos, message => heard.Add((T)message));
+        _bus.Connect().Subscribe(topic, MessageType.Of<T>(), qos, message => heard.Add((T)message));
         return heard;
     }
 }

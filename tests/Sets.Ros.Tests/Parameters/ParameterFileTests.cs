@@ -31,7 +31,8 @@ public sealed class ParameterFileTests
     [Fact]
     public void Namespaces_and_names_may_be_nested_or_joined()
     {
-        var file = ParameterSource.FromText("f.yaml", "/a:\n b:\n  planner:\n   ros__parameters:\n    planner: {rate: 2}\n    planner.horizon: 3");
+        var file =
+            ParameterSource.FromText("f.yaml", "/a:\n b:\n  planner:\n   ros__parameters:\n    planner: {rate: 2}\n    planner.horizon: 3");
         var sample = new SampleParameters(new NodeName("planner", "/a/b"), file);
         Assert.Equal((2, 3), (sample.Rate.Value, sample.Horizon.Value));
     }
@@ -42,7 +43,8 @@ public sealed class ParameterFileTests
         using var folder = new TempFolder();
         string first = folder.Write("1.yaml", "planner: {ros__parameters: {planner: {rate: 1, horizon: 1}, enabled: true}}");
         string second = folder.Write("2.yaml", "/**: {ros__parameters: {planner.rate: 2}}");
-        var arguments = RosArguments.Parse("-p", "planner.rate:=9", "--params-file", first, "--params-file", second, "-p", "planner.horizon:=3");
+        var arguments =
+            RosArguments.Parse("-p", "planner.rate:=9", "--params-file", first, "--params-file", second, "-p", "planner.horizon:=3");
 
         var sample = new SampleParameters(arguments.Parameters);
         Assert.Equal((2, 3, true), (sample.Rate.Value, sample.Horizon.Value, sample.Enabled.Value));
@@ -50,7 +52,8 @@ public sealed class ParameterFileTests
 
     [Fact]
     public void A_file_for_other_nodes_names_the_sections_that_it_has() => Refusal.Says(
-        () => new SampleParameters(ParameterSource.FromText("f.yaml", "amcl: {ros__parameters: {a: 1}}\n/b/planner: {ros__parameters: {a: 1}}")),
+        () => new SampleParameters(
+            ParameterSource.FromText("f.yaml", "amcl: {ros__parameters: {a: 1}}\n/b/planner: {ros__parameters: {a: 1}}")),
         "f.yaml", "no section matches the node /planner", "/amcl, /b/planner");
 
     [Theory]
@@ -79,7 +82,8 @@ public sealed class ParameterFileTests
     [InlineData("planner:\n  ros_parameters:\n    rate: 3", "two underscores")]
     [InlineData("ros__parameters:\n  rate: 3", "f.yaml:1: ros__parameters must be under a node's name")]
     [InlineData("- 1", "must be 'key: value' lines")]
-    public void A_file_of_the_wrong_shape_is_refused(string text, string cause) => Refusal.Says(() => ParameterSource.FromText("f.yaml", text), cause);
+    public void A_file_of_the_wrong_shape_is_refused(string text, string cause) =>
+        Refusal.Says(() => ParameterSource.FromText("f.yaml", text), cause);
 
     [Fact]
     public void A_path_is_relative_to_its_file_or_to_the_working_folder()

@@ -28,7 +28,8 @@ public sealed class ParameterValueTests
         Assert.Null(served.Set.TrySet((name, ParameterMessages.ToYaml(name, ParameterMessages.ToMessage(written.Trim('"'))))));
 
         SampleParameters[] all = [new(FileOf($"{name}: {written}")), new(ParameterSource.FromAssignment($"{name}:={written}")), served];
-        Assert.All(all, sample => Assert.Equal(meant, ParameterFile.Format(sample.Set.All.Single(entry => entry.Parameter.Name == name).Value)));
+        Assert.All(
+            all, sample => Assert.Equal(meant, ParameterFile.Format(sample.Set.All.Single(entry => entry.Parameter.Name == name).Value)));
     }
 
     [Fact]

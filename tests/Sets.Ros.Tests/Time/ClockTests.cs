@@ -34,8 +34,8 @@ public sealed class ClockTests
     /// <summary>Gives each date in turn, and then the last for ever.</summary>
     private sealed class Readings(params int[] seconds) : TimeProvider
     {
-        private int count;
+        private int _count;
 
-        public override DateTimeOffset GetUtcNow() => DateTimeOffset.FromUnixTimeSeconds(seconds[Math.Min(count++, seconds.Length - 1)]);
+        public override DateTimeOffset GetUtcNow() => DateTimeOffset.FromUnixTimeSeconds(seconds[Math.Min(_count++, seconds.Length - 1)]);
     }
 }

@@ -12,7 +12,7 @@ public sealed class DdsMemoryTests
 {
     private const int Messages = 200;
 
-    private readonly int domainId = Random.Shared.Next(1, 100);
+    private readonly int _domainId = Random.Shared.Next(1, 100);
 
     [Fact]
     public void Nodes_and_messages_leave_no_native_memory_behind()
@@ -46,8 +46,8 @@ public sealed class DdsMemoryTests
     {
         string topic = $"/t{Guid.NewGuid():N}";
         using var heard = new SemaphoreSlim(0);
-        using var sender = new DdsTransport(new NodeName("sender"), Logger.None, loopbackOnly: true, domainId);
-        using var receiver = new DdsTransport(new NodeName("receiver"), Logger.None, loopbackOnly: true, domainId);
+        using var sender = new DdsTransport(new NodeName("sender"), Logger.None, loopbackOnly: true, _domainId);
+        using var receiver = new DdsTransport(new NodeName("receiver"), Logger.None, loopbackOnly: true, _domainId);
         IPublisher publisher = sender.Advertise(topic, MarkerArray.MessageType, Qos.Latched);
         receiver.Subscribe(topic, MarkerArray.MessageType, Qos.BestAvailable, _ => heard.Release());
         for (int i = 0; i < Messages; i++)

@@ -4,22 +4,24 @@ using Sets.Ros.Dds;
 
 namespace Sets.Ros.Tests;
 
-/// <summary>A participant on loopback for the ends that the product does not have: a service's client, and a reader of any DDS topic.</summary>
+/// <summary>
+/// A participant on loopback for the ends that the product does not have: a service's client, and a reader of any DDS topic.
+/// </summary>
 internal sealed class DdsProbe : IDisposable
 {
-    private readonly Participant participant;
-    private readonly Dispatcher dispatcher;
+    private readonly Participant _participant;
+    private readonly Dispatcher _dispatcher;
 
     public DdsProbe(int domainId)
     {
-        participant = new Participant(new NodeName("probe"), DomainConfig.From(_ => null, loopbackOnly: true, domainId));
-        dispatcher = new Dispatcher(participant.Handle, Logger.None);
+        _participant = new Participant(new NodeName("probe"), DomainConfig.From(_ => null, loopbackOnly: true, domainId));
+        _dispatcher = new Dispatcher(_participant.Handle, Logger.None);
     }
 
     public ConcurrentQueue<(IMessage Message, RequestId Id)> Listen(string ddsTopic, NativeLayout layout, Qos qos, string userData = "")
     {
         var heard = new ConcurrentQueue<(IMessage, RequestId)>();
-        dispatcher.Watch(participant.CreateReader(ddsTopic, layout, qos, userData), ddsTopic, (sample, info) =>
+        _dispatcher.Watch(_participant.CreateReader(ddsTopic, layout, qos, userData), ddsTopic, (sample, info) =>
         {
             if (info.HasData != 0)
             {
@@ -34,7 +36,8 @@ internal sealed class DdsProbe : IDisposable
     {
         var id = new RequestId((ulong)Random.Shared.NextInt64(), 7);
         string userData = $"clientid={id.Client};";
-        DdsWriter requests = participant.CreateWriter(WireNames.Requests(service), NativeLayout.Of(request.MessageType, true), Qos.Default, userData);
+        DdsWriter requests =
+            _participant.CreateWriter(WireNames.Requests(service), NativeLayout.Of(request.MessageType, true), Qos.Default, userData);
         Wait.Until(() => requests.SubscriberCount > 0);
         requests.Write(request, id);
 
@@ -45,7 +48,7 @@ internal sealed class DdsProbe : IDisposable
 
     public void Dispose()
     {
-        dispatcher.Dispose();
-        participant.Dispose();
+        _dispatcher.Dispose();
+        _participant.Dispose();
     }
 }

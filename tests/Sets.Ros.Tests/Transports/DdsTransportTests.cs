@@ -9,7 +9,7 @@ namespace Sets.Ros.Tests;
 /// <summary>Each node has its own sockets on loopback, so these messages cross real UDP.</summary>
 public sealed class DdsTransportTests : TransportContract
 {
-    private readonly int domainId = Random.Shared.Next(1, 100);
+    private readonly int _domainId = Random.Shared.Next(1, 100);
 
     [Fact]
     public void A_node_announces_its_name_and_endpoints_to_one_that_comes_later()
@@ -19,15 +19,17 @@ public sealed class DdsTransportTests : TransportContract
         node.Advertise("/fleet/out", Point.MessageType, Qos.Default);
         node.Subscribe("/fleet/in", Point.MessageType, Qos.Default, _ => { });
 
-        using var observer = new DdsProbe(domainId);
-        var heard = observer.Listen("ros_discovery_info", NativeLayout.Of(ParticipantEntitiesInfo.MessageType), Qos.Latched with { Depth = 100 });
+        using var observer = new DdsProbe(_domainId);
+        var heard =
+            observer.Listen("ros_discovery_info", NativeLayout.Of(ParticipantEntitiesInfo.MessageType), Qos.Latched with { Depth = 100 });
         ParticipantEntitiesInfo? Ours() => heard.Select(sample => (ParticipantEntitiesInfo)sample.Message)
             .FirstOrDefault(info => info.NodeEntitiesInfoSeq.Any(entities => entities.NodeName == name));
         Wait.Until(() => Ours() is not null);
 
         NodeEntitiesInfo entities = Assert.Single(Ours()!.NodeEntitiesInfoSeq);
         Assert.Equal("/fleet", entities.NodeNamespace);
-        Assert.All([Assert.Single(entities.ReaderGidSeq), Assert.Single(entities.WriterGidSeq)], gid => Assert.Equal(Ours()!.Gid.Data[..12], gid.Data[..12]));
+        Assert.All([Assert.Single(entities.ReaderGidSeq), Assert.Single(entities.WriterGidSeq)],
+            gid => Assert.Equal(Ours()!.Gid.Data[..12], gid.Data[..12]));
     }
 
     [Fact]
@@ -45,11 +47,11 @@ public sealed class DdsTransportTests : TransportContract
         Assert.Equal([2], heard);
     }
 
-    private protected override ITransport Connect(NodeName name) => new DdsTransport(name, Logger.None, loopbackOnly: true, domainId);
+    private protected override ITransport Connect(NodeName name) => new DdsTransport(name, Logger.None, loopbackOnly: true, _domainId);
 
     private protected override IMessage Call(string service, IMessage request, MessageType response)
     {
-        using var client = new DdsProbe(domainId);
+        using var client = new DdsProbe(_domainId);
         return client.Call(service, request, response);
     }
 }

@@ -38,8 +38,10 @@ public sealed class DomainConfigTests
     [InlineData("ROS_DOMAIN_ID=one")]
     [InlineData("ROS_AUTOMATIC_DISCOVERY_RANGE=local")]
     [InlineData("ROS_SECURITY_STRATEGY=Enforce ROS_SECURITY_ENABLE=true")]
-    public void A_setting_that_cannot_be_honoured_is_named(string environment) => Refusal.Says(() => From(environment), environment.Split('=')[0]);
+    public void A_setting_that_cannot_be_honoured_is_named(string environment) =>
+        Refusal.Says(() => From(environment), environment.Split('=')[0]);
 
     private static DomainConfig From(string environment, bool loopbackOnly = false) => DomainConfig.From(
-        environment.Split(' ').Select(pair => pair.Split('=')).ToDictionary(pair => pair[0], pair => pair[1]).GetValueOrDefault, loopbackOnly, null);
+        environment.Split(' ').Select(pair => pair.Split('=')).ToDictionary(pair => pair[0], pair => pair[1]).GetValueOrDefault,
+        loopbackOnly, null);
 }

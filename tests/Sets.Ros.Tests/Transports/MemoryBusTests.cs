@@ -4,7 +4,7 @@ namespace Sets.Ros.Tests;
 
 public sealed class MemoryBusTests : TransportContract
 {
-    private readonly MemoryBus bus = new();
+    private readonly MemoryBus _bus = new();
 
     [Fact]
     public void Nothing_arrives_until_delivery_and_then_in_the_order_of_publishing()
@@ -22,13 +22,13 @@ public sealed class MemoryBusTests : TransportContract
         first.Publish(new Point(1, 0, 0));
         second.Publish(new Point(2, 0, 0));
         Assert.Empty(heard);
-        bus.Deliver();
+        _bus.Deliver();
         Assert.Equal([1, 2, 3], heard);
     }
 
-    private protected override ITransport Connect(NodeName name) => bus.Connect();
+    private protected override ITransport Connect(NodeName name) => _bus.Connect();
 
-    private protected override IMessage Call(string service, IMessage request, MessageType response) => bus.Call(service, request);
+    private protected override IMessage Call(string service, IMessage request, MessageType response) => _bus.Call(service, request);
 
-    private protected override void Deliver() => bus.Deliver();
+    private protected override void Deliver() => _bus.Deliver();
 }

@@ -8,12 +8,12 @@ namespace Sets.Ros.Tests;
 /// <summary>What every transport promises. A transport's own test class derives from this.</summary>
 public abstract class TransportContract : IDisposable
 {
-    private readonly List<ITransport> nodes = [];
+    private readonly List<ITransport> _nodes = [];
 
     /// <summary>A namespace of this test's own, since others may share the network.</summary>
-    private readonly string space = $"/t{Guid.NewGuid():N}";
+    private readonly string _space = $"/t{Guid.NewGuid():N}";
 
-    private string Topic => space + "/topic";
+    private string Topic => _space + "/topic";
 
     [Fact]
     public void Every_message_type_arrives_as_it_was_sent()
@@ -113,7 +113,8 @@ public abstract class TransportContract : IDisposable
 
         Join().Advertise(Topic, TwistStamped.MessageType, Qos.Default);
         Until(() => node.PublishersOf(Topic).Count == 1);
-        Assert.Equal($"{Topic} is published as geometry_msgs/msg/TwistStamped, but this node expects geometry_msgs/msg/Point", subscription.Problem());
+        Assert.Equal($"{Topic} is published as geometry_msgs/msg/TwistStamped, but this node expects geometry_msgs/msg/Point",
+            subscription.Problem());
     }
 
     [Fact]
@@ -160,7 +161,7 @@ public abstract class TransportContract : IDisposable
 
     public void Dispose()
     {
-        nodes.ForEach(node => node.Dispose());
+        _nodes.ForEach(node => node.Dispose());
         GC.SuppressFinalize(this);
     }
 
@@ -176,8 +177,8 @@ public abstract class TransportContract : IDisposable
 
     private protected ITransport Join()
     {
-        nodes.Add(Connect(new NodeName($"node{nodes.Count}", space)));
-        return nodes[^1];
+        _nodes.Add(Connect(new NodeName($"node{_nodes.Count}", _space)));
+        return _nodes[^1];
     }
 
     private void Until(Func<bool> condition) => Wait.Until(() =>

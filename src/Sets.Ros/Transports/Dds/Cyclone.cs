@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace Sets.Ros.Dds;
 
-/// <summary>The part of Eclipse Cyclone DDS's public C API that the transport uses, under its C names. Entities are <c>int</c> handles.</summary>
+/// <summary>
+/// The part of Eclipse Cyclone DDS's public C API that the transport uses, under its C names. Entities are <c>int</c> handles.
+/// </summary>
 internal static unsafe partial class Cyclone
 {
     public const int PublicationsTopic = 0x7fff0003;
@@ -108,7 +110,8 @@ internal static unsafe partial class Cyclone
     public static partial void dds_qset_durability(nint qos, int isTransientLocal);
 
     [LibraryImport(Library)]
-    public static partial void dds_qset_durability_service(nint qos, long delay, int keepsAll, int depth, int samples, int instances, int each);
+    public static partial void dds_qset_durability_service(
+        nint qos, long delay, int keepsAll, int depth, int samples, int instances, int each);
 
     [LibraryImport(Library)]
     public static partial void dds_qset_history(nint qos, int keepsAll, int depth);

@@ -13,7 +13,8 @@ internal static unsafe class DdsService
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
 
     public static void Open(
-        Participant participant, Dispatcher dispatcher, string service, MessageType request, MessageType response, Func<IMessage, IMessage> answer)
+        Participant participant, Dispatcher dispatcher, string service, MessageType request, MessageType response,
+        Func<IMessage, IMessage> answer)
     {
         // A client takes a reader and a writer for one server only if they share this id.
         string userData = $"serviceid={Guid.NewGuid():N};";

@@ -12,40 +12,42 @@ internal sealed unsafe class Dispatcher : IDisposable
     /// <summary>How many samples one reader gives before the others have a turn.</summary>
     private const int Turn = 32;
 
-    private readonly ConcurrentDictionary<nint, (string Topic, Action<nint, SampleInfo> Handle)> readers = new();
-    private readonly Dictionary<string, string> lastErrors = [];
-    private readonly List<Func<bool>> retries = [];
-    private readonly int waitset;
-    private readonly ILogger log;
-    private readonly Thread thread;
-    private volatile bool isClosing;
+    private readonly ConcurrentDictionary<nint, (string Topic, Action<nint, SampleInfo> Handle)> _readers = new();
+    private readonly Dictionary<string, string> _lastErrors = [];
+    private readonly List<Func<bool>> _retries = [];
+    private readonly int _waitset;
+    private readonly ILogger _log;
+    private readonly Thread _thread;
+    private volatile bool _isClosing;
 
     public Dispatcher(int participant, ILogger log)
     {
-        this.log = log;
-        waitset = Check(dds_create_waitset(participant), "create a waitset");
-        Check(dds_waitset_attach(waitset, waitset, 0), "attach a waitset");
-        thread = new Thread(Run) { Name = "dds", IsBackground = true };
-        thread.Start();
+        _log = log;
+        _waitset = Check(dds_create_waitset(participant), "create a waitset");
+        Check(dds_waitset_attach(_waitset, _waitset, 0), "attach a waitset");
+        _thread = new Thread(Run) { Name = "dds", IsBackground = true };
+        _thread.Start();
     }
 
     /// <summary>The sample that <paramref name="handle"/> gets is Cyclone's, on loan until it returns.</summary>
     public void Watch(int reader, string topic, Action<nint, SampleInfo> handle)
     {
-        readers[reader] = (topic, handle);
-        Check(dds_waitset_attach(waitset, Check(dds_create_readcondition(reader, AnyState), $"watch {topic}"), reader), $"watch {topic}");
+        _readers[reader] = (topic, handle);
+        Check(dds_waitset_attach(_waitset, Check(dds_create_readcondition(reader, AnyState), $"watch {topic}"), reader), $"watch {topic}");
     }
 
-    /// <summary>For handlers: runs <paramref name="attempt"/> every few milliseconds until it returns true, while samples keep flowing.</summary>
-    public void Retry(Func<bool> attempt) => retries.Add(attempt);
+    /// <summary>
+    /// For handlers: runs <paramref name="attempt"/> every few milliseconds until it returns true, while samples keep flowing.
+    /// </summary>
+    public void Retry(Func<bool> attempt) => _retries.Add(attempt);
 
     public void Dispose()
     {
-        isClosing = true;
-        Check(dds_waitset_set_trigger(waitset, true), "wake its thread");
-        if (Thread.CurrentThread != thread)
+        _isClosing = true;
+        Check(dds_waitset_set_trigger(_waitset, true), "wake its thread");
+        if (Thread.CurrentThread != _thread)
         {
-            thread.Join();
+            _thread.Join();
         }
     }
 
@@ -53,18 +55,19 @@ internal sealed unsafe class Dispatcher : IDisposable
     {
         const int Capacity = 256;
         nint* ready = stackalloc nint[Capacity];
-        while (!isClosing)
+        while (!_isClosing)
         {
-            int count = Check(dds_waitset_wait(waitset, ready, Capacity, retries.Count > 0 ? RetryNanoseconds : Forever), "wait for messages");
+            int count =
+                Check(dds_waitset_wait(_waitset, ready, Capacity, _retries.Count > 0 ? RetryNanoseconds : Forever), "wait for messages");
             for (int i = 0; i < Math.Min(count, Capacity); i++)
             {
-                for (int taken = 0; taken < Turn && !isClosing && TakeOne((int)ready[i]);)
+                for (int taken = 0; taken < Turn && !_isClosing && TakeOne((int)ready[i]);)
                 {
                     taken++;
                 }
             }
 
-            retries.RemoveAll(IsDone);
+            _retries.RemoveAll(IsDone);
         }
     }
 
@@ -77,7 +80,7 @@ internal sealed unsafe class Dispatcher : IDisposable
             return false;
         }
 
-        (string topic, Action<nint, SampleInfo> handle) = readers[reader];
+        (string topic, Action<nint, SampleInfo> handle) = _readers[reader];
         try
         {
             handle((nint)sample, info);
@@ -106,10 +109,10 @@ internal sealed unsafe class Dispatcher : IDisposable
     /// <summary>One bad message or handler must not silence the other topics, nor flood the log at the topic's rate.</summary>
     private void Report(string topic, Exception error)
     {
-        if (lastErrors.GetValueOrDefault(topic) != error.Message)
+        if (_lastErrors.GetValueOrDefault(topic) != error.Message)
         {
-            lastErrors[topic] = error.Message;
-            log.Error(error is BadInputException ? null : error, "Dropped a message on {Topic:l}: {Cause:l}", topic, error.Message);
+            _lastErrors[topic] = error.Message;
+            _log.Error(error is BadInputException ? null : error, "Dropped a message on {Topic:l}: {Cause:l}", topic, error.Message);
         }
     }
 }

@@ -15,7 +15,7 @@ internal sealed record DomainConfig(uint LocalId, string Xml)
     private const string NoMulticast = "<AllowMulticast>false</AllowMulticast>";
     private const string KnownPorts = "<ParticipantIndex>auto</ParticipantIndex><MaxAutoParticipantIndex>32</MaxAutoParticipantIndex>";
 
-    private static int lastPrivateId = 1000;
+    private static int _lastPrivateId = 1000;
 
     /// <param name="variable">Reads an environment variable.</param>
     public static DomainConfig From(Func<string, string?> variable, bool loopbackOnly, int? domainId)
@@ -26,7 +26,7 @@ internal sealed record DomainConfig(uint LocalId, string Xml)
         {
             // A private local number gives each node its own sockets, so two in one process talk just as two processes do.
             string discovery = $"<ExternalDomainId>{id}</ExternalDomainId>{KnownPorts}{Peers(["127.0.0.1"])}";
-            return new DomainConfig((uint)Interlocked.Increment(ref lastPrivateId), Fragment(Loopback + NoMulticast, discovery));
+            return new DomainConfig((uint)Interlocked.Increment(ref _lastPrivateId), Fragment(Loopback + NoMulticast, discovery));
         }
 
         if (Read("ROS_SECURITY_ENABLE") == "true" && Read("ROS_SECURITY_STRATEGY") == "Enforce")
@@ -38,7 +38,8 @@ internal sealed record DomainConfig(uint LocalId, string Xml)
 
         string own = Read("CYCLONEDDS_URI");
         bool localhostOnly = Read("ROS_LOCALHOST_ONLY") == "1";
-        string[] peers = localhostOnly ? [] : Read("ROS_STATIC_PEERS").Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        string[] peers = localhostOnly ? []
+            : Read("ROS_STATIC_PEERS").Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
 
         // Humble's localhost is the loopback interface. Later distributions keep the usual interface and only stop looking beyond
         // this machine, and the two kinds do not hear each other. Cyclone also refuses an interface that is named twice.
@@ -48,7 +49,8 @@ internal sealed record DomainConfig(uint LocalId, string Xml)
             "" or "SUBNET" => Fragment("", KnownPorts + Peers(peers)),
             "SYSTEM_DEFAULT" => Fragment("", ""),
             "LOCALHOST" => Fragment(local + NoMulticast, KnownPorts + Peers(["127.0.0.1", .. peers])),
-            "OFF" => Fragment(local + NoMulticast, $"<ParticipantIndex>none</ParticipantIndex><Tag>ros_discovery_off_{Environment.ProcessId}</Tag>"),
+            "OFF" => Fragment(
+                local + NoMulticast, $"<ParticipantIndex>none</ParticipantIndex><Tag>ros_discovery_off_{Environment.ProcessId}</Tag>"),
             string other => throw new BadInputException(
                 $"ROS_AUTOMATIC_DISCOVERY_RANGE must be SUBNET, LOCALHOST, OFF or SYSTEM_DEFAULT, but is '{other}'"),
         };
@@ -57,7 +59,8 @@ internal sealed record DomainConfig(uint LocalId, string Xml)
 
     private static int ParseDomainId(string text) =>
         text.Length == 0 ? 0
-        : int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int id) && id <= MaxDomainId && (text[0] != '0' || id < 8) ? id
+        : int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int id) && id <= MaxDomainId && (text[0] != '0' || id < 8)
+            ? id
         : throw new BadInputException(
             $"ROS_DOMAIN_ID must be a whole number from 0 to {MaxDomainId} with no leading zero, which ROS reads as octal, but is '{text}'");
 

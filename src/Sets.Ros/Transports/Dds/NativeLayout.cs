@@ -20,8 +20,8 @@ internal sealed class NativeLayout
 
     private static readonly ConcurrentDictionary<(MessageType, bool), NativeLayout> Cache = new();
 
-    private readonly List<int> ops = [];
-    private int offset;
+    private readonly List<int> _ops = [];
+    private int _offset;
 
     private NativeLayout(MessageType type, bool hasRequestId)
     {
@@ -29,12 +29,12 @@ internal sealed class NativeLayout
         HasRequestId = hasRequestId;
         for (int word = 0; hasRequestId && word < 2; word++)
         {
-            ops.AddRange(Op(EightBytes), Place(ref offset, sizeof(long), 1));
+            _ops.AddRange(Op(EightBytes), Place(ref _offset, sizeof(long), 1));
         }
 
         AddFields(type);
-        ops.Add(Return);
-        Size = Place(ref offset, PointerSize, 0);
+        _ops.Add(Return);
+        Size = Place(ref _offset, PointerSize, 0);
     }
 
     public MessageType Type { get; }
@@ -61,14 +61,14 @@ internal sealed class NativeLayout
     public unsafe int CreateTopic(int participant, string name)
     {
         fixed (byte* typeName = Encoding.UTF8.GetBytes(WireNames.ToDdsType(Type.Name) + '\0'), meta = "\0"u8)
-        fixed (int* code = ops.ToArray())
+        fixed (int* code = _ops.ToArray())
         {
             var descriptor = new TopicDescriptor
             {
                 Size = Size,
                 Alignment = PointerSize,
                 TypeName = typeName,
-                OpCount = ops.Count,
+                OpCount = _ops.Count,
                 Ops = code,
                 Meta = meta,
             };
@@ -89,19 +89,20 @@ internal sealed class NativeLayout
                     AddFields(nested);
                     break;
                 case (FieldShape.Single, null):
-                    ops.AddRange(Op(code), Place(ref offset, size, 1));
+                    _ops.AddRange(Op(code), Place(ref _offset, size, 1));
                     break;
                 case (FieldShape.Array, _):
-                    ops.AddRange(Op(ArrayOf, code), Place(ref offset, size, ArrayLength(field)), ArrayLength(field));
+                    _ops.AddRange(Op(ArrayOf, code), Place(ref _offset, size, ArrayLength(field)), ArrayLength(field));
                     break;
                 case (_, { } nested):
                     // The item's own ops follow these four words, and the last word says where they and the next member start.
                     NativeLayout item = Of(nested);
-                    ops.AddRange(Op(SequenceOf, Structure), Place(ref offset, Sequence.Size, 1), item.Size, ((4 + item.ops.Count) << 16) | 4);
-                    ops.AddRange(item.ops);
+                    _ops.AddRange(
+                        Op(SequenceOf, Structure), Place(ref _offset, Sequence.Size, 1), item.Size, ((4 + item._ops.Count) << 16) | 4);
+                    _ops.AddRange(item._ops);
                     break;
                 default:
-                    ops.AddRange(Op(SequenceOf, code), Place(ref offset, Sequence.Size, 1));
+                    _ops.AddRange(Op(SequenceOf, code), Place(ref _offset, Sequence.Size, 1));
                     break;
             }
         }

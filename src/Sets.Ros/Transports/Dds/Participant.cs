@@ -6,16 +6,16 @@ namespace Sets.Ros.Dds;
 /// <summary>A DDS participant that is one ROS node: it makes readers and writers, and announces them in ROS's graph.</summary>
 internal sealed class Participant : IDisposable
 {
-    private readonly Lock gate = new();
-    private readonly int domain;
-    private readonly NodeEntitiesInfo entities;
-    private readonly DdsWriter announcements;
+    private readonly Lock _gate = new();
+    private readonly int _domain;
+    private readonly NodeEntitiesInfo _entities;
+    private readonly DdsWriter _announcements;
 
     public Participant(NodeName node, DomainConfig config)
     {
         Load();
-        domain = dds_create_domain(config.LocalId, config.Xml);
-        if (domain < 0)
+        _domain = dds_create_domain(config.LocalId, config.Xml);
+        if (_domain < 0)
         {
             throw new BadInputException(
                 "Cyclone DDS could not start; its own reason is above. Check CYCLONEDDS_URI, ROS_DOMAIN_ID and that a network interface is up");
@@ -23,9 +23,9 @@ internal sealed class Participant : IDisposable
 
         using var qos = new DdsQos("enclave=/;");
         Handle = Check(dds_create_participant(config.LocalId, qos.Handle, 0), "create a participant");
-        entities = new NodeEntitiesInfo { NodeNamespace = node.Namespace, NodeName = node.Name };
+        _entities = new NodeEntitiesInfo { NodeNamespace = node.Namespace, NodeName = node.Name };
         NativeLayout layout = NativeLayout.Of(ParticipantEntitiesInfo.MessageType);
-        announcements = new DdsWriter(Create("ros_discovery_info", layout, Qos.Latched, "", isWriter: true), layout);
+        _announcements = new DdsWriter(Create("ros_discovery_info", layout, Qos.Latched, "", isWriter: true), layout);
         Announce();
     }
 
@@ -34,10 +34,10 @@ internal sealed class Participant : IDisposable
     /// <param name="userData">Pairs to go before the type hash.</param>
     public DdsWriter CreateWriter(string topic, NativeLayout layout, Qos qos, string userData = "")
     {
-        lock (gate)
+        lock (_gate)
         {
             int writer = Create(topic, layout, qos, userData, isWriter: true);
-            entities.WriterGidSeq = [.. entities.WriterGidSeq, GidOf(writer)];
+            _entities.WriterGidSeq = [.. _entities.WriterGidSeq, GidOf(writer)];
             Announce();
             return new DdsWriter(writer, layout);
         }
@@ -46,17 +46,17 @@ internal sealed class Participant : IDisposable
     /// <param name="userData">Pairs to go before the type hash.</param>
     public int CreateReader(string topic, NativeLayout layout, Qos qos, string userData = "")
     {
-        lock (gate)
+        lock (_gate)
         {
             int reader = Create(topic, layout, qos, userData, isWriter: false);
-            entities.ReaderGidSeq = [.. entities.ReaderGidSeq, GidOf(reader)];
+            _entities.ReaderGidSeq = [.. _entities.ReaderGidSeq, GidOf(reader)];
             Announce();
             return reader;
         }
     }
 
     /// <summary>Deleting the domain deletes, and frees, everything in it.</summary>
-    public void Dispose() => Check(dds_delete(domain), "leave the domain");
+    public void Dispose() => Check(dds_delete(_domain), "leave the domain");
 
     private static unsafe Gid GidOf(int entity)
     {
@@ -73,8 +73,9 @@ internal sealed class Participant : IDisposable
     {
         int topic = layout.CreateTopic(Handle, name);
         using var native = new DdsQos(qos, $"{userData}typehash={layout.Type.Hash};", isWriter);
-        return Check(isWriter ? dds_create_writer(Handle, topic, native.Handle, 0) : dds_create_reader(Handle, topic, native.Handle, 0), $"open {name}");
+        return Check(isWriter ? dds_create_writer(Handle, topic, native.Handle, 0) : dds_create_reader(Handle, topic, native.Handle, 0),
+            $"open {name}");
     }
 
-    private void Announce() => announcements.Publish(new ParticipantEntitiesInfo(GidOf(Handle), [entities]));
+    private void Announce() => _announcements.Publish(new ParticipantEntitiesInfo(GidOf(Handle), [_entities]));
 }

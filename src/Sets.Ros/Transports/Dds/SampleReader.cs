@@ -5,13 +5,13 @@ namespace Sets.Ros.Dds;
 /// <summary>Copies a sample that Cyclone has checked and laid out by its <see cref="NativeLayout"/> into a message.</summary>
 internal sealed unsafe class SampleReader : IFieldVisitor
 {
-    private byte* structure;
-    private int offset;
-    private long items;
+    private byte* _structure;
+    private int _offset;
+    private long _items;
 
     public static (IMessage Message, RequestId Id) Read(NativeLayout layout, nint sample)
     {
-        var reader = new SampleReader { structure = (byte*)sample };
+        var reader = new SampleReader { _structure = (byte*)sample };
         RequestId id = layout.HasRequestId ? *reader.Next<RequestId>() : default;
         IMessage message = layout.Type.Create();
         message.Visit(reader);
@@ -45,7 +45,7 @@ internal sealed unsafe class SampleReader : IFieldVisitor
     public void Texts(Field field, ref string[] values)
     {
         Sequence sequence = NextSequence(field);
-        Cdr.CheckItems(field, items += sequence.Length);
+        Cdr.CheckItems(field, _items += sequence.Length);
         values = new string[sequence.Length];
         for (int i = 0; i < values.Length; i++)
         {
@@ -60,20 +60,20 @@ internal sealed unsafe class SampleReader : IFieldVisitor
         where T : class, IMessage
     {
         Sequence sequence = NextSequence(field);
-        Cdr.CheckItems(field, items += sequence.Length);
+        Cdr.CheckItems(field, _items += sequence.Length);
         values = new T[sequence.Length];
-        byte* parent = structure;
-        (int parentOffset, int size) = (offset, NativeLayout.Of(field.Nested!).Size);
+        byte* parent = _structure;
+        (int parentOffset, int size) = (_offset, NativeLayout.Of(field.Nested!).Size);
         for (int i = 0; i < values.Length; i++)
         {
-            structure = sequence.Items + ((long)i * size);
-            offset = 0;
+            _structure = sequence.Items + ((long)i * size);
+            _offset = 0;
             values[i] = (T)field.Nested!.Create();
             values[i].Visit(this);
         }
 
-        structure = parent;
-        offset = parentOffset;
+        _structure = parent;
+        _offset = parentOffset;
     }
 
     /// <summary>A bool travels as any byte, and .NET's must be 0 or 1.</summary>
@@ -88,5 +88,5 @@ internal sealed unsafe class SampleReader : IFieldVisitor
     }
 
     private T* Next<T>(int count = 1)
-        where T : unmanaged => (T*)(structure + NativeLayout.Place(ref offset, sizeof(T), count));
+        where T : unmanaged => (T*)(_structure + NativeLayout.Place(ref _offset, sizeof(T), count));
 }

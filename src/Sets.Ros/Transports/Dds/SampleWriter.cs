@@ -3,20 +3,22 @@ using System.Text;
 
 namespace Sets.Ros.Dds;
 
-/// <summary>Lays a message out as its <see cref="NativeLayout"/> says, for the length of one write. Lists of numbers are pinned, not copied.</summary>
+/// <summary>
+/// Lays a message out as its <see cref="NativeLayout"/> says, for the length of one write. Lists of numbers are pinned, not copied.
+/// </summary>
 internal sealed unsafe class SampleWriter : IFieldVisitor, IDisposable
 {
-    private readonly List<nint> blocks = [];
-    private readonly List<GCHandle> pins = [];
-    private byte* structure;
-    private int offset;
-    private long bytes;
+    private readonly List<nint> _blocks = [];
+    private readonly List<GCHandle> _pins = [];
+    private byte* _structure;
+    private int _offset;
+    private long _bytes;
 
     /// <summary>The sample, valid until this is disposed.</summary>
     public void* Write(NativeLayout layout, IMessage message, RequestId id)
     {
-        byte* sample = structure = Allocate(layout.Size);
-        offset = 0;
+        byte* sample = _structure = Allocate(layout.Size);
+        _offset = 0;
         if (layout.HasRequestId)
         {
             *Next<RequestId>() = id;
@@ -35,9 +37,9 @@ internal sealed unsafe class SampleWriter : IFieldVisitor, IDisposable
         field.CheckLength(values.Length);
         if (field.IsSequence)
         {
-            Cdr.CheckSize(bytes += (long)values.Length * sizeof(T));
-            pins.Add(GCHandle.Alloc(values, GCHandleType.Pinned));
-            Link((byte*)pins[^1].AddrOfPinnedObject(), values.Length);
+            Cdr.CheckSize(_bytes += (long)values.Length * sizeof(T));
+            _pins.Add(GCHandle.Alloc(values, GCHandleType.Pinned));
+            Link((byte*)_pins[^1].AddrOfPinnedObject(), values.Length);
         }
         else
         {
@@ -64,27 +66,27 @@ internal sealed unsafe class SampleWriter : IFieldVisitor, IDisposable
     {
         field.CheckLength(values.Length);
         int size = NativeLayout.Of(field.Nested!).Size;
-        byte* items = Link(Allocate((long)values.Length * size), values.Length), parent = structure;
-        int parentOffset = offset;
+        byte* items = Link(Allocate((long)values.Length * size), values.Length), parent = _structure;
+        int parentOffset = _offset;
         for (int i = 0; i < values.Length; i++)
         {
-            structure = items + ((long)i * size);
-            offset = 0;
+            _structure = items + ((long)i * size);
+            _offset = 0;
             values[i].Visit(this);
         }
 
-        structure = parent;
-        offset = parentOffset;
+        _structure = parent;
+        _offset = parentOffset;
     }
 
     public void Dispose()
     {
-        blocks.ForEach(block => NativeMemory.Free((void*)block));
-        pins.ForEach(pin => pin.Free());
+        _blocks.ForEach(block => NativeMemory.Free((void*)block));
+        _pins.ForEach(pin => pin.Free());
     }
 
     private T* Next<T>(int count = 1)
-        where T : unmanaged => (T*)(structure + NativeLayout.Place(ref offset, sizeof(T), count));
+        where T : unmanaged => (T*)(_structure + NativeLayout.Place(ref _offset, sizeof(T), count));
 
     private byte* Link(byte* items, int length)
     {
@@ -102,8 +104,8 @@ internal sealed unsafe class SampleWriter : IFieldVisitor, IDisposable
 
     private byte* Allocate(long size)
     {
-        Cdr.CheckSize(bytes += size);
-        blocks.Add((nint)NativeMemory.AllocZeroed((nuint)size));
-        return (byte*)blocks[^1];
+        Cdr.CheckSize(_bytes += size);
+        _blocks.Add((nint)NativeMemory.AllocZeroed((nuint)size));
+        return (byte*)_blocks[^1];
     }
 }
