@@ -1,4 +1,5 @@
 using Sets.Nodes.Generic;
+using Sets.Nodes.Spacecraft;
 using Sets.Nodes.Tracked;
 using Sets.Robots.Glider;
 using Sets.Ros;
@@ -13,6 +14,7 @@ internal sealed record RobotKind(string Name, Func<ParameterSet, Robot> Create)
     public static IReadOnlyList<RobotKind> All { get; } =
     [
         new("tracked_vehicle", parameters => new TrackedRobot(parameters)),
+        new("spacecraft", parameters => new SpacecraftRobot(parameters)),
         new("glider_benchmark", parameters => new ModelRobot(parameters, () => new GliderModel(new GliderSettings()))),
         new("double_integrator", parameters => new DoubleIntegratorRobot(parameters)),
     ];
