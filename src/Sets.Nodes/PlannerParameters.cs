@@ -33,6 +33,8 @@ internal static class PlannerParameters
         MppiNoise = p.Real("planner.mppi_noise", "mppi: the noise, in half ranges.", Interval.Positive, d.MppiNoise).Value,
         MppiTemperature = p.Real("planner.mppi_temperature", "mppi: the temperature.", Interval.Positive, d.MppiTemperature).Value,
         MppiSamples = p.Integer("planner.mppi_samples", "mppi: simulations an iteration.", new(2, 10_000), d.MppiSamples).Value,
+        ScpIterations = p.Integer("planner.scp_iterations", "Convex refinements of each plan; 0 is none.", new(0, 1000), d.ScpIterations).Value,
+        ScpSmoothness = p.Real("planner.scp_smoothness", "SCP: the cost of a squared change of input.", new(0), d.ScpSmoothness).Value,
     };
 
     public static LoopSettings ReadLoop(ParameterSet p, PlannerOptions planner)

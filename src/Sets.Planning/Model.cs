@@ -49,6 +49,9 @@ public abstract class Model
     /// <summary>How many branches <see cref="Steer{T}"/> offers. Each is first tried for the whole horizon, in order.</summary>
     public virtual int OwnBranchCount => 0;
 
+    /// <summary>How many values <see cref="Clearances{T}"/> writes.</summary>
+    public virtual int ClearanceCount => 0;
+
     /// <summary>The states before the counters.</summary>
     internal int DynamicStateCount { get; }
 
@@ -66,6 +69,13 @@ public abstract class Model
     /// <summary>A mask: is the step that ends at <paramref name="time"/> safe? The states' limits are checked apart from this.</summary>
     public virtual T IsSafe<T>(ReadOnlySpan<T> before, ReadOnlySpan<T> after, T time)
         where T : unmanaged, ILane<T> => Lane.True<T>();
+
+    /// <summary>
+    /// Optional: continuous measures, such as distances to obstacles, that are positive where a state is safe, and infinite where there is
+    /// nothing near. Refinement linearises them, to slide a plan along a hazard. They never decide safety: <see cref="IsSafe{T}"/> does.
+    /// </summary>
+    public virtual void Clearances<T>(ReadOnlySpan<T> state, T time, Span<T> clearances)
+        where T : unmanaged, ILane<T> => clearances.Fill(double.PositiveInfinity);
 
     /// <summary>A mask: may a plan end in this state? A vehicle that could no longer stop may not.</summary>
     public virtual T CanEnd<T>(ReadOnlySpan<T> state, T time)

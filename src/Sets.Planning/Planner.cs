@@ -1,3 +1,4 @@
+using Sets.Planning.Refinement;
 using Sets.Planning.Search;
 
 namespace Sets.Planning;
@@ -17,6 +18,7 @@ public sealed class Planner : IDisposable
     private readonly Problem _problem;
     private readonly SharedSearch _search;
     private readonly Crew _crew;
+    private readonly Refiner? _refiner;
     private long _searches;
 
     /// <exception cref="ArgumentException">An option is out of range. The message names it.</exception>
@@ -27,6 +29,7 @@ public sealed class Planner : IDisposable
         options.Validate();
         _problem = new Problem(model, options);
         _search = new SharedSearch(_problem);
+        _refiner = options.ScpIterations > 0 ? new Refiner(model, options) : null;
         _crew = new Crew([.. Enumerable.Range(0, options.Threads).Select(thread => new Worker(_problem, _search, thread))]);
     }
 
@@ -76,6 +79,7 @@ public sealed class Planner : IDisposable
         _crew.First.Replay(_search.Best, plan);
         _problem.Start.AsSpan(0, state.Length).CopyTo(plan.State(0));
         plan.RollOut(Model, _search.Best.Step, Options.Discount);
+        _refiner?.Refine(plan, _problem.Start.AsSpan(state.Length), Deadline.Of(Options.TimeBudget, _search.Seconds, cancellation));
         return new SearchStatistics(_search.Simulations, _search.PlannedSteps, _search.Seconds);
     }
 

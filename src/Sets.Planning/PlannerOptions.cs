@@ -116,6 +116,15 @@ public sealed record PlannerOptions
     /// <summary>MPPI: the simulations in an iteration.</summary>
     public int MppiSamples { get; init; } = 64;
 
+    /// <summary>The most iterations of sequential convex programming that refine the search's plan; 0 is none. docs/scp.md explains it.</summary>
+    public int ScpIterations { get; init; }
+
+    /// <summary>SCP: the cost, against a step's reward, of a squared change of input from one step to the next, in half ranges.</summary>
+    public double ScpSmoothness { get; init; } = 1;
+
+    /// <summary>The search's part of the time budget. A quarter is kept for refinement, if there is any.</summary>
+    internal double SearchBudget => ScpIterations > 0 ? 0.75 * TimeBudget : TimeBudget;
+
     /// <summary>⌈K/H⌉: the branches in a plan.</summary>
     internal int Depth => (Horizon + BranchLength - 1) / BranchLength;
 
@@ -143,6 +152,8 @@ public sealed record PlannerOptions
         Require(WideningExponent is > 0 and <= 1, WideningExponent, "above 0 and at most 1");
         Require(MppiNoise > 0 && double.IsFinite(MppiNoise), MppiNoise, "positive");
         Require(MppiTemperature > 0 && double.IsFinite(MppiTemperature), MppiTemperature, "positive");
+        Require(ScpIterations is >= 0 and <= 1000, ScpIterations, "from 0 to 1000");
+        Require(ScpSmoothness >= 0 && double.IsFinite(ScpSmoothness), ScpSmoothness, "0 or more");
         Require(MppiSamples is >= 2 and <= 10_000, MppiSamples, "from 2 to 10000");
     }
 

@@ -62,7 +62,7 @@ internal sealed class SharedSearch(Problem problem)
         }
 
         double toReplay = (1.5 * Best.Step / _options.StepsPerSegment) + 1;
-        return _options.TimeBudget > 0 && segments > 0 && Seconds * (1 + (toReplay / segments)) >= _options.TimeBudget;
+        return _options.TimeBudget > 0 && segments > 0 && Seconds * (1 + (toReplay / segments)) >= _options.SearchBudget;
     }
 
     public bool TryBegin(Simulation simulation)

@@ -40,6 +40,8 @@ internal sealed class DoubleIntegratorModel(DoubleIntegratorSettings settings) :
 {
     private readonly (double X, double Y, double Radius)[] _obstacles = [.. settings.Obstacles];
 
+    public override int ClearanceCount => _obstacles.Length;
+
     /// <summary>At rest.</summary>
     public static double[] Start(double x = -2, double y = -1) => [x, y, 0, 0];
 
@@ -71,5 +73,16 @@ internal sealed class DoubleIntegratorModel(DoubleIntegratorSettings settings) :
         }
 
         return isSafe;
+    }
+
+    /// <summary>A step between two points that clear a disc may still cut it, so each disc is grown until no step of this speed can.</summary>
+    public override void Clearances<T>(ReadOnlySpan<T> state, T time, Span<T> clearances)
+    {
+        T halfStepSquared = ((state[2] * state[2]) + (state[3] * state[3])) * (TimeStep * TimeStep / 4);
+        for (int i = 0; i < _obstacles.Length; i++)
+        {
+            T dx = state[0] - _obstacles[i].X, dy = state[1] - _obstacles[i].Y;
+            clearances[i] = T.Sqrt((dx * dx) + (dy * dy)) - T.Sqrt(halfStepSquared + (_obstacles[i].Radius * _obstacles[i].Radius));
+        }
     }
 }
