@@ -9,6 +9,9 @@ internal sealed class InteriorPoint(StagedProgram program)
     private const int MostIterations = 40;
     private const double FirstSlack = 0.1, FirstGap = 0.01, ShareToBoundary = 0.995;
 
+    /// <summary>The mean of s·λ, and the share of the first residuals, at which to stop. Much below it, λ/s outgrows the sweep's precision.</summary>
+    private const double Tolerance = 1e-7;
+
     private readonly RiccatiSweep _sweep = new(program);
     private readonly StageTable _step = new(program.Horizon, program.Size);
     private readonly Constraint[] _constraints = new Constraint[program.Horizon * program.Constraints];
@@ -19,17 +22,16 @@ internal sealed class InteriorPoint(StagedProgram program)
 
     private Span<Constraint> Constraints => _constraints.AsSpan(0, _count);
 
-    /// <param name="tolerance">The mean of s·λ, and the share of the first residuals, at which to stop.</param>
     /// <param name="deadline">Looked at once a stage.</param>
     /// <returns>Whether it converged. If not, <see cref="Solution"/> is the last iterate.</returns>
-    public bool Solve(double tolerance, in Deadline deadline)
+    public bool Solve(in Deadline deadline)
     {
         Begin();
         double residual = 1;
         for (int iteration = 0; iteration < MostIterations; iteration++)
         {
             double gap = GapAfter(0);
-            if (gap <= tolerance && residual <= tolerance)
+            if (gap <= Tolerance && residual <= Tolerance)
             {
                 return true;
             }
@@ -40,7 +42,7 @@ internal sealed class InteriorPoint(StagedProgram program)
             }
 
             double shrink = GapAfter(Math.Min(FindStep(centre: 0, corrects: false), 1)) / Math.Max(gap, double.Epsilon);
-            double centre = Math.Max(gap * shrink * shrink * shrink, tolerance / 10);
+            double centre = Math.Max(gap * shrink * shrink * shrink, Tolerance / 10);
             double length = Math.Min(ShareToBoundary * FindStep(centre, corrects: true), 1);
             if (!(length > 0))
             {

@@ -14,7 +14,7 @@ internal sealed class Refiner
     /// <summary>The trust region, in half ranges.</summary>
     private const double FirstRadius = 1, LargestRadius = 2, SmallestRadius = 1e-4;
 
-    private const double SmallestShare = 1.0 / 8, Tolerance = 1e-7;
+    private const double SmallestShare = 1.0 / 8;
 
     /// <summary>A gain in merit of less than this for each step is not worth another iteration.</summary>
     private const double Negligible = 1e-8;
@@ -61,7 +61,7 @@ internal sealed class Refiner
 
             // An iterate short of convergence is still worth trying: the roll-out is the judge.
             _convexifier.Bound(plan, lastInput, radius, smoothness);
-            _solver.Solve(Tolerance, deadline);
+            _solver.Solve(deadline);
             if (deadline.HasPassed || !(_convexifier.Program.Objective(_solver.Solution) < -Negligible * plan.Steps))
             {
                 return;

@@ -12,21 +12,21 @@ public sealed class InteriorPointTests
         foreach ((StagedProgram program, Cvxopt.Optimum expected) in programs.Zip(Cvxopt.Solve(programs)))
         {
             var solver = new InteriorPoint(program);
-            Assert.True(solver.Solve(1e-9, default));
-            Assert.Equal(expected.Objective, program.Objective(solver.Solution), 1e-6);
+            Assert.True(solver.Solve(default));
+            Assert.Equal(expected.Objective, program.Objective(solver.Solution), 2e-5);
             for (int k = 0; k < program.Stages; k++)
             {
                 for (int index = 0; index < program.Constraints; index++)
                 {
                     double slack = program.Along(k, index, solver.Solution[k]) + program.Room[k][index];
                     Assert.True(slack > -1e-7);
-                    binding += slack < 1e-6 && index >= 2 * program.Size ? 1 : 0;
+                    binding += slack < 1e-5 && index >= 2 * program.Size ? 1 : 0;
                 }
 
                 // Without the smoothness cost the optimum need not be unique.
                 for (int i = 0; i < program.Size && program.Smoothness > 0; i++)
                 {
-                    Assert.Equal(expected.Point[(k * program.Size) + i], solver.Solution[k][i], 1e-3);
+                    Assert.Equal(expected.Point[(k * program.Size) + i], solver.Solution[k][i], 3e-3);
                 }
             }
         }

@@ -43,7 +43,9 @@ public sealed class RefinerTests
     public void The_smoothness_cost_smooths()
     {
         var model = new DoubleIntegratorModel(new());
-        Assert.True(Roughness(Search(model, Refining with { ScpSmoothness = 1 })) < Roughness(Search(model, Searching)) / 3);
+        double smooth = Roughness(Search(model, Refining with { ScpSmoothness = 1 }));
+        Assert.InRange(smooth, 0, Roughness(Search(model, Refining)) / 3);
+        Assert.InRange(smooth, 0, Roughness(Search(model, Searching)));
 
         static double Roughness(Plan plan) => Enumerable.Range(1, plan.Steps - 1).Sum(k => Math.Pow(plan.Input(k)[0] - plan.Input(k - 1)[0], 2));
     }

@@ -32,7 +32,7 @@ def solve(program):
             rooms.append(constraint["Room"])
     result = solvers.qp(
         cost, matrix(slope, tc="d"), matrix(inequalities).T, matrix(rooms, tc="d"), matrix(equalities).T, matrix(0.0, (len(equalities), 1)),
-        options={"show_progress": False, "abstol": 1e-9, "reltol": 1e-9, "feastol": 1e-8})
+        kktsolver="chol", options={"show_progress": False, "abstol": 1e-9, "reltol": 1e-9, "feastol": 1e-8})
     assert result["status"] == "optimal", result["status"]
     return {"Objective": result["primal objective"], "Point": list(result["x"])}
 
