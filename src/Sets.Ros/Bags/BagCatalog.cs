@@ -1,0 +1,60 @@
+using Serilog;
+
+namespace Sets.Ros.Bags;
+
+/// <summary>What the files of one bag have told so far: their topics, their notes, and what is wrong with them.</summary>
+internal sealed class BagCatalog(ILogger log)
+{
+    private const int MostWarnings = 20;
+
+    private readonly Dictionary<(string Name, string Type, string Encoding), BagTopic> topics = [];
+    private readonly List<string> warnings = [];
+
+    public IEnumerable<BagTopic> Topics => topics.Values;
+
+    public IReadOnlyList<string> Warnings => warnings;
+
+    /// <summary>MCAP's metadata records, by name.</summary>
+    public Dictionary<string, IReadOnlyDictionary<string, string>> Notes { get; } = [];
+
+    /// <summary>The first part that was skipped for its size.</summary>
+    public string? PastLimit { get; private set; }
+
+    /// <summary>The one instance for a topic. Other writers leave out a name's leading slash, or the <c>msg</c> of a type.</summary>
+    public BagTopic Topic(string name, string type, string encoding, string hash = "")
+    {
+        name = Printable(name.StartsWith('/') ? name : "/" + name);
+        encoding = Printable(encoding.Length == 0 ? "cdr" : encoding.ToLowerInvariant());
+        type = Printable(type);
+        type = type.Split('/') is [string package, string message] ? $"{package}/msg/{message}" : type;
+        if (!topics.TryGetValue((name, type, encoding), out BagTopic? topic))
+        {
+            topics[(name, type, encoding)] = topic = new BagTopic(name, type, encoding);
+        }
+
+        topic.Hash = topic.Hash.Length > 0 ? topic.Hash : hash;
+        return topic;
+    }
+
+    /// <summary>Logs a problem once, however often its place is read.</summary>
+    public void Warn(string file, string problem)
+    {
+        string warning = warnings.Count < MostWarnings ? $"{file}: {Printable(problem)}" : $"{file}: there is more damage, which is not listed";
+        if (warnings.Count <= MostWarnings && !warnings.Contains(warning))
+        {
+            warnings.Add(warning);
+            log.Warning("{Warning:l}", warning);
+        }
+    }
+
+    public void SkipOversized(string file, string what, ulong bytes, long limit)
+    {
+        string problem = $"{what} has {bytes} bytes, and the limit is {limit}";
+        PastLimit ??= $"{file}: {problem}";
+        Warn(file, $"{problem}: it is skipped");
+    }
+
+    /// <summary>Text from a bag reaches terminals and reports, so it is kept short and free of control characters.</summary>
+    private static string Printable(string text) =>
+        string.Concat(text.Take(2 * InputLimits.NameLength).Select(c => char.IsControl(c) ? TextFile.Undecodable : c));
+}

@@ -1,0 +1,88 @@
+namespace Sets.Ros.Bags.Mcap;
+
+/// <summary>An MCAP file: where its blocks lie, and when their messages are. It is open only while it is being read.</summary>
+internal sealed class McapFile : IBagFile
+{
+    private readonly Func<Stream> open;
+    private readonly List<McapBlock> blocks = [];
+    private readonly McapChannels channels;
+    private readonly McapLoader loader;
+    private readonly string name;
+
+    /// <param name="checksAll">Counts the messages, even where the file's index has counted them.</param>
+    /// <exception cref="BadInputException">Nothing in it is MCAP but the magic.</exception>
+    public McapFile(string name, Func<Stream> open, BagCatalog catalog, bool checksAll)
+    {
+        (this.name, this.open, channels) = (name, open, new McapChannels(catalog));
+        loader = new McapLoader(name, channels, catalog);
+        using Stream file = open();
+        using var records = new PooledBytes();
+        var summary = McapSummary.Read(file, channels);
+        bool isCounting = checksAll || summary.Counts is null || summary.Counts.Keys.Any(channel => channels[channel] is null);
+        List<McapEntry> entries = [];
+        long count = 0;
+        foreach (McapBlock found in new McapScanner(file, name, summary, channels, catalog).Blocks())
+        {
+            McapBlock block = found;
+            if (isCounting || block.Span.IsEmpty)
+            {
+                loader.Load(file, block, records, entries);
+                block = Describe(block, entries, isCounting);
+                count += entries.Count;
+            }
+
+            blocks.Add(block);
+            Span = Span.With(block.Span);
+        }
+
+        if (blocks.Count == 0 && !HasHeader(file, records))
+        {
+            throw new BadInputException($"{name} is not a ROS 2 bag: it starts as MCAP does, but holds no record");
+        }
+
+        if (summary.Problem is not null)
+        {
+            catalog.Warn(name, $"{summary.Problem}: {count} whole messages were found");
+        }
+        else if (isCounting && summary.Counts?.Values.Sum() is { } stated && stated != count)
+        {
+            catalog.Warn(name, $"the file's index counts {stated} messages, but {count} are whole");
+        }
+
+        foreach ((ushort channel, long messages) in isCounting ? [] : summary.Counts!)
+        {
+            channels[channel]!.Count += messages;
+        }
+    }
+
+    public TimeRange Span { get; } = TimeRange.Empty;
+
+    public IEnumerable<BagMessage> Read(BagQuery query)
+    {
+        bool MayHave(McapBlock block) => query.Overlaps(block.Span)
+            && (block.Channels.Length == 0 || block.Channels.Any(channel => channels[channel] is not { } topic || query.Topics.Contains(topic)));
+
+        using Stream file = open();
+        var reading = new McapReading(name, file, loader, channels, query);
+        foreach (BagMessage message in TimeMerge.Of(blocks.Where(MayHave).Select(block => (block.Span.Start, reading.CursorOn(block)))))
+        {
+            yield return message;
+        }
+    }
+
+    private static bool HasHeader(Stream file, PooledBytes bytes) =>
+        McapFormat.Prefix(bytes.ReadFrom(file, McapFormat.Magic.Length, McapFormat.PrefixBytes), file.Length).Opcode == Opcode.Header;
+
+    private McapBlock Describe(McapBlock block, List<McapEntry> entries, bool isCounting)
+    {
+        (TimeRange span, HashSet<ushort> present) = (TimeRange.Empty, []);
+        foreach (McapEntry entry in entries)
+        {
+            span = span.With(entry.Time);
+            present.Add(entry.Channel);
+            channels[entry.Channel]!.Count += isCounting ? 1 : 0;
+        }
+
+        return block with { Span = span, Channels = [.. present] };
+    }
+}
