@@ -2,6 +2,7 @@ using System.Runtime.InteropServices;
 using Sets.Nodes.Inputs;
 using Sets.Nodes.Loop;
 using Sets.Nodes.Simulation;
+using Sets.Nodes.Views;
 using Sets.Planning;
 using Sets.Planning.Lanes;
 using Sets.Ros;
@@ -35,6 +36,9 @@ internal abstract class Robot : ILoopRobot
 
     /// <summary>The model's steps from one point of <c>~/trajectory</c> to the next.</summary>
     public virtual int TrajectoryStride => 1;
+
+    /// <summary>What a report shows of it.</summary>
+    public virtual RobotViews Views => new(this);
 
     public abstract Model CreateModel();
 

@@ -1,7 +1,9 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using Sets.Cli.Output;
+using Sets.Cli.Reports.Runs;
 using Sets.Nodes.Hosting;
+using Sets.Nodes.Loop;
 using Sets.Nodes.Simulation;
 using Sets.Planning;
 using Sets.Ros;
@@ -11,11 +13,11 @@ namespace Sets.Cli.Commands;
 internal sealed class PlanCommand : RobotCommand
 {
     private readonly Option<bool> _json;
-    private readonly Option<string?> _csv;
+    private readonly Option<string?> _csv, _report;
 
     public PlanCommand(CommandLine line)
         : base(line, "plan", "Makes one search from sim.start.") =>
-        (_json, _csv) = (AddJsonFlag(), AddOutput("--csv", "Writes the plan, one row a step."));
+        (_json, _csv, _report) = (AddJsonFlag(), AddOutput("--csv", "Writes the plan, one row a step."), AddReportOutput());
 
     protected override int Run(ParseResult parsed)
     {
@@ -39,7 +41,15 @@ internal sealed class PlanCommand : RobotCommand
             ["planned_steps"] = statistics.PlannedSteps,
             ["seconds"] = statistics.Seconds,
         };
+        bool isUsable = plan.IsComplete || (plan.Steps > 0 && setup.Robot.Loop.AcceptsPartialPlans);
+        if (parsed.GetValue(_report) is { } report)
+        {
+            Trajectory? found = plan.Steps > 0 ? Trajectory.From(plan, LockStep.Origin, search.Model.TimeStep) : null;
+            var outcome = new SearchOutcome(found, isUsable ? null : "no safe plan reaches the horizon") { Statistics = statistics };
+            PlanReport.Write(report, setup, search, outcome.WithInsideOf(planner), summary);
+        }
+
         Summary.Print(summary, parsed.GetValue(_json));
-        return plan.IsComplete || (plan.Steps > 0 && setup.Robot.Loop.AcceptsPartialPlans) ? ExitCode.Success : ExitCode.Failure;
+        return isUsable ? ExitCode.Success : ExitCode.Failure;
     }
 }

@@ -54,6 +54,8 @@ internal abstract class RobotCommand : Command
 
     protected Option<bool> AddJsonFlag() => AddFlag("--json", "Prints the summary as one JSON object.");
 
+    protected Option<string?> AddReportOutput() => AddOutput("--report", "Writes a report: one HTML file that needs no network.");
+
     /// <summary>An option that names a file to write. A path that cannot be written is refused before the command runs.</summary>
     protected Option<string?> AddOutput(string name, string description)
     {

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Sets.Cli.Output;
+using Sets.Cli.Reports.Runs;
 using Sets.Nodes;
 using Sets.Nodes.Hosting;
 using Sets.Nodes.Simulation;
@@ -10,10 +11,11 @@ namespace Sets.Cli.Commands;
 internal sealed class SimCommand : ClosedLoopCommand
 {
     private readonly Option<bool> _live;
+    private readonly Option<string?> _report;
 
     public SimCommand(CommandLine line)
         : base(line, "sim", "Runs the planner node and a simulated robot in one process, in lock step.") =>
-        _live = AddFlag("--live", "Runs only the simulated robot, as a ROS node in real time.");
+        (_live, _report) = (AddFlag("--live", "Runs only the simulated robot, as a ROS node in real time."), AddReportOutput());
 
     protected override int Run(ParseResult parsed)
     {
@@ -24,12 +26,19 @@ internal sealed class SimCommand : ClosedLoopCommand
     private int RunInLockStep(ParseResult parsed, NodeSetup setup)
     {
         using var run = new LockStep(setup);
+        RunReport? page = parsed.GetValue(_report) is null ? null : new RunReport(setup, run.Planner) { Origin = LockStep.Origin };
         RunProgress.Show(run.Simulator, setup, isLive: false, report => run.Run(report));
+        page?.Write(parsed.GetValue(_report)!, run.Simulator);
         return Finish(parsed, run.Simulator);
     }
 
     private int RunLive(ParseResult parsed, NodeSetup setup)
     {
+        if (parsed.GetValue(_report) is not null)
+        {
+            throw new BadInputException("--report needs the planner, which --live does not run. Record the node, and report on a replay");
+        }
+
         setup.RefuseUnknownParameters();
         NodeName name = Line.Ros.NameOf($"{setup.Kind.Name}_sim");
         string planner = setup.Robot.Sim.PlannerNode.Length > 0 ? setup.Robot.Sim.PlannerNode : setup.Kind.Name;

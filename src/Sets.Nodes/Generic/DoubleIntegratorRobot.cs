@@ -1,3 +1,4 @@
+using Sets.Nodes.Views;
 using Sets.Planning;
 using Sets.Robots.DoubleIntegrator;
 using Sets.Ros;
@@ -5,15 +6,23 @@ using Sets.Ros;
 namespace Sets.Nodes.Generic;
 
 /// <summary>The double integrator, which needs no more of a node than its parameters and a brake.</summary>
-internal sealed class DoubleIntegratorRobot(ParameterSet p) : ModelRobot(p, Read(p))
+internal sealed class DoubleIntegratorRobot(ParameterSet p, DoubleIntegratorSettings settings)
+    : ModelRobot(p, () => new DoubleIntegratorModel(settings))
 {
+    public DoubleIntegratorRobot(ParameterSet p)
+        : this(p, Read(p))
+    {
+    }
+
+    public override RobotViews Views => new DoubleIntegratorViews(this, settings);
+
     public override void Stop(Model model, ReadOnlySpan<double> state, double time, Span<double> input) =>
         (input[0], input[1]) = (-state[2] / model.TimeStep, -state[3] / model.TimeStep);
 
-    private static Func<Model> Read(ParameterSet p)
+    private static DoubleIntegratorSettings Read(ParameterSet p)
     {
         double[] goal = p.Reals("world.goal", "x, y.", length: 2).Value;
-        var settings = new DoubleIntegratorSettings
+        return new DoubleIntegratorSettings
         {
             TimeStep = p.Real("robot.time_step", "Seconds in a step of a plan.", new(0.001, 10)).Value,
             MaxSpeed = p.Real("robot.max_speed", "On each axis, in m/s.", Interval.Positive).Value,
@@ -23,6 +32,5 @@ internal sealed class DoubleIntegratorRobot(ParameterSet p) : ModelRobot(p, Read
             Obstacles = [.. p.Reals("world.discs", "x, y, radius of each obstacle.", groupOf: 3).Value.Chunk(3).Select(d => (d[0], d[1], d[2]))],
             RewardRadius = p.Real("reward.radius", "The distance from the goal at which the reward is zero.", Interval.Positive).Value,
         };
-        return () => new DoubleIntegratorModel(settings);
     }
 }

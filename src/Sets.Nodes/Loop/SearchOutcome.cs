@@ -1,4 +1,5 @@
 using Sets.Planning;
+using Sets.Planning.Inspection;
 using Sets.Planning.Search;
 
 namespace Sets.Nodes.Loop;
@@ -15,6 +16,21 @@ internal sealed record SearchOutcome(Trajectory? Plan, string? Failure)
 
     /// <summary>The most visited part of the tree, parents before children. Empty unless somebody asked for it.</summary>
     public IReadOnlyList<TreeNode> Tree { get; init; } = [];
+
+    /// <summary>The best value, each time that it changed. Kept with the tree.</summary>
+    public IReadOnlyList<(long Simulations, double Value)> Improvements { get; init; } = [];
+
+    /// <summary>See <see cref="TreeConfidence.ByDepth"/>. Kept with the tree.</summary>
+    public IReadOnlyList<double> Confidence { get; init; } = [];
+
+    /// <summary>With copies of what the planner still holds of this search.</summary>
+    public SearchOutcome WithInsideOf(Planner planner) => this with
+    {
+        TreeNodes = planner.Tree?.Count ?? 0,
+        Tree = TreeNode.CopyFrom(planner),
+        Improvements = [.. planner.Improvements],
+        Confidence = TreeConfidence.ByDepth(planner),
+    };
 }
 
 /// <summary>The end of one branch of a search's tree.</summary>

@@ -83,13 +83,13 @@ internal sealed class Searcher : IDisposable
             SearchStatistics statistics = _planner.Search(start.State, _plan, start.LastInput, Guess(start, last), cancellation);
             bool isUsable = _plan.Steps > 0 && (_plan.IsComplete || _robot.Loop.AcceptsPartialPlans);
             string? failure = !isUsable ? "no safe plan was found" : !double.IsFinite(_plan.Value) ? "the search gave NaN" : null;
-            return new SearchOutcome(failure is null ? Trajectory.From(_plan, start.Time, _planner.Model.TimeStep) : null, failure)
+            var outcome = new SearchOutcome(failure is null ? Trajectory.From(_plan, start.Time, _planner.Model.TimeStep) : null, failure)
             {
                 IsComplete = _plan.IsComplete,
                 Statistics = statistics,
                 TreeNodes = _planner.Tree?.Count ?? 0,
-                Tree = keepsTree ? TreeNode.CopyFrom(_planner) : [],
             };
+            return keepsTree ? outcome.WithInsideOf(_planner) : outcome;
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {

@@ -69,6 +69,10 @@ internal sealed class Scene
 
     public void Polygon(ShapeRole role, string label, IEnumerable<(double X, double Y)> points) => _shapes.Add(new(role, label, [.. points], true));
 
+    /// <summary>The outline of a rectangle along the axes, from two opposite corners.</summary>
+    public void Box(ShapeRole role, string label, (double X, double Y) a, (double X, double Y) b) =>
+        Line(role, label, [a, (b.X, a.Y), b, (a.X, b.Y), a]);
+
     public void Circle(ShapeRole role, string label, double x, double y, double radius) => Polygon(role, label, Enumerable.Range(0, CircleSides)
         .Select(side => Math.SinCos(Math.Tau * side / CircleSides))
         .Select(unit => (x + (radius * unit.Cos), y + (radius * unit.Sin))));

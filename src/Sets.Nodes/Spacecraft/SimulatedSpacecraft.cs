@@ -76,7 +76,7 @@ internal sealed class SimulatedSpacecraft : SimulatedRobot
     public override void Draw(Scene scene, RunTable run)
     {
         (double min, double max) = _robot.Pair.Arena;
-        scene.Line(ShapeRole.Boundary, "arena", [(min, min), (max, min), (max, max), (min, max), (min, min)]);
+        scene.Box(ShapeRole.Boundary, "arena", (min, min), (max, max));
         int stride = (int)Math.Round(SecondsBetweenDrawings / Step);
         foreach (double[] row in run.Rows.Where((_, k) => k % stride == 0 || k == run.Rows.Count - 1))
         {

@@ -1,5 +1,6 @@
 using Sets.Nodes.Inputs;
 using Sets.Nodes.Simulation;
+using Sets.Nodes.Views;
 using Sets.Planning;
 using Sets.Robots.Spacecraft;
 using Sets.Ros;
@@ -46,6 +47,8 @@ internal sealed class SpacecraftRobot : Robot
     public double[] Start { get; }
 
     public override IReadOnlyList<string> Bodies => [BodyNames[Craft0], BodyNames[Craft1]];
+
+    public override RobotViews Views => new SpacecraftViews(this);
 
     public override Model CreateModel() => new SpacecraftModel(Pair, Mission, _herdingSpeeds);
 

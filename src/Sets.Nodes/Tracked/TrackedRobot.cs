@@ -1,5 +1,6 @@
 using Sets.Nodes.Inputs;
 using Sets.Nodes.Simulation;
+using Sets.Nodes.Views;
 using Sets.Planning;
 using Sets.Robots.Tracked;
 using Sets.Ros;
@@ -37,6 +38,8 @@ internal sealed class TrackedRobot(ParameterSet p) : Robot(p)
     public bool IsOutputStamped { get; } = p.Flag("cmd_vel.stamped", "cmd_vel is a TwistStamped, not a Twist.", readOnly: true).Value;
 
     public TrackedScenario Scenario { get; } = new(p);
+
+    public override RobotViews Views => new TrackedViews(this);
 
     public static BodyState Describe(TrackedState state) => new(
         Poses.From(state.Pose),

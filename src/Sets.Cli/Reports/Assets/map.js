@@ -21,7 +21,7 @@ function onMap(map, column, row) {
 function imageOf(map) {
   if (!map.image) {
     const canvas = html('canvas', { width: map.width, height: map.height });
-    const [bits, pixels] = [atob(map.bits), new ImageData(map.width, map.height)];
+    const [bits, pixels] = [atob(map.bits.replace(/-/g, '+')), new ImageData(map.width, map.height)];
     for (let cell = 0; cell < map.width * map.height; cell++) {
       if (bits.charCodeAt(cell >> 3) & (1 << (cell & 7))) {
         pixels.data.set([71, 80, 94, 255], 4 * cell);

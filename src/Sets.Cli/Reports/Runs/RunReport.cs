@@ -1,0 +1,154 @@
+using System.Text.Json.Nodes;
+using Sets.Cli.Reports.Pages;
+using Sets.Nodes;
+using Sets.Nodes.Hosting;
+using Sets.Nodes.Loop;
+using Sets.Nodes.Simulation;
+using Sets.Planning;
+using Sets.Ros;
+
+namespace Sets.Cli.Reports.Runs;
+
+/// <summary>Watches a node's cycles and makes a page of them. Its memory and the page's size are bounded, however long the run.</summary>
+internal sealed class RunReport
+{
+    private readonly NodeSetup _setup;
+    private readonly MapTracks _map;
+    private readonly FigureCharts _figures;
+    private readonly Interventions _interventions = new();
+    private readonly Track _searches = new(700_000), _statuses = new(60_000);
+    private readonly Envelope _milliseconds = new(), _values = new();
+    private double[] _command;
+    private Trajectory? _plan;
+    private RosTime? _clock;
+    private double? _start;
+    private double _time;
+    private bool _hasSearched, _isSearchWanted;
+
+    public RunReport(NodeSetup setup)
+    {
+        Model model = setup.Robot.CreateModel();
+        (_setup, _map, _figures) = (setup, new MapTracks(setup.Robot), new FigureCharts(setup.Robot, model));
+        (Searches, _command) = (new SearchViews(setup.Robot, model), new double[model.Inputs.Count]);
+    }
+
+    public RunReport(NodeSetup setup, PlannerNode watched)
+        : this(setup)
+    {
+        watched.KeepsTree = true;
+        watched.Cycled += Add;
+    }
+
+    public SearchViews Searches { get; }
+
+    /// <summary>What the legend calls the line through the snapshots, where no simulator drew the true one.</summary>
+    public string Trail { get; init; } = "odometry";
+
+    /// <summary>The time that the page calls 0. By default it is the first cycle's.</summary>
+    public RosTime? Origin { get; init; }
+
+    public void Add(Cycle cycle)
+    {
+        // Where a bag loops, the page's time runs on.
+        double before = _time;
+        _time += Math.Max(0, cycle.Time - (_clock ?? Origin ?? cycle.Time));
+        (_clock, _start, _plan) = (cycle.Time, _start ?? _time, cycle.Trajectory ?? _plan);
+        _hasSearched |= cycle.Search is not null;
+        string mode = ParameterDeclarations.Spelling(cycle.Mode);
+        bool begins = NoteInterventions(cycle, mode, before);
+        _statuses.Offer(_time, () => new JsonArray(mode, cycle.Reason), begins);
+        if (cycle.World is not { } world)
+        {
+            return;
+        }
+
+        _map.Add(_time, world, _plan, begins);
+        _isSearchWanted |= begins;
+        if (cycle.Search is { } search)
+        {
+            _milliseconds.Add(_time, 1000 * search.Statistics.Seconds);
+            _values.Add(_time, search.Plan?.Value ?? double.NaN);
+            _searches.Offer(_time, () => Searches.Describe(cycle, _command), _isSearchWanted);
+            _isSearchWanted = false;
+        }
+
+        if (cycle.Command is { } command)
+        {
+            _figures.Add(_time, world, _command = command);
+        }
+    }
+
+    /// <summary>Writes the page of a simulation, with the true path and its violations.</summary>
+    public void Write(string path, Simulator simulator)
+    {
+        foreach ((double time, string what) in simulator.Violations)
+        {
+            _interventions.Note(InterventionKind.Violation, $"violation: {what}", time, time);
+        }
+
+        var truth = new Scene();
+        simulator.Robot.Draw(truth, simulator.Run);
+        _time = Math.Max(_time, simulator.World.Elapsed);
+        Write(path, "simulation", simulator.Summarize(), truth);
+    }
+
+    /// <param name="path">The file.</param>
+    /// <param name="what">What was run, for the heading.</param>
+    /// <param name="summary">The command's own.</param>
+    /// <param name="truth">The run as a simulator drew it, if one did.</param>
+    public void Write(string path, string what, JsonObject summary, Scene? truth = null)
+    {
+        var run = new JsonObject
+        {
+            ["start"] = Json.Thousandths(_start ?? 0),
+            ["end"] = Json.Thousandths(_time),
+            ["trail"] = Trail,
+            ["events"] = _interventions.ToJson(),
+            ["unlisted"] = _interventions.Unlisted,
+            ["statuses"] = _statuses.ToJson(),
+            ["searches"] = _searches.ToJson(),
+        };
+        _map.WriteTo(run, truth ?? new Scene());
+        PlannerOptions options = _setup.Robot.Planner;
+        string method = $"{ParameterDeclarations.Spelling(options.Method)}, {options.Horizon:N0} steps in branches of {options.BranchLength:N0}";
+        var page = new Page($"{_setup.Kind.Name}: {what}", $"Planned by {method}, seed {options.Seed}.", summary) { Run = run };
+        page.Add("The robot", "Click a chart to move the slider there.", _figures.Charts());
+        page.Add("The planner", "", PlannerCharts());
+        page.Add("Parameters", "", new Listing("Every value in force, as a parameter file", _setup.Parameters.ToYaml()));
+        page.Write(path);
+    }
+
+    private bool NoteInterventions(Cycle cycle, string mode, double before)
+    {
+        if (cycle.Mode is LoopMode.Planning)
+        {
+            return cycle is { World: { } world, Command: { } command } && _setup.Robot.Views.Intervention(world, command) is { } how
+                && _interventions.Note(InterventionKind.Override, how, before, _time);
+        }
+
+        // Holding still until the first search ends is routine.
+        return _hasSearched
+            && _interventions.Note(InterventionKind.Fallback, cycle.Reason.Length > 0 ? $"{mode}: {cycle.Reason}" : mode, before, _time);
+    }
+
+    private IEnumerable<LineChart> PlannerCharts()
+    {
+        var searches = new Series("search", _milliseconds.Points, _milliseconds.Points.Count < 50 ? SeriesStyle.Marked : SeriesStyle.Line);
+        if (searches.Points.Count == 0)
+        {
+            yield break;
+        }
+
+        var deadline = new Series("deadline", [(_start ?? 0, 1000 * _setup.Robot.Loop.LeadTime), (_time, 1000 * _setup.Robot.Loop.LeadTime)]);
+        yield return new LineChart(
+            "Planning time against the deadline",
+            Axis.Time,
+            new Axis("ms") { Includes = [0] },
+            [searches, deadline with { Style = SeriesStyle.Reference }],
+            "Measured on the computer that made this report. Its clock waited for each search; a robot's will not.");
+        if (_values.Points.Count > 1)
+        {
+            yield return new LineChart("Value of each plan", Axis.Time, new Axis("value"), [searches with { Name = "plan", Points = _values.Points }]);
+        }
+    }
+}
