@@ -18,6 +18,9 @@ BOOLEANS = ['true', 'false', 'True', 'False']
 # Each namespace gets a transform tree of its own, as in Nav2, so that two robots can both have an `odom` frame.
 OWN_TRANSFORMS = [('/tf', 'tf'), ('/tf_static', 'tf_static')]
 
+# Each simulator keeps its own time.
+OWN_CLOCK = [('/clock', 'clock')]
+
 
 def generate_launch_description() -> LaunchDescription:
     has_rcl = Path(get_package_prefix(PACKAGE), 'opt', PACKAGE, 'Sets.Ros.Rcl.dll').exists()
@@ -43,7 +46,8 @@ def start(context: LaunchContext) -> list[Action]:
         return argument(name).lower() == 'true'
 
     robot = argument('robot')
-    shared = {'namespace': argument('namespace') or None, 'remappings': OWN_TRANSFORMS, 'output': 'screen'}
+    remappings = OWN_TRANSFORMS + (OWN_CLOCK if is_set('sim') else [])
+    shared = {'namespace': argument('namespace') or None, 'remappings': remappings, 'output': 'screen'}
     clock = ['-p', f"use_sim_time:={argument('use_sim_time').lower()}"]
 
     # The file goes to the node unread. Node(parameters=...) would only warn about a missing one, and start the robot on defaults.

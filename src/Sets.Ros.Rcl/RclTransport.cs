@@ -52,10 +52,10 @@ internal sealed class RclTransport : ITransport
 
     public void Subscribe(string topic, MessageType type, Qos qos, Action<IMessage> receive)
     {
-        var listener = new Listener(topic, type, qos, cdr => Guarded(topic, () => receive(Cdr.Deserialize(type, cdr))));
+        var listener = new Listener(node, topic, type, qos, cdr => Guarded(topic, () => receive(Cdr.Deserialize(type, cdr))));
         Add(() =>
         {
-            listener.Update(node);
+            listener.Update();
             listeners.Add(listener);
         });
     }
@@ -118,7 +118,7 @@ internal sealed class RclTransport : ITransport
 
             if (sinceGraph.Elapsed >= GraphPeriod)
             {
-                Change(() => listeners.ForEach(listener => listener.Update(node)));
+                Change(() => listeners.ForEach(listener => listener.Update()));
                 sinceGraph.Restart();
             }
 

@@ -51,7 +51,7 @@ if(BUILD_TESTING)
   ament_add_pytest_test(ros2_tools "${root}/tests/ros2" TIMEOUT 3600)
   if(RCLDOTNET_DIR)
     ament_add_test(transport_contract GENERATE_RESULT_FOR_RETURN_CODE_ZERO TIMEOUT 1800
-      COMMAND "${root}/tests/ros2/contract" "${RCLDOTNET_DIR}")
+      COMMAND "${root}/tests/ros2/contract" "${RCLDOTNET_DIR}" "${CMAKE_CURRENT_BINARY_DIR}/test_artifacts")
   endif()
 endif()
 

@@ -1,0 +1,57 @@
+"""Fixtures of the tests against real ROS 2. Every process stays on loopback, and every test has a namespace of its own."""
+
+import importlib.util
+import os
+import random
+import uuid
+
+import pytest
+
+HAS_ROS = all(importlib.util.find_spec(package) for package in ('rclpy', 'sets_msgs'))
+collect_ignore_glob = [] if HAS_ROS else ['test_*.py']
+
+if HAS_ROS:
+    import rclpy
+
+    import harness
+
+
+def pytest_report_header():
+    return f"ROS 2 {os.environ.get('ROS_DISTRO')}" if HAS_ROS else 'skipped: source ROS 2 and the workspace that holds sets_planner'
+
+
+@pytest.fixture(scope='session', autouse=True)
+def ros(tmp_path_factory):
+    for name in ('ROS_LOCALHOST_ONLY', 'ROS_STATIC_PEERS', 'ROS_SECURITY_ENABLE'):
+        os.environ.pop(name, None)
+    os.environ.update(
+        RMW_IMPLEMENTATION='rmw_cyclonedds_cpp',
+        CYCLONEDDS_URI=harness.loopback(),
+        ROS_AUTOMATIC_DISCOVERY_RANGE='SYSTEM_DEFAULT',
+        ROS_DOMAIN_ID=str(random.randrange(215, 232)),
+        ROS_LOG_DIR=str(tmp_path_factory.mktemp('log')),
+        PYTHONUNBUFFERED='1')
+    rclpy.init()
+    yield
+    rclpy.try_shutdown()
+
+
+@pytest.fixture(params=['dds', 'rcl'])
+def transport(request):
+    if request.param == 'rcl' and not harness.HAS_RCL:
+        pytest.skip('sets_planner was built without ros2_dotnet')
+    return request.param
+
+
+@pytest.fixture
+def bench(tmp_path):
+    bench = harness.Bench(f'/t{uuid.uuid4().hex[:8]}', tmp_path)
+    yield bench
+    bench.close()
+
+
+@pytest.fixture
+def vehicle(bench, transport):
+    """The full name of a tracked vehicle's node, which is fed and is planning."""
+    bench.start_node(transport)
+    return bench.drive()

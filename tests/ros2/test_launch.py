@@ -1,0 +1,87 @@
+"""The installed packages and their launch files."""
+
+import re
+import subprocess
+import xml.etree.ElementTree as xml
+
+import pytest
+import yaml
+from geometry_msgs.msg import Twist
+from sets_msgs.msg import Status
+
+from harness import CHECKOUT, HAS_RCL, PREFIX, ROBOTS, is_moving, more, ros2, until
+
+
+def output_of(*command):
+    return subprocess.run(command, capture_output=True, text=True, check=True).stdout
+
+
+def test_the_package_has_five_executables():
+    assert set(output_of('ros2', 'pkg', 'executables', 'sets_planner').split()[1::2]) == {'sets', *(f'{robot}_node' for robot in ROBOTS)}
+
+
+@pytest.mark.parametrize('package', ['sets_msgs', 'sets_planner'])
+def test_a_package_has_the_version_of_the_program(package):
+    version = xml.parse(CHECKOUT / 'ros2_ws/src' / package / 'package.xml').findtext('version')
+    assert output_of('ros2', 'run', 'sets_planner', 'sets', '--version').strip() == version
+
+
+@pytest.mark.parametrize('robot', ROBOTS)
+def test_a_launch_file_lists_its_arguments(robot):
+    listed = re.findall(r"^    '(\w+)':", output_of('ros2', 'launch', 'sets_planner', f'{robot}.launch.py', '--show-args'), re.MULTILINE)
+    assert listed == ['params_file', 'namespace', 'use_sim_time', 'sim', 'rviz', 'log_level', 'transport']
+
+
+@pytest.mark.parametrize('use_sim_time', ['false', 'true'])
+def test_the_simulated_vehicle_drives_the_course(bench, transport, use_sim_time):
+    launch = bench.launch('tracked_vehicle', 'sim:=true', f'transport:={transport}', f'use_sim_time:={use_sim_time}')
+    assert launch.wait() == 0
+
+    # The simulator exits with 0 only at the end of the route, with no violation.
+    assert launch.output.count('process has finished cleanly') == 2
+
+
+@pytest.mark.parametrize('robot', ROBOTS)
+def test_each_robot_plans_for_its_simulator_and_publishes_what_its_rviz_layout_shows(bench, robot):
+    statuses = bench.listen(f'{robot}/status', Status)
+    launch = bench.launch(robot, 'sim:=true', f'namespace:={bench.namespace}')
+    until(lambda: any(status.state == Status.STATE_PLANNING for status in statuses), lambda: launch.output)
+
+    layout = yaml.safe_load((PREFIX / f'share/sets_planner/config/rviz/{robot}.rviz').read_text())
+    shown = [display['Topic']['Value'] for display in layout['Visualization Manager']['Displays'] if 'Topic' in display]
+    assert f'{robot}/path' in shown
+    ros2('topic', 'list', expect=[f'{bench.namespace}/{topic}\n' for topic in shown])
+
+
+def test_the_default_transport_is_rcl_where_it_was_built(bench):
+    bench.launch('tracked_vehicle', f'namespace:={bench.namespace}')
+    ros2('param', 'get', f'{bench.namespace}/tracked_vehicle', 'transport', expect=f"String value is: {'rcl' if HAS_RCL else 'dds'}")
+
+
+def test_a_parameter_file_and_a_log_level_reach_the_node(bench, transport):
+    # rcl's own parser would refuse this file, for its byte-order mark and its list of mixed numbers.
+    file = bench.folder / 'my robot.yaml'
+    file.write_text('/**:\n  ros__parameters:\n    planner.mode_scales: [1, 0.25]\n', encoding='utf-16')
+    launch = bench.launch('tracked_vehicle', f'namespace:={bench.namespace}', f'transport:={transport}', f'params_file:={file}', 'log_level:=error')
+    ros2('param', 'get', f'{bench.namespace}/tracked_vehicle', 'planner.mode_scales', expect='[1.0, 0.25]')
+    assert 'ready' not in launch.output
+
+
+def test_a_missing_parameter_file_starts_nothing(bench):
+    launch = bench.launch('tracked_vehicle', 'sim:=true', 'params_file:=absent.yaml')
+    launch.wait()
+    assert 'exit code 2' in launch.output and 'ready' not in launch.output
+
+
+def test_two_robots_in_two_namespaces_do_not_hear_each_other(bench, transport):
+    both = bench.folder / 'both.launch.xml'
+    include = '<include file="$(find-pkg-share sets_planner)/launch/tracked_vehicle.launch.py"><arg name="namespace" value="{}"/></include>'
+    both.write_text(f"<launch>{include.format(f'{bench.namespace}/one')}{include.format(f'{bench.namespace}/two')}</launch>")
+    bench.start('ros2', 'launch', both, f'transport:={transport}')
+    fed, other = bench.listen('one/cmd_vel', Twist), bench.listen('two/tracked_vehicle/status', Status)
+    bench.feed(namespace=f'{bench.namespace}/one')
+    until(lambda: is_moving(fed))
+
+    assert all(status.state == Status.STATE_WAITING and status.plans == 0 for status in more(other, 10))
+    heard = bench.node.get_subscriber_names_and_types_by_node('tracked_vehicle', f'{bench.namespace}/two')
+    assert heard and all(topic.startswith(f'{bench.namespace}/two/') for topic, _ in heard)
