@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using ROS2;
 
 namespace Sets.Ros.Rcl;
@@ -14,9 +15,11 @@ internal static class Context
         {
             if (nodes == 0)
             {
+                Native.Load(Native.Library, "rcldotnet");
+                StopCycloneLingering();
+
                 // RCLdotnet.Init would hand rcl the process's arguments. rcl would then remap names that are remapped already,
                 // and refuse parameter files that we accept.
-                Native.Load(Native.Library, "rcldotnet");
                 Native.Check(Native.Init(1, [name.Name]), "start");
             }
 
@@ -48,6 +51,20 @@ internal static class Context
             {
                 RCLdotnet.Shutdown();
             }
+        }
+    }
+
+    /// <summary>
+    /// Cyclone would wait a second for each closing publisher that a lost subscriber has not answered, and so delay the exit. We do the
+    /// waiting ourselves. The user's configuration comes later, and so wins. No other RMW reads this.
+    /// </summary>
+    private static void StopCycloneLingering()
+    {
+        const string Variable = "CYCLONEDDS_URI", Setting = "<Internal><WriterLingerDuration>0 s</WriterLingerDuration></Internal>,";
+        string own = Marshal.PtrToStringUTF8(Native.GetVariable(Variable)) ?? "";
+        if (!own.StartsWith(Setting, StringComparison.Ordinal))
+        {
+            _ = Native.SetVariable(Variable, Setting + own, overwrite: 1);
         }
     }
 }

@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 
 namespace Sets.Ros.Rcl;
 
-/// <summary>The few functions of rcl and rmw that rcldotnet does not wrap.</summary>
+/// <summary>The few native functions that rcldotnet does not wrap.</summary>
 internal static unsafe partial class Native
 {
     /// <summary>A symbol is also found in what a library links to, so this one name reaches the very rcl and rmw that rcldotnet uses.</summary>
@@ -70,6 +70,13 @@ internal static unsafe partial class Native
 
     [LibraryImport(Library, EntryPoint = "rcutils_get_default_allocator")]
     public static partial Allocator DefaultAllocator();
+
+    /// <summary>The environment that native code sees. .NET keeps a copy of its own.</summary>
+    [LibraryImport("libc", EntryPoint = "getenv", StringMarshalling = StringMarshalling.Utf8)]
+    public static partial nint GetVariable(string name);
+
+    [LibraryImport("libc", EntryPoint = "setenv", StringMarshalling = StringMarshalling.Utf8)]
+    public static partial int SetVariable(string name, string value, int overwrite);
 
     [LibraryImport(Library, EntryPoint = "native_rcl_get_error_string")]
     private static partial void GetError(byte* text, int capacity);
