@@ -123,8 +123,11 @@ internal static class ParameterDeclarations
     private static IReadOnlyList<YamlNode> ReadList(YamlNode value, string name)
     {
         // ros2 param set sends [1, 1.1] as text, and a launch argument is text too.
-        value = value is YamlScalar { Text: ['[', ..] } quoted
-            ? Yaml.ParseValue(quoted.Text, quoted.Place.Source is null ? null : $"{quoted.Place}") : value;
+        if (value is YamlScalar { Text: ['[', ..] } quoted)
+        {
+            value = Yaml.ParseValue(quoted.Text, quoted.Place.Source is null ? null : $"{quoted.Place}");
+        }
+
         IReadOnlyList<YamlNode> items = value.AsList(name);
         return items.Count <= InputLimits.ListLength ? items
             : throw value.Expected(name, $"within the limit of {InputLimits.ListLength} values");

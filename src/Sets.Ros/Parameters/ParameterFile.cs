@@ -36,16 +36,15 @@ internal static class ParameterFile
     public static string Format(object value) => value switch
     {
         bool flag => flag ? "true" : "false",
-        double real => real.ToString("R", CultureInfo.InvariantCulture).Split('E') switch
-        {
-            [string digits, .. var exponent] => (digits.Contains('.') ? digits : digits + ".0") + string.Concat(exponent.Select(e => "e" + e)),
-            _ => "",
-        },
+        double real => WithPoint(real.ToString("r", CultureInfo.InvariantCulture)),
         Enum member => Format(ParameterDeclarations.Spelling(member)),
         string word => IsPlain(word) ? word : Quote(word),
         Array list => $"[{string.Join(", ", list.Cast<object>().Select(Format))}]",
         _ => Convert.ToString(value, CultureInfo.InvariantCulture)!,
     };
+
+    private static string WithPoint(string number) =>
+        number.Contains('.') ? number : number.Insert(number.Contains('e') ? number.IndexOf('e') : number.Length, ".0");
 
     private static bool IsPlain(string word) =>
         NodeName.IsToken(word)

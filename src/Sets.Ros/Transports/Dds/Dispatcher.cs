@@ -57,8 +57,8 @@ internal sealed unsafe class Dispatcher : IDisposable
         nint* ready = stackalloc nint[Capacity];
         while (!_isClosing)
         {
-            int count =
-                Check(dds_waitset_wait(_waitset, ready, Capacity, _retries.Count > 0 ? RetryNanoseconds : Forever), "wait for messages");
+            long timeout = _retries.Count > 0 ? RetryNanoseconds : Forever;
+            int count = Check(dds_waitset_wait(_waitset, ready, Capacity, timeout), "wait for messages");
             for (int i = 0; i < Math.Min(count, Capacity); i++)
             {
                 for (int taken = 0; taken < Turn && !_isClosing && TakeOne((int)ready[i]);)

@@ -57,12 +57,14 @@ internal sealed record DomainConfig(uint LocalId, string Xml)
         return new DomainConfig((uint)id, $"{fragment},{own}");
     }
 
-    private static int ParseDomainId(string text) =>
-        text.Length == 0 ? 0
-        : int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int id) && id <= MaxDomainId && (text[0] != '0' || id < 8)
+    /// <summary>ROS reads a number with a leading zero as octal, so one that would put us in another domain than it is refused.</summary>
+    private static int ParseDomainId(string text)
+    {
+        bool isNumber = int.TryParse("0" + text, NumberStyles.None, CultureInfo.InvariantCulture, out int id);
+        return isNumber && id <= (text.StartsWith('0') ? 7 : MaxDomainId)
             ? id
-        : throw new BadInputException(
-            $"ROS_DOMAIN_ID must be a whole number from 0 to {MaxDomainId} with no leading zero, which ROS reads as octal, but is '{text}'");
+            : throw new BadInputException($"ROS_DOMAIN_ID must be from 0 to {MaxDomainId}, with no leading zero, but is '{text}'");
+    }
 
     private static string Peers(string[] addresses) => addresses.Length == 0
         ? ""

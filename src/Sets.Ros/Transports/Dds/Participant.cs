@@ -18,7 +18,7 @@ internal sealed class Participant : IDisposable
         if (_domain < 0)
         {
             throw new BadInputException(
-                "Cyclone DDS could not start; its own reason is above. Check CYCLONEDDS_URI, ROS_DOMAIN_ID and that a network interface is up");
+                "Cyclone DDS could not start; its reason is above. Check CYCLONEDDS_URI, ROS_DOMAIN_ID and that a network interface is up");
         }
 
         using var qos = new DdsQos("enclave=/;");
@@ -73,8 +73,8 @@ internal sealed class Participant : IDisposable
     {
         int topic = layout.CreateTopic(Handle, name);
         using var native = new DdsQos(qos, $"{userData}typehash={layout.Type.Hash};", isWriter);
-        return Check(isWriter ? dds_create_writer(Handle, topic, native.Handle, 0) : dds_create_reader(Handle, topic, native.Handle, 0),
-            $"open {name}");
+        int endpoint = isWriter ? dds_create_writer(Handle, topic, native.Handle, 0) : dds_create_reader(Handle, topic, native.Handle, 0);
+        return Check(endpoint, $"open {name}");
     }
 
     private void Announce() => _announcements.Publish(new ParticipantEntitiesInfo(GidOf(Handle), [_entities]));
