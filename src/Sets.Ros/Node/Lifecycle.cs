@@ -39,7 +39,7 @@ internal sealed class Lifecycle
     {
         _node = node;
         _state = active ? Active : Unconfigured;
-        _events = node.Advertise<TransitionEvent>("~/transition_event", Qos.Default);
+        _events = node.Advertise<TransitionEvent>("~/transition_event", Qos.Default, isQosFixed: true);
         TransitionDescription[] graph = [.. Routes.SelectMany(route => route).Distinct()];
         node.Serve<ChangeStateRequest, ChangeStateResponse>("~/change_state", request => new(TryChange(request.Transition)));
         node.Serve<GetStateRequest, GetStateResponse>("~/get_state", _ => new(_state));

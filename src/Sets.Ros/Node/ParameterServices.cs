@@ -10,7 +10,7 @@ internal sealed class ParameterServices(RosNode node)
 
     private void Open()
     {
-        var events = node.Advertise<ParameterEvent>("/parameter_events", Qos.Default with { Depth = 1000 });
+        var events = node.Advertise<ParameterEvent>("/parameter_events", Qos.Default with { Depth = 1000 }, isQosFixed: true);
         events.Publish(new ParameterEvent(node.Clock.Now, node.Name.FullName, ToMessages(node.Parameters.All), [], []));
         node.Parameters.Changed += changes =>
             events.Publish(new ParameterEvent(node.Clock.Now, node.Name.FullName, [], ToMessages(changes), []));

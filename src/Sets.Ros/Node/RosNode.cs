@@ -40,11 +40,12 @@ internal sealed class RosNode : IDisposable
     /// <summary>The absolute, remapped name of a topic such as <c>odom</c> or <c>~/plan</c>.</summary>
     public string Resolve(string topic) => RemapRule.Resolve(_remaps, Name, RemapTarget.Topic, topic);
 
-    public Publisher<T> Advertise<T>(string topic, Qos qos)
+    /// <param name="isQosFixed">Declare no QoS overrides: for ROS's own topics, which not every command opens.</param>
+    public Publisher<T> Advertise<T>(string topic, Qos qos, bool isQosFixed = false)
         where T : IMessage, new()
     {
         topic = Resolve(topic);
-        return new Publisher<T>(topic, Transport.Advertise(topic, MessageType.Of<T>(), Overridden(topic, "publisher", qos)));
+        return new Publisher<T>(topic, Transport.Advertise(topic, MessageType.Of<T>(), isQosFixed ? qos : Overridden(topic, "publisher", qos)));
     }
 
     public Subscription Subscribe<T>(string topic, Qos qos, Action<T> receive)

@@ -22,8 +22,7 @@ internal sealed class RosoutSink : ILogEventSink
 
     public void Attach(RosNode node)
     {
-        // No QoS overrides, as in rcl: the sink may be attached before or after the parameters are checked.
-        IPublisher rosout = node.Transport.Advertise(node.Resolve("/rosout"), RosLog.MessageType, Qos.Latched with { Depth = Depth });
+        var rosout = node.Advertise<RosLog>("/rosout", Qos.Latched with { Depth = Depth }, isQosFixed: true);
         lock (_gate)
         {
             _publish = line => rosout.Publish(new RosLog
