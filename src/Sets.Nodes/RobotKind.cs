@@ -1,4 +1,5 @@
 using Sets.Nodes.Generic;
+using Sets.Nodes.Glider;
 using Sets.Nodes.Spacecraft;
 using Sets.Nodes.Tracked;
 using Sets.Robots.Glider;
@@ -15,6 +16,7 @@ internal sealed record RobotKind(string Name, Func<ParameterSet, Robot> Create)
     [
         new("tracked_vehicle", parameters => new TrackedRobot(parameters)),
         new("spacecraft", parameters => new SpacecraftRobot(parameters)),
+        new("glider", parameters => new GliderRobot(parameters)),
         new("glider_benchmark", parameters => new ModelRobot(parameters, () => new GliderModel(new GliderSettings()))),
         new("double_integrator", parameters => new DoubleIntegratorRobot(parameters)),
     ];

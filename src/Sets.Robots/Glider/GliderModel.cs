@@ -1,58 +1,175 @@
+using System.Runtime.CompilerServices;
 using Sets.Planning;
 using Sets.Robots.Aircraft;
+using Sets.Robots.Hazards;
 using static Sets.Robots.Aircraft.RigidBody;
 
 namespace Sets.Robots.Glider;
 
-/// <summary>An unpowered aircraft that earns by having seen a target lately, and can regain height only in a thermal.</summary>
-internal sealed class GliderModel(GliderSettings settings) : Model(
-    settings.TimeStep,
-    Variables(settings.StateMin, settings.StateMax).Append(new Variable("since_seen") { IsCounter = true }),
-    ((string[])["delta_e", "delta_a", "delta_r"]).Select(name => new Variable(name, -settings.LargestDeflection, settings.LargestDeflection)
-    {
-        FeedbackWeight = settings.LargestDeflection * settings.LargestDeflection,
-    }))
+/// <summary>
+/// An unpowered aircraft that earns by having seen its targets lately, and can regain height only in a thermal. With
+/// <see cref="FlightRules"/> it is the paper's mission, and may land; with none it is the benchmark.
+/// </summary>
+internal sealed class GliderModel : Model
 {
-    /// <summary>The counter of steps since the target was in view, and its value before the first sighting.</summary>
+    /// <summary>The first target's counter of steps since it was in view, and its value before the first sighting.</summary>
     public const int SinceSeen = StateCount, NeverSeen = 1_000_000_000;
 
-    private readonly double _cosCone = Math.Cos(settings.ConeAngle);
+    public const int LevelBranch = 0;
 
-    /// <summary>Level flight to the north at 30 m/s.</summary>
+    private const int SoarBranch = 1, VisitBranch = 2;
+
+    private readonly GliderSettings _settings;
+    private readonly Camera _camera;
+    private Ned[] _targets = [];
+    private double _targetWeight;
+    private Flight? _flight;
+
+    public GliderModel(GliderSettings settings)
+        : base(settings.TimeStep, Variables(settings.StateMin, settings.StateMax).Concat(Counters(settings)), Surfaces(settings))
+    {
+        (_settings, _camera, Lowest) = (settings, new Camera(settings.ConeLength, settings.ConeAngle), SinceSeen + settings.MostTargets);
+        Update(settings.Airframe, settings.Airspace, HazardMap.Open);
+    }
+
+    public override int OwnBranchCount => _settings.Rules is null ? 0 : _settings.Rules.IsGuided ? VisitBranch + 1 : LevelBranch + 1;
+
+    /// <summary>The mission's last counter: the least height since the plan began.</summary>
+    private int Lowest { get; }
+
+    /// <summary>The benchmark's start: level flight to the north at 30 m/s.</summary>
     public static double[] Start(double north = 0, double east = 0, double down = -500) => [north, east, down, 30, 0, 0, 0, 0, 0, 0, 0, 0, NeverSeen];
+
+    /// <summary>Takes the world as it is at the start of a plan.</summary>
+    public void Update(Aerosonde airframe, Airspace airspace, HazardMap map)
+    {
+        (_targets, _targetWeight) = (airspace.Targets, _settings.WatchWeight / Math.Max(airspace.Targets.Length, 1));
+        if (_settings.Rules is { } rules)
+        {
+            var safety = new GliderSafety(rules, airspace.Obstacles, map);
+            var pilot = new Autopilot(_settings, rules, airframe, airspace, safety);
+            _flight = new Flight(rules, airframe, new(airframe, airspace.Columns), safety, pilot, new(rules, airframe, airspace));
+        }
+    }
 
     public override void Advance<T>(ReadOnlySpan<T> state, ReadOnlySpan<T> input, T time, Span<T> after)
     {
-        System.Runtime.CompilerServices.Unsafe.SkipInit(out Loads<T> loads);
-        Aerosonde.AirLoads(state, input, settings.DragFactor, ref loads);
+        if (_flight is not null)
+        {
+            FlyOrRest(_flight, state, input, after);
+            return;
+        }
+
+        GliderSettings settings = _settings;
+        Unsafe.SkipInit(out Loads<T> loads);
+        settings.Airframe.AirLoads(state, input, ref loads);
         T inThermal = (state[North] >= settings.ThermalMin.North) & (state[North] <= settings.ThermalMax.North)
             & (state[East] >= settings.ThermalMin.East) & (state[East] <= settings.ThermalMax.East)
             & (state[Down] >= settings.ThermalMin.Down) & (state[Down] <= settings.ThermalMax.Down);
         loads.Gravity = Aerosonde.Gravity - (inThermal & (settings.ThermalForce / Aerosonde.Mass));
-        Aerosonde.Body.Advance(state, loads, TimeStep, after);
+        settings.Airframe.Body.Advance(state, loads, TimeStep, after);
     }
 
     public override void UpdateCounters<T>(Span<T> state, T time)
     {
-        T north = settings.Target.North - state[North], east = settings.Target.East - state[East], down = settings.Target.Down - state[Down];
-        T squared = (north * north) + (east * east) + (down * down), inView = squared < settings.ConeLength * settings.ConeLength;
-        if (Lane.Any(inView))
+        Ned[] targets = _targets;
+        for (int i = 0; i < targets.Length; i++)
         {
-            Lane.SinCos(state[Theta], out T sinTheta, out T cosTheta);
-            Lane.SinCos(state[Psi], out T sinPsi, out T cosPsi);
-            inView &= (cosTheta * ((cosPsi * north) + (sinPsi * east))) - (sinTheta * down) > T.Sqrt(squared) * _cosCone;
+            state[SinceSeen + i] = ~_camera.Sees<T>(state, targets[i]) & (state[SinceSeen + i] + 1);
         }
 
-        state[SinceSeen] = ~inView & (state[SinceSeen] + 1);
+        if (_flight is not null)
+        {
+            state[Lowest] = T.Min(state[Lowest], _flight.Rules.Ground - state[Down]);
+        }
     }
 
-    /// <remarks>The paper's s(d, a) = 1 − (2/π)·atan(d/a) is (2/π)·atan2(a, d).</remarks>
+    /// <remarks>The paper's s(d, a) = 1 − (2/π)·atan(d/a) is (2/π)·atan2(a, d). A glider on the ground earns nothing.</remarks>
     public override T Reward<T>(ReadOnlySpan<T> state, ReadOnlySpan<T> input, T time)
     {
-        T north = settings.Target.North - state[North], east = settings.Target.East - state[East], down = settings.Target.Down - state[Down];
-        T nearness = Lane.Atan2(settings.NearnessScale, T.Sqrt((north * north) + (east * east) + (down * down))) * (1 / Math.PI);
-        T levelness = Lane.Atan2(1, T.Sqrt((state[Phi] * state[Phi]) + (state[Theta] * state[Theta]))) * (2 / Math.PI);
-        T isRemembered = (state[SinceSeen] >= settings.MemoryFrom) & (state[SinceSeen] < settings.MemorySteps);
-        return settings.AliveWeight + (T.Select(isRemembered, 1, nearness) * settings.WatchWeight) + (levelness * settings.LevelWeight);
+        (GliderSettings settings, Ned[] targets) = (_settings, _targets);
+        T reward = settings.AliveWeight;
+        for (int i = 0; i < targets.Length; i++)
+        {
+            T north = targets[i].North - state[North], east = targets[i].East - state[East], down = targets[i].Down - state[Down];
+            T nearness = Lane.Atan2(settings.NearnessScale, T.Sqrt((north * north) + (east * east) + (down * down))) * (1 / Math.PI);
+            T isRemembered = (state[SinceSeen + i] >= settings.MemoryFrom) & (state[SinceSeen + i] < settings.MemorySteps);
+            reward += T.Select(isRemembered, 1, nearness) * _targetWeight;
+        }
+
+        reward += Lane.Atan2(1, T.Sqrt((state[Phi] * state[Phi]) + (state[Theta] * state[Theta]))) * (2 / Math.PI) * settings.LevelWeight;
+        return _flight is null ? reward : ~_flight.Safety.IsDown(state) & reward;
     }
+
+    /// <summary>What the height is worth, and what the sightings will still earn.</summary>
+    public override T TerminalReward<T>(ReadOnlySpan<T> state, T time)
+    {
+        if (_flight is null)
+        {
+            return 0;
+        }
+
+        T reward = _flight.Height.Of(state, state[Lowest]) * (1 / TimeStep);
+        for (int i = 0; i < _targets.Length; i++)
+        {
+            reward += T.Max(_settings.MemorySteps - state[SinceSeen + i], 0) * _targetWeight;
+        }
+
+        return reward;
+    }
+
+    public override T IsSafe<T>(ReadOnlySpan<T> before, ReadOnlySpan<T> after, T time) =>
+        _flight is null ? Lane.True<T>() : _flight.Safety.Allows(before, after, time, TimeStep);
+
+    public override T CanEnd<T>(ReadOnlySpan<T> state, T time) => _flight is null ? Lane.True<T>() : _flight.Safety.CanFlyOn(state, time);
+
+    /// <summary>The mission takes its modes about the trim for the cruise speed.</summary>
+    public override void NominalInput<T>(ReadOnlySpan<T> state, ReadOnlySpan<T> lastInput, Span<T> nominal)
+    {
+        nominal.Clear();
+        if (_flight is { Airframe: var airframe })
+        {
+            nominal[0] = airframe.TrimElevator<T>(_flight.Rules.Speed.Cruise, 1, 0) * (1 / Math.Max(airframe.Effectiveness.Elevator, 0.1));
+        }
+    }
+
+    public override void Steer<T>(int branch, ReadOnlySpan<T> state, T time, Span<T> input)
+    {
+        Autopilot pilot = _flight!.Pilot;
+        switch (branch)
+        {
+            case SoarBranch:
+                pilot.Soar(state, time, input);
+                break;
+            case VisitBranch:
+                pilot.Visit(state, time, input);
+                break;
+            default:
+                pilot.GlideLevel(state, time, input);
+                break;
+        }
+    }
+
+    private static IEnumerable<Variable> Counters(GliderSettings settings) =>
+        (settings.Rules is null ? ["since_seen"] : Enumerable.Range(0, settings.MostTargets).Select(i => $"since_seen{i}").Append("lowest"))
+        .Select(name => new Variable(name) { IsCounter = true });
+
+    private static IEnumerable<Variable> Surfaces(GliderSettings settings) => settings.LargestDeflections.Zip(
+        ["delta_e", "delta_a", "delta_r"], (most, name) => new Variable(name, -most, most) { FeedbackWeight = most > 0 ? most * most : 1 });
+
+    /// <summary>A glider that has landed stays where it is, so a plan that must land still reaches its horizon.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void FlyOrRest<T>(Flight flight, ReadOnlySpan<T> state, ReadOnlySpan<T> input, Span<T> after)
+        where T : unmanaged, ILane<T>
+    {
+        flight.Dynamics.Advance(state, input, TimeStep, after);
+        T isDown = flight.Safety.IsDown(state);
+        for (int i = 0; Lane.Any(isDown) && i < StateCount; i++)
+        {
+            after[i] = T.Select(isDown, i is <= Down or Psi ? state[i] : default, after[i]);
+        }
+    }
+
+    /// <summary>The mission's parts, for one state of the world.</summary>
+    private sealed record Flight(FlightRules Rules, Aerosonde Airframe, GliderDynamics Dynamics, GliderSafety Safety, Autopilot Pilot, HeightValue Height);
 }

@@ -1,3 +1,5 @@
+using Sets.Robots.Aircraft;
+
 namespace Sets.Robots.Glider;
 
 /// <summary>A glider's world and reward, north-east-down. The defaults are the benchmark's.</summary>
@@ -9,20 +11,26 @@ internal sealed record GliderSettings
 
     public IReadOnlyList<double> StateMax { get; init; } = [2000, 2000, -0.2, 50, 20, 20, 2, 2, 1000, 50, 50, 50];
 
-    /// <summary>Radians, for each control surface.</summary>
-    public double LargestDeflection { get; init; } = 0.5;
+    /// <summary>Radians, for the elevator, the aileron and the rudder.</summary>
+    public IReadOnlyList<double> LargestDeflections { get; init; } = [0.5, 0.5, 0.5];
 
-    /// <summary>Multiplies the airframe's drag.</summary>
-    public double DragFactor { get; init; } = 2;
+    public Aerosonde Airframe { get; init; } = new() { Incidence = 3.14 / 12, DragFactor = 2 };
 
-    /// <summary>The thermal is a box, with a uniform upward force in newtons.</summary>
-    public (double North, double East, double Down) ThermalMin { get; init; } = (-1500, -1500, -750.2);
+    /// <summary>The paper's mission, flown in closed loop. The benchmark has none.</summary>
+    public FlightRules? Rules { get; init; }
 
-    public (double North, double East, double Down) ThermalMax { get; init; } = (-750, -750, -0.2);
+    /// <summary>The benchmark's thermal is a box, with a uniform upward force in newtons.</summary>
+    public Ned ThermalMin { get; init; } = new(-1500, -1500, -750.2);
+
+    public Ned ThermalMax { get; init; } = new(-750, -750, -0.2);
 
     public double ThermalForce { get; init; } = 100;
 
-    public (double North, double East, double Down) Target { get; init; } = (750, 750, -350);
+    /// <summary>The targets, obstacles and rising air, until the model is told otherwise.</summary>
+    public Airspace Airspace { get; init; } = Airspace.Empty with { Targets = [new(750, 750, -350)] };
+
+    /// <summary>The targets that the state has a counter for.</summary>
+    public int MostTargets { get; init; } = 1;
 
     /// <summary>The camera's cone about the nose: its length in metres and its half angle in radians.</summary>
     public double ConeLength { get; init; } = 150;

@@ -1,3 +1,5 @@
+using Sets.Planning;
+
 namespace Sets.Robots.Hazards;
 
 /// <summary>A round robot on a hazard map, which stands for columns of any height.</summary>
@@ -11,6 +13,19 @@ internal readonly record struct Disc(HazardMap Map, double Radius)
     {
         double dx = toX - fromX, dy = toY - fromY, length = Math.Sqrt((dx * dx) + (dy * dy));
         return double.IsFinite(length) && (IsClear(fromX, fromY, dx, dy, length) || IsLeaving(fromX, fromY, dx, dy, length));
+    }
+
+    /// <summary>The same, as a mask over lanes.</summary>
+    public T Allows<T>(T fromX, T fromY, T toX, T toY)
+        where T : unmanaged, ILane<T>
+    {
+        T allowed = default;
+        for (int lane = 0; lane < T.Count; lane++)
+        {
+            Lane.Set(ref allowed, lane, Allows(Lane.Get(fromX, lane), Lane.Get(fromY, lane), Lane.Get(toX, lane), Lane.Get(toY, lane)) ? 1 : 0);
+        }
+
+        return allowed > 0;
     }
 
     private bool IsClear(double x, double y, double dx, double dy, double length)

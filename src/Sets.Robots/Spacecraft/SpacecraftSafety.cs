@@ -114,15 +114,5 @@ internal sealed class SpacecraftSafety(SpacecraftPair pair, HazardMap map)
     private double RadiusOf(int body) => body < FirstNode ? Math.Max(pair.CraftRadius, pair.Segment.Length / 2) : pair.Segment.Length / 2;
 
     private T Sweeps<T>(Planar<T> from, Planar<T> to, double radius)
-        where T : unmanaged, ILane<T>
-    {
-        var disc = new Disc(map, radius);
-        T allowed = default;
-        for (int lane = 0; lane < T.Count; lane++)
-        {
-            Lane.Set(ref allowed, lane, disc.Allows(Lane.Get(from.X, lane), Lane.Get(from.Y, lane), Lane.Get(to.X, lane), Lane.Get(to.Y, lane)) ? 1 : 0);
-        }
-
-        return allowed > 0;
-    }
+        where T : unmanaged, ILane<T> => new Disc(map, radius).Allows(from.X, from.Y, to.X, to.Y);
 }

@@ -1,0 +1,54 @@
+# The paper's glider mission, on top of common.yaml. "paper" is Rivière, Lathrop and Chung (2024); "chosen" is ours.
+/**:
+  ros__parameters:
+    loop:
+      period: 45.0              # paper
+      lead_time: 4.0            # chosen
+      watch_period: 0.5         # chosen
+
+    planner:
+      horizon: 4000             # paper: 100 s
+      branch_length: 200        # chosen: 5 s
+      segment_length: 20        # chosen
+      max_simulations: 600      # chosen
+      max_nodes: 50000          # chosen
+      mode_scales: [0.25]       # chosen
+      repeat_share: 0.8         # chosen
+
+    branches:
+      guided: true              # chosen
+
+    robot:
+      time_step: 0.025          # chosen
+      max_deflections: [0.5, 0.5, 0.5]    # paper
+      min_speed: 20.0           # chosen
+      cruise_speed: 25.0        # chosen
+      max_speed: 40.0           # chosen
+      max_bank: 1.0             # chosen: the paper's limit is 2
+      max_pitch: 0.6            # chosen: the paper's limit is 2
+      margin: 30.0              # chosen: above join_distance
+      join_distance: 20.0       # chosen
+
+    mission:
+      cone_length: 100.0        # paper
+      cone_angle: 30.0          # paper
+      memory: 40.0              # chosen: as in the benchmark
+      reserve_height: 80.0      # chosen
+
+    reward:
+      alive_weight: 0.1         # paper
+      watch_weight: 0.9         # paper
+      level_weight: 0.0         # paper
+      nearness_scale: 50.0      # chosen
+      reserve_weight: 2.0       # chosen
+      height_weight: 0.15       # chosen
+
+    world:
+      arena: [-1000.0, -1000.0, 0.2, 1000.0, 1000.0, 750.0]    # paper
+      targets: [400.0, 400.0, 250.0]                           # chosen
+      wind_columns: [-400.0, -400.0, 200.0, 6.0]               # chosen
+      obstacles: []
+
+    sim:
+      start: [0.0, 0.0, 400.0, 0.0]     # chosen
+      duration: 600.0           # paper
