@@ -31,7 +31,7 @@ def generate_launch_description() -> LaunchDescription:
         DeclareLaunchArgument('sim', default_value='false', choices=BOOLEANS, description='Start a simulated robot too.'),
         DeclareLaunchArgument('rviz', default_value='false', choices=BOOLEANS, description="Start RViz with the robot's layout."),
         DeclareLaunchArgument(
-            'log_level', default_value='info', choices=['debug', 'info', 'warn', 'error', 'fatal'], description='The least that is logged.'),
+            'log_level', default_value='info', choices=['debug', 'info', 'warn', 'error', 'fatal'], description='The lowest level.'),
         DeclareLaunchArgument(
             'transport', default_value='rcl' if has_rcl else 'dds', choices=['dds', 'rcl'], description='Cyclone DDS, or ros2_dotnet.'),
         OpaqueFunction(function=start),

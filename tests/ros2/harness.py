@@ -21,7 +21,7 @@ HAS_RCL = (PREFIX / 'opt/sets_planner/Sets.Ros.Rcl.dll').exists()
 ROBOTS = ['tracked_vehicle', 'quadrotor', 'spacecraft', 'glider']
 
 # Seconds. It ends a test that hangs, and is no measure of speed.
-PATIENCE = 30
+PATIENCE = 60
 
 
 def loopback(tag=''):

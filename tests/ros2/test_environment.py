@@ -9,7 +9,8 @@ import pytest
 from harness import HAS_RCL, PREFIX, loopback, ros2
 
 IS_HUMBLE = os.environ.get('ROS_DISTRO') == 'humble'
-ROS_DEFAULTS = ['env', '-u', 'CYCLONEDDS_URI', '-u', 'ROS_AUTOMATIC_DISCOVERY_RANGE']
+RANGE = 'ROS_AUTOMATIC_DISCOVERY_RANGE'
+ROS_DEFAULTS = ['env', '-u', 'CYCLONEDDS_URI', '-u', RANGE]
 
 
 def assert_hidden(bench, transport, setting, beside=(), observer=()):
@@ -39,9 +40,9 @@ def hosts(bench):
     return [[*entry, *ROS_DEFAULTS] for entry in entries]
 
 
-@pytest.mark.parametrize('setting', ['ROS_LOCALHOST_ONLY=1', 'ROS_AUTOMATIC_DISCOVERY_RANGE=LOCALHOST', 'ROS_AUTOMATIC_DISCOVERY_RANGE=OFF'])
+@pytest.mark.parametrize('setting', ['ROS_LOCALHOST_ONLY=1', f'{RANGE}=LOCALHOST', f'{RANGE}=OFF'])
 def test_another_host_finds_a_node_unless_it_is_confined(bench, transport, hosts, setting):
-    if IS_HUMBLE and 'RANGE' in setting:
+    if IS_HUMBLE and RANGE in setting:
         pytest.skip('Humble has no ROS_AUTOMATIC_DISCOVERY_RANGE')
     robot, laptop = hosts
     assert_hidden(bench, transport, setting, beside=robot, observer=laptop)

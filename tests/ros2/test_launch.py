@@ -61,7 +61,8 @@ def test_a_parameter_file_and_a_log_level_reach_the_node(bench, transport):
     # rcl's own parser would refuse this file, for its byte-order mark and its list of mixed numbers.
     file = bench.folder / 'my robot.yaml'
     file.write_text('/**:\n  ros__parameters:\n    planner.mode_scales: [1, 0.25]\n', encoding='utf-16')
-    launch = bench.launch('tracked_vehicle', f'namespace:={bench.namespace}', f'transport:={transport}', f'params_file:={file}', 'log_level:=error')
+    launch = bench.launch(
+        'tracked_vehicle', f'namespace:={bench.namespace}', f'transport:={transport}', f'params_file:={file}', 'log_level:=error')
     ros2('param', 'get', f'{bench.namespace}/tracked_vehicle', 'planner.mode_scales', expect='[1.0, 0.25]')
     assert 'ready' not in launch.output
 

@@ -51,7 +51,8 @@ def test_topic_pub_drives_the_vehicle_with_stamped_twists_and_it_stops_when_they
     bench.start_node(transport, '-p', 'teleop.stamped:=true', '-p', 'cmd_vel.stamped:=true', '-r', 'cmd_vel_teleop:=keys')
     commands = bench.listen('cmd_vel', TwistStamped)
     bench.feed()
-    keys = bench.start('ros2', 'topic', 'pub', '-r', 10, f'{bench.namespace}/keys', 'geometry_msgs/TwistStamped', '{twist: {linear: {x: -0.3}}}')
+    keys = bench.start(
+        'ros2', 'topic', 'pub', '-r', 10, f'{bench.namespace}/keys', 'geometry_msgs/TwistStamped', '{twist: {linear: {x: -0.3}}}')
     until(lambda: commands and commands[-1].twist.linear.x < -0.2)
     keys.close()
     until(lambda: commands[-1].twist.linear.x == 0)
@@ -67,7 +68,8 @@ def test_names_are_remapped_once(bench, transport):
 
 def test_qos_override_parameters(bench, transport):
     topic = f'{bench.namespace}/cmd_vel'
-    bench.start_node(transport, '-p', f'qos_overrides.{topic}.publisher.reliability:=best_effort', '-p', f'qos_overrides.{topic}.publisher.depth:=3')
+    prefix = f'qos_overrides.{topic}.publisher'
+    bench.start_node(transport, '-p', f'{prefix}.reliability:=best_effort', '-p', f'{prefix}.depth:=3')
     ros2('topic', 'info', '-v', topic, expect=['Reliability: BEST_EFFORT', 'KEEP_LAST (3)'])
 
 
