@@ -12,6 +12,7 @@
       max_simulations: 1000     # chosen
       max_nodes: 50000          # chosen
       mode_scales: [0.5]        # chosen
+      exploration: 0.1          # chosen: the rewards that matter differ by about this
 
     robot:
       time_step: 0.1            # paper

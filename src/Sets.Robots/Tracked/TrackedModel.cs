@@ -7,8 +7,16 @@ namespace Sets.Robots.Tracked;
 internal sealed class TrackedModel : Model
 {
     public const int ObeyBranch = 0, BrakeBranch = 1;
+    private const int FirstThreadingBranch = 2;
+
+    /// <summary>Twice pure pursuit's own gain of 2, to make up for the lag of the turn rate.</summary>
+    private const double PursuitGain = 4;
+
+    /// <summary>As shares of the driver's speed.</summary>
+    private static readonly double[] ThreadingSpeeds = [0.8, 0.35];
 
     private readonly TrackedMotion _motion;
+    private readonly double _speedCost, _turnCost;
     private TrackedSafety _safety;
     private Drive _command, _obedientInput;
 
@@ -17,6 +25,9 @@ internal sealed class TrackedModel : Model
     {
         Vehicle = vehicle;
         _motion = new TrackedMotion(vehicle.TimeStep, vehicle.SpeedLag, vehicle.TurnLag);
+        double speeds = vehicle.MaxSpeedCommand - vehicle.MinSpeedCommand, turns = 2 * vehicle.MaxTurnCommand;
+        double worst = Math.Max((vehicle.SpeedWeight * speeds * speeds) + (vehicle.TurnWeight * turns * turns), 1e-9);
+        (_speedCost, _turnCost) = (vehicle.SpeedWeight / worst, vehicle.TurnWeight / worst);
         _safety = new TrackedSafety(vehicle, HazardMap.Open, default, 0);
     }
 
@@ -24,7 +35,7 @@ internal sealed class TrackedModel : Model
 
     public DriveGains Gains { get; private set; }
 
-    public override int OwnBranchCount => 2;
+    public override int OwnBranchCount => FirstThreadingBranch + ThreadingSpeeds.Length;
 
     /// <summary>Sets the problem for the next search.</summary>
     public void Update(Drive command, DriveGains gains, TrackedSafety safety)
@@ -38,13 +49,14 @@ internal sealed class TrackedModel : Model
         _motion.Advance(state, SettledSpeed(input), SettledTurn(input), after);
 
     /// <summary>
-    /// max(1 − w_v (v − v_d)² − w_ω (ω − ω_d)², 0), where v and ω are what the input settles at. The paper takes the state's own, which
-    /// pays for overdriving the lags: its output overshoots every change of command.
+    /// 1 − (w_v (v − v_d)² + w_ω (ω − ω_d)²) / (the most that this sum can be), where v and ω are what the input settles at.
+    /// The paper takes the state's own rates, which pays for overshooting every change of command. And it clips the sum at 1 where this
+    /// scales it, which makes full reverse as cheap as standing: before a wall its vehicle backs up, to drive at the wall again.
     /// </summary>
     public override T Reward<T>(ReadOnlySpan<T> state, ReadOnlySpan<T> input, T time)
     {
         T speedError = SettledSpeed(input) - _command.Speed, turnError = SettledTurn(input) - _command.Turn;
-        return T.Max(1 - (speedError * speedError * Vehicle.SpeedWeight) - (turnError * turnError * Vehicle.TurnWeight), 0);
+        return T.Max(1 - (speedError * speedError * _speedCost) - (turnError * turnError * _turnCost), 0);
     }
 
     public override T IsSafe<T>(ReadOnlySpan<T> before, ReadOnlySpan<T> after, T time)
@@ -76,6 +88,34 @@ internal sealed class TrackedModel : Model
     {
         Drive drive = branch == ObeyBranch ? _obedientInput : default;
         (input[0], input[1]) = (drive.Speed, drive.Turn);
+        for (int lane = 0; lane < T.Count && branch >= FirstThreadingBranch; lane++)
+        {
+            drive = Thread(StateOf(state, lane), ThreadingSpeeds[branch - FirstThreadingBranch] * _obedientInput.Speed);
+            Lane.Set(ref input[0], lane, drive.Speed);
+            Lane.Set(ref input[1], lane, drive.Turn);
+        }
+    }
+
+    /// <summary>
+    /// Pure pursuit of the middle of the gap ahead. Modes alone are too coarse to line up with a gap that has centimetres to spare.
+    /// Near the middle, half the difference of the distances at two feelers is the sideways error of the point between them.
+    /// </summary>
+    private Drive Thread(TrackedState state, double speed)
+    {
+        HazardMap map = _safety.Map;
+        double ahead = Math.CopySign(Vehicle.Length, speed), aside = Vehicle.Width / 3;
+        if (!map.IsPrepared || !double.IsFinite(state.X + state.Y + state.Yaw))
+        {
+            return new Drive(speed, 0);
+        }
+
+        PlanarPose left = state.Pose.Compose(new(ahead, aside, 0)), right = state.Pose.Compose(new(ahead, -aside, 0));
+        double error = (map.Distance(left.X, left.Y) - map.Distance(right.X, right.Y)) / 2;
+
+        // On a curve of curvature κ the tail swings out by κ·length²/8, and may use half of the room that it has.
+        PlanarPose tail = state.Pose.Compose(new(-ahead / 2, Math.CopySign(Vehicle.Width / 2, -error), 0));
+        double room = Math.Max(map.Distance(tail.X, tail.Y) - Vehicle.Margin, TrackedSafety.Concession);
+        return new Drive(speed, PursuitGain * speed * Math.Clamp(error, -room, room) / (ahead * ahead));
     }
 
     private static Variable[] StatesOf(TrackedVehicle vehicle) =>

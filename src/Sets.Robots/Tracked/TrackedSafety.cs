@@ -6,7 +6,7 @@ namespace Sets.Robots.Tracked;
 internal readonly struct TrackedSafety
 {
     /// <summary>Metres of its margin that a vehicle already within it may give up, once, since no turn away from a wall is free.</summary>
-    private const double Concession = 0.005;
+    public const double Concession = 0.005;
 
     /// <summary>The margin for speed grows over this many seconds of a plan, so the next plan, from a slightly other state, still fits.</summary>
     private const double RampSeconds = 0.5;
@@ -30,6 +30,8 @@ internal readonly struct TrackedSafety
         _floor = Math.Min(Clearance, Math.Max(BestClearance - Concession, BestClearance / 2));
     }
 
+    public HazardMap Map => _footprint.Map;
+
     /// <summary>The gap round the vehicle at the start, up to just over the margin; negative on a hazard.</summary>
     public double Clearance { get; }
 
@@ -50,7 +52,8 @@ internal readonly struct TrackedSafety
 
         if (Clearance < Near && !_footprint.IsClear(from.Pose, Near))
         {
-            return _footprint.AllowsEscape(from.Pose, to.Pose, _floor) && (_floor < 0 || _footprint.IsClear(to.Pose, _floor + extra));
+            // With the whole margin for speed, the concession would leave no room to turn at any speed worth having.
+            return _footprint.AllowsEscape(from.Pose, to.Pose, _floor) && (_floor < 0 || _footprint.IsClear(to.Pose, _floor + (extra / 3)));
         }
 
         // A vehicle that is gathering speed away from a hazard has the extra margin only at the end of the step.
