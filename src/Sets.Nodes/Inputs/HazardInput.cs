@@ -15,7 +15,7 @@ internal sealed class HazardInput(NodeInputs inputs, bool isRequired)
         "hazard_map",
         message => message.Header.Stamp,
         (message, last) => new(message.Header.FrameId, GridMessages.ToHazards(message, inputs.Robot.Inputs.HazardRule, last?.Value)),
-        isSlow: true);
+        finish: map => map.Value.Prepared());
 
     /// <summary>The map in the frame of the plan. Null, with a reason in the faults, if it is needed and missing, or cannot be placed.</summary>
     /// <param name="now">The node's time.</param>

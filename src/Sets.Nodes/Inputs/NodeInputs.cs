@@ -40,15 +40,25 @@ internal sealed class NodeInputs(RosNode node, Robot robot, bool realTime)
     /// <param name="topic">Before remapping.</param>
     /// <param name="stampOf">A message's stamp; zero for none.</param>
     /// <param name="convert">Checks a message, given the last good value, and throws <see cref="BadInputException"/> naming the field.</param>
-    /// <param name="isSlow">Whether to convert on a thread of its own, skipping to the newest message, so that no other input waits.</param>
-    public Input<T> Lasting<TMessage, T>(string topic, Func<TMessage, RosTime> stampOf, Func<TMessage, T?, T> convert, bool isSlow = false)
+    /// <param name="finish">Slow work on a value once it is in force. With it, messages are handled on a thread of their own.</param>
+    public Input<T> Lasting<TMessage, T>(
+        string topic, Func<TMessage, RosTime> stampOf, Func<TMessage, T?, T> convert, Action<T>? finish = null)
         where TMessage : IMessage, new()
         where T : class
     {
         var input = new Input<T>(this) { IsLasting = true };
-        Action<TMessage> receive = message => input.Offer(stampOf(message), () => convert(message, input.Last));
-        input.Subscription = node.Subscribe(topic, Qos.BestAvailable, isSlow && realTime ? new NewestOnly<TMessage>(receive).Post : receive);
+        bool isBeside = finish is not null && realTime;
+        input.Subscription = node.Subscribe<TMessage>(topic, Qos.BestAvailable, isBeside ? new NewestOnly<TMessage>(Receive).Post : Receive);
         return input;
+
+        void Receive(TMessage message)
+        {
+            input.Offer(stampOf(message), () => convert(message, input.Last));
+            if (input.Last is { } value)
+            {
+                finish?.Invoke(value);
+            }
+        }
     }
 
     /// <summary>Refuses a message unless all of a field's numbers are finite, and small enough to square and sum.</summary>

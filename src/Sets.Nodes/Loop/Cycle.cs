@@ -28,6 +28,9 @@ internal enum LoopMode
 /// <param name="Reason">Why, and any warnings; empty when all is well.</param>
 internal sealed record Cycle(RosTime Time, LoopMode Mode, string Reason)
 {
+    /// <summary>Whether nothing is wrong, even if the robot is stopped: the node is starting, or was told to stop.</summary>
+    public bool IsRoutine { get; init; }
+
     public string Frame { get; init; } = "";
 
     public Snapshot? World { get; init; }

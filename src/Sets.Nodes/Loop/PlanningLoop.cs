@@ -13,6 +13,8 @@ namespace Sets.Nodes.Loop;
 /// <param name="realTime">Whether searches run beside the loop against their deadline, or inside <see cref="Tick"/> to their end.</param>
 internal sealed class PlanningLoop(ILoopRobot robot, Func<RosTime, Faults, Snapshot?> observe, Action<Cycle> publish, bool realTime) : IDisposable
 {
+    private const string FirstPlan = "waiting for the first plan", NewHazard = "a new hazard lies on the plan";
+
     private readonly Timeline _published = new();
     private ILoopRobot _robot = robot;
     private Searcher _searcher = new Searcher(robot, realTime).WarmedUp();
@@ -27,8 +29,10 @@ internal sealed class PlanningLoop(ILoopRobot robot, Func<RosTime, Faults, Snaps
     /// <summary>When <see cref="Tick"/> next has something to do.</summary>
     public RosTime NextDue => _nextSpeech ?? _nextBeat;
 
+    public bool IsSearching => _searcher.IsBusy;
+
     /// <summary>Whether no search is running or waiting for its deadline.</summary>
-    public bool IsBetweenSearches => _pending is null && !_searcher.IsBusy;
+    public bool IsBetweenSearches => _pending is null && !IsSearching;
 
     /// <summary>Whether searches keep their tree for <see cref="SearchOutcome.Tree"/>.</summary>
     public bool KeepsTree { get; set; }
@@ -48,14 +52,16 @@ internal sealed class PlanningLoop(ILoopRobot robot, Func<RosTime, Faults, Snaps
             Guarded(time, () => Speak(time, now));
         }
 
-        if (now >= _nextBeat)
+        if (now >= _nextBeat && _nextSpeech is null)
         {
-            // A loop that starts part way through a beat has missed that beat's search, not a deadline.
-            RosTime time = timing.BeatBefore(now);
-            bool mayBegin = time == _nextBeat || now - time < Lead / 4;
-            (_nextBeat, _nextSpeech) = (time + timing.Beat, timing.SpeechAfter(time));
-            if (mayBegin)
+            RosTime beat = timing.BeatBefore(now);
+            bool isMidway = _nextBeat == default && now != beat;
+            _nextBeat = beat + timing.Beat;
+            if (!isMidway)
             {
+                // A stall, or a coarse /clock, must not eat the search's time: such a cycle runs late as a whole.
+                RosTime time = Lead <= timing.Beat && now - beat > Lead / 2 ? now : beat;
+                _nextSpeech = timing.SpeechAfter(time);
                 Guarded(time, () => Begin(time, now));
             }
         }
@@ -75,7 +81,7 @@ internal sealed class PlanningLoop(ILoopRobot robot, Func<RosTime, Faults, Snaps
         Snapshot? world = Observe(now, faults);
         faults.Stop(reason);
         Abandon();
-        Emit(FallBack(now, world, faults));
+        Emit(FallBack(now, world, faults) with { IsRoutine = true });
     });
 
     /// <summary>Forgets every plan and timer, as when the clock has jumped back.</summary>
@@ -99,7 +105,7 @@ internal sealed class PlanningLoop(ILoopRobot robot, Func<RosTime, Faults, Snaps
         if (_published.Latest is null && Lead > _robot.Loop.Beat)
         {
             // The first plan is some beats away, and will start from where this stop takes the robot.
-            _trouble = "waiting for the first plan";
+            _trouble = FirstPlan;
             Emit(FallBack(time, world, faults));
         }
 
@@ -122,18 +128,19 @@ internal sealed class PlanningLoop(ILoopRobot robot, Func<RosTime, Faults, Snaps
         {
             Abandon();
             _trouble = "";
-            Emit(IsStopFresh(time) ? Continue(time, world, faults) : FallBack(time, world, faults));
+            Emit(Stop(time, world, faults));
         }
         else
         {
-            Emit(_pending is { } due && time >= due.Deadline ? Deliver(time, due, world, faults) : Watch(time, world, faults));
+            Emit(_pending is { } due && time >= due.Deadline ? Deliver(time, now, due, world, faults) : Watch(time, world, faults));
         }
     }
 
-    private Cycle Deliver(RosTime time, PendingSearch due, Snapshot world, Faults faults)
+    private Cycle Deliver(RosTime time, RosTime now, PendingSearch due, Snapshot world, Faults faults)
     {
         SearchOutcome? search = time - due.Deadline < _robot.Loop.Beat && due.Outcome is { IsCompletedSuccessfully: true } ? due.Outcome.Result : null;
         _pending = null;
+        _missedDeadlines += search is null || now - due.Deadline > _robot.Loop.Beat / 2 ? 1 : 0;
         if (search?.Plan is { } plan && _checker.IsSafe(plan, plan.Start, world) && (!search.IsComplete || _checker.CanEnd(plan)))
         {
             (_plannedIn, _trouble) = (due.World, "");
@@ -142,8 +149,7 @@ internal sealed class PlanningLoop(ILoopRobot robot, Func<RosTime, Faults, Snaps
             return Continue(time, world, faults) with { Trajectory = plan, Search = search };
         }
 
-        _missedDeadlines += search is null ? 1 : 0;
-        _trouble = search is null ? "the search missed its deadline" : search.Failure ?? "a new hazard lies on the plan";
+        _trouble = search is null ? "the search missed its deadline" : search.Failure ?? NewHazard;
         Abandon();
         return FallBack(time, world, faults) with { Search = search };
     }
@@ -152,7 +158,7 @@ internal sealed class PlanningLoop(ILoopRobot robot, Func<RosTime, Faults, Snaps
     {
         if (_published.Latest is not { } current)
         {
-            faults.Warn("waiting for the first plan");
+            faults.Warn(FirstPlan);
             return Continue(time, world, faults);
         }
 
@@ -164,7 +170,7 @@ internal sealed class PlanningLoop(ILoopRobot robot, Func<RosTime, Faults, Snaps
             return Continue(time, world, faults);
         }
 
-        _trouble = isPlan ? "a new hazard lies on the plan" : _trouble;
+        _trouble = isPlan ? NewHazard : _trouble;
         Cycle cycle = FallBack(time, world, faults);
         if (_pending is null || _pending.Start.Time > cycle.Trajectory!.TimeOf(cycle.Trajectory.PlannedSteps))
         {
@@ -173,6 +179,9 @@ internal sealed class PlanningLoop(ILoopRobot robot, Func<RosTime, Faults, Snaps
 
         return cycle;
     }
+
+    private Cycle Stop(RosTime time, Snapshot? world, Faults faults) =>
+        IsStopFresh(time) ? Continue(time, world, faults) : FallBack(time, world, faults);
 
     /// <summary>A new trajectory without a search: the rest of the last plan if the faults allow, then the stop.</summary>
     private Cycle FallBack(RosTime time, Snapshot? world, Faults faults)
@@ -210,6 +219,7 @@ internal sealed class PlanningLoop(ILoopRobot robot, Func<RosTime, Faults, Snaps
         return new Cycle(time, mode, reason.Length == 0 && mode == LoopMode.Stopped ? "waiting for the next plan" : reason)
         {
             World = world,
+            IsRoutine = reason is "" or FirstPlan || mode == LoopMode.Waiting,
             Command = current?.InputAt(time + Latency).ToArray(),
         };
     }
@@ -249,9 +259,25 @@ internal sealed class PlanningLoop(ILoopRobot robot, Func<RosTime, Faults, Snaps
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {
+            var faults = new Faults();
+            faults.Stop($"internal error: {error.Message}");
             Abandon();
+            _trouble = "";
+            Emit(BlindStop(time, faults));
+        }
+    }
+
+    /// <summary>A stop from the trajectory under way, without the inputs. If even that cannot be made, the cycle commands nothing.</summary>
+    private Cycle BlindStop(RosTime time, Faults faults)
+    {
+        try
+        {
+            return Stop(time, null, faults);
+        }
+        catch (Exception error) when (error is not OutOfMemoryException)
+        {
             _published.Clear();
-            Emit(new Cycle(time, LoopMode.Stopped, $"internal error: {error.Message}"));
+            return new Cycle(time, LoopMode.Stopped, faults.ToString());
         }
     }
 

@@ -10,21 +10,20 @@ namespace Sets.Nodes.Outputs;
 /// <summary>Says what the node is doing and why: on <c>~/status</c> every beat, on <c>/diagnostics</c> every second, in the log on a change.</summary>
 internal sealed class StatusPublisher(RosNode node)
 {
-    /// <summary>Seconds between diagnostics that say the same, and before the log repeats a line.</summary>
-    private const double DiagnosticsPeriod = 1, LogPeriod = 5;
+    /// <summary>Seconds before the log repeats a line.</summary>
+    private const double LogPeriod = 5;
 
     private readonly Publisher<Status> _status = node.Advertise<Status>("~/status", Qos.Default);
     private readonly Diagnostics _diagnostics = new(node);
     private readonly Dictionary<string, RosTime> _logged = [];
     private Cycle? _last;
     private SearchOutcome? _search;
-    private RosTime _diagnosed;
     private ulong _stops;
 
     public void Publish(Cycle cycle, long dropped)
     {
         _search = cycle.Search ?? _search;
-        _stops += cycle.Mode == LoopMode.Stopped && _last?.Mode != LoopMode.Stopped ? 1UL : 0;
+        _stops += IsFaultStop(cycle) && _last?.Mode != LoopMode.Stopped ? 1UL : 0;
         (string Name, double Value)[] figures = [.. cycle.World?.Figures ?? []];
         var status = new Status
         {
@@ -46,19 +45,16 @@ internal sealed class StatusPublisher(RosNode node)
         _status.Publish(status);
 
         string mode = ParameterDeclarations.Spelling(cycle.Mode), text = cycle.Reason.Length == 0 ? mode : $"{mode}: {cycle.Reason}";
-        bool hasChanged = (cycle.Mode, cycle.Reason) != (_last?.Mode, _last?.Reason);
-        if (hasChanged || Math.Abs(cycle.Time - _diagnosed) >= DiagnosticsPeriod)
-        {
-            Diagnose(cycle, text, status);
-        }
-
-        if (hasChanged)
+        Diagnose(cycle, text, status);
+        if ((cycle.Mode, cycle.Reason) != (_last?.Mode, _last?.Reason))
         {
             Log(cycle, text);
         }
 
         _last = cycle;
     }
+
+    private static bool IsFaultStop(Cycle cycle) => cycle is { Mode: LoopMode.Stopped, IsRoutine: false };
 
     private static byte StateOf(LoopMode mode) => mode switch
     {
@@ -72,8 +68,7 @@ internal sealed class StatusPublisher(RosNode node)
 
     private void Diagnose(Cycle cycle, string text, Status status)
     {
-        _diagnosed = cycle.Time;
-        byte level = cycle.Mode == LoopMode.Stopped ? DiagnosticStatus.ERROR : cycle.Reason.Length > 0 ? DiagnosticStatus.WARN : DiagnosticStatus.OK;
+        byte level = IsFaultStop(cycle) ? DiagnosticStatus.ERROR : cycle.Reason.Length > 0 ? DiagnosticStatus.WARN : DiagnosticStatus.OK;
         _diagnostics.Publish(
             level, text, ("plans", status.Plans), ("stops", status.Stops), ("missed_deadlines", status.MissedDeadlines),
             ("dropped_messages", status.DroppedMessages), ("search_seconds", status.SearchSeconds), ("simulations", status.Simulations));
@@ -89,8 +84,7 @@ internal sealed class StatusPublisher(RosNode node)
 
         if (_logged.TryAdd(text, cycle.Time))
         {
-            bool isRoutine = cycle.Reason.Length == 0 || cycle.Mode is LoopMode.Waiting or LoopMode.Inactive;
-            node.Log.Write(isRoutine ? LogEventLevel.Information : LogEventLevel.Warning, "{Status:l}", text);
+            node.Log.Write(cycle.IsRoutine ? LogEventLevel.Information : LogEventLevel.Warning, "{Status:l}", text);
         }
     }
 }

@@ -33,7 +33,7 @@ internal sealed class LockStep : IDisposable
         {
             node.Tick();
             bus.Deliver();
-            bus.Clock.Set(node.NextDue < end ? node.NextDue : end);
+            bus.Clock.Set(node.NextDue > bus.Clock.Now && node.NextDue < end ? node.NextDue : end);
         }
         while (bus.Clock.Now < end);
     }

@@ -50,7 +50,7 @@ internal sealed class SimWorld
     public void SetMap(OccupancyGrid map)
     {
         _sendMap ??= Advertise<OccupancyGrid>("hazard_map", Qos.Latched);
-        (Hazards, _map, _mapSent) = (GridMessages.ToHazards(map, _robot.Inputs.HazardRule), map, null);
+        (Hazards, _map, _mapSent) = (GridMessages.ToHazards(map, _robot.Inputs.HazardRule).Prepared(), map, null);
     }
 
     /// <summary>A way to publish, after the latency. Do not change a message once it is sent.</summary>

@@ -14,7 +14,6 @@ internal sealed class SimulatedTrackedVehicle : SimulatedRobot
 {
     private readonly TrackedRobot _robot;
     private readonly SimWorld _world;
-    private readonly Footprint _footprint;
     private readonly TrackedPlant _plant;
     private readonly RouteDriver _driver;
     private readonly Action<BodyState> _sendOdometry;
@@ -37,7 +36,6 @@ internal sealed class SimulatedTrackedVehicle : SimulatedRobot
             throw new BadInputException($"sim.start ({_before.X}, {_before.Y}) is off the map");
         }
 
-        _footprint = new Footprint(world.Hazards, robot.Vehicle.Length, robot.Vehicle.Width);
         (_plant, _driver) = Cast(world.Noise);
         _sendOdometry = world.AdvertiseOdometry();
         if (robot.IsDriverStamped)
@@ -55,11 +53,13 @@ internal sealed class SimulatedTrackedVehicle : SimulatedRobot
 
     public override IReadOnlyList<string> Columns => ["x", "y", "yaw", "v", "omega", "u_v", "u_omega"];
 
-    public override string? Violation => _footprint.IsClear(_before, _plant.State.Pose, 0) ? null : "collision";
+    public override string? Violation => Footprint.IsClear(_before, _plant.State.Pose, 0) ? null : "collision";
 
     public override bool IsOver => _driver.HasFinished;
 
     public override bool HasSucceeded => _driver.HasFinished || _robot.Scenario.Route.Count == 0;
+
+    private Footprint Footprint => new(_world.Hazards, _robot.Vehicle.Length, _robot.Vehicle.Width);
 
     public override void Sense()
     {
@@ -84,7 +84,7 @@ internal sealed class SimulatedTrackedVehicle : SimulatedRobot
         _before = _plant.State.Pose;
         _plant.Advance(_input, Step);
         _travelled += double.Hypot(_plant.State.X - _before.X, _plant.State.Y - _before.Y);
-        _leastClearance = _leastClearance > 0 ? Math.Max(_footprint.Clearance(_plant.State.Pose, _leastClearance), 0) : 0;
+        _leastClearance = _leastClearance > 0 ? Math.Max(Footprint.Clearance(_plant.State.Pose, _leastClearance), 0) : 0;
     }
 
     public override void Summarize(JsonObject summary)
@@ -101,12 +101,12 @@ internal sealed class SimulatedTrackedVehicle : SimulatedRobot
         scene.Line(ShapeRole.Unassisted, "driver alone", alone.Select(pose => (pose.X, pose.Y)));
         foreach (PlanarPose pose in assisted.Where((_, row) => row % (int)Math.Round(1 / Step) == 0))
         {
-            scene.Polygon(ShapeRole.Robot, "each second", _footprint.Corners(pose).Select(corner => (corner.X, corner.Y)));
+            scene.Polygon(ShapeRole.Robot, "each second", Footprint.Corners(pose).Select(corner => (corner.X, corner.Y)));
         }
 
         foreach (PlanarPose pose in Collisions(alone).Concat(Collisions(assisted)))
         {
-            scene.Polygon(ShapeRole.Violation, "collision", _footprint.Corners(pose).Select(corner => (corner.X, corner.Y)));
+            scene.Polygon(ShapeRole.Violation, "collision", Footprint.Corners(pose).Select(corner => (corner.X, corner.Y)));
         }
 
         scene.Line(ShapeRole.Path, "vehicle", run.Points("x", "y"));
@@ -131,5 +131,5 @@ internal sealed class SimulatedTrackedVehicle : SimulatedRobot
 
     /// <summary>Where each collision on a path begins.</summary>
     private IEnumerable<PlanarPose> Collisions(List<PlanarPose> path) =>
-        path.Where((pose, row) => !_footprint.IsClear(pose, 0) && (row == 0 || _footprint.IsClear(path[row - 1], 0)));
+        path.Where((pose, row) => !Footprint.IsClear(pose, 0) && (row == 0 || Footprint.IsClear(path[row - 1], 0)));
 }

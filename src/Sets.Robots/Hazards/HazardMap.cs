@@ -6,7 +6,7 @@ namespace Sets.Robots.Hazards;
 /// </summary>
 internal sealed class HazardMap
 {
-    private readonly DistanceField _field;
+    private readonly Lazy<DistanceField> _field;
     private readonly double _cos, _sin, _cellsPerMetre;
 
     /// <param name="cells">The blocked cells.</param>
@@ -16,7 +16,7 @@ internal sealed class HazardMap
     public HazardMap(CellMask cells, double resolution, PlanarPose origin, HazardMap? previous = null)
     {
         bool same = previous is not null && (ReferenceEquals(cells, previous.Cells) || cells.HasSameCells(previous.Cells));
-        (Cells, _field) = same ? (previous!.Cells, previous._field) : (cells, new DistanceField(cells));
+        (Cells, _field) = same ? (previous!.Cells, previous._field) : (cells, new Lazy<DistanceField>(() => new DistanceField(cells)));
         (Resolution, Origin, _cellsPerMetre) = (resolution, origin, 1 / resolution);
         (_sin, _cos) = Math.SinCos(origin.Yaw);
     }
@@ -30,6 +30,16 @@ internal sealed class HazardMap
 
     public PlanarPose Origin { get; }
 
+    /// <summary>Whether <see cref="Distance"/> answers without first building the field.</summary>
+    public bool IsPrepared => _field.IsValueCreated;
+
+    /// <summary>Builds the distance field. Checks are right without it, only slower, so a large map is in force while this runs.</summary>
+    public HazardMap Prepared()
+    {
+        _ = _field.Value;
+        return this;
+    }
+
     /// <summary>The same map seen from another frame, in which this map's frame has the given pose. Copies nothing.</summary>
     public HazardMap SeenFrom(PlanarPose frame) => frame == default ? this : new(Cells, Resolution, frame.Compose(Origin), this);
 
@@ -39,14 +49,14 @@ internal sealed class HazardMap
     public double Distance(double x, double y)
     {
         (double column, double row) = ToGrid(x, y);
-        return _field.Interpolate(column, row) * Resolution;
+        return _field.Value.Interpolate(column, row) * Resolution;
     }
 
     /// <summary>A bound that the distance to the nearest hazard is never below, for one look-up.</summary>
     public double DistanceAtLeast(double x, double y)
     {
         (double column, double row) = ToGrid(x, y);
-        return ReferenceEquals(this, Open) ? double.MaxValue : _field.AtLeast(column, row) * Resolution;
+        return ReferenceEquals(this, Open) ? double.MaxValue : IsPrepared ? _field.Value.AtLeast(column, row) * Resolution : double.MinValue;
     }
 
     /// <summary>Whether a rectangle, centred on a pose, touches any blocked cell. Exact. A pose that is not finite touches.</summary>
@@ -104,7 +114,7 @@ internal sealed class HazardMap
                 double depth = Math.Min(a - Math.Abs((c * dx) + (s * dy)), b - Math.Abs((c * dy) - (s * dx)));
                 if (depth > 0 && Cells[(int)column, (int)row])
                 {
-                    sum += depth * (0.5 - _field.Interpolate(column + 0.5, row + 0.5));
+                    sum += depth * (0.5 - _field.Value.Interpolate(column + 0.5, row + 0.5));
                 }
             }
         }
