@@ -16,9 +16,8 @@ public sealed class FastDdsPeerTests
             "node", "tracked_vehicle", "--ros-args", "-r", "__node:=planner", "-r", $"__ns:={space}",
             "-p", "planner.max_simulations:=100", "-p", "odometry.timeout:=10", "-p", "teleop.timeout:=10",
         ];
-        var start = new ProcessStartInfo(Path.Combine(AppContext.BaseDirectory, "Sets.Cli"), arguments);
-        (start.Environment["ROS_DOMAIN_ID"], start.Environment["ROS_LOCALHOST_ONLY"]) = (domain, "1");
-        start.Environment["CYCLONEDDS_URI"] = start.Environment["ROS_DISTRO"] = "";
+        ProcessStartInfo start = SetsProgram.Start(arguments);
+        start.Environment["ROS_DOMAIN_ID"] = domain;
 
         using var peer = new Background(new ProcessStartInfo(program, [domain, space]));
         using var node = new Background(start);

@@ -1,0 +1,82 @@
+using Sets.Nodes.Maps;
+using Sets.Nodes.Tracked;
+using Sets.Robots.Hazards;
+using Sets.Robots.Tracked;
+using Sets.Ros;
+using Sets.Ros.GeometryMsgs;
+using Sets.Ros.NavMsgs;
+using Sets.Ros.SetsMsgs;
+
+namespace Sets.Nodes.Tests.Tracked;
+
+/// <summary>The tracked vehicle's node, driving an exact vehicle by <c>cmd_vel</c>. A test spoils one input at a time.</summary>
+internal sealed class TrackedRig : NodeRig
+{
+    private static readonly TrackedMotion Motion = new(0.02, 0.2, 0.15);
+
+    public TrackedRig(params IEnumerable<string> parameters)
+        : base("tracked_vehicle", parameters.Prepend("planner.max_simulations:=200"))
+    {
+        Commands = Listen<Twist>("cmd_vel");
+        Publisher<Odometry> odometry = Peer.Advertise<Odometry>("odom", Qos.SensorData);
+        Publisher<Twist> driver = Peer.Advertise<Twist>("cmd_vel_teleop", Qos.Default);
+        Feed = () =>
+        {
+            Vehicle = Motion.Advance(Vehicle, Output);
+            if (SpoilOdometry(Odometry()) is { } message)
+            {
+                odometry.Publish(message);
+            }
+
+            if (Driver is { } command)
+            {
+                driver.Publish(TrackedMapping.ToTwist(command));
+            }
+        };
+    }
+
+    public TrackedState Vehicle { get; set; }
+
+    public Drive? Driver { get; set; } = new(0.5, 0);
+
+    /// <summary>Changes each odometry message, or withholds it by returning null.</summary>
+    public Func<Odometry, Odometry?> SpoilOdometry { get; set; } = message => message;
+
+    public List<Twist> Commands { get; }
+
+    public Drive Output => Commands is [.., var last] ? new(last.Linear.X, last.Angular.Z) : default;
+
+    /// <summary>From −10 m to 10 m each way.</summary>
+    public static OccupancyGrid Ground(Func<double, double, bool>? isHazard = null) =>
+        GridMessages.Draw(new PlanarPose(-10, -10, 0), 20, 20, 0.05, isHazard ?? ((_, _) => false));
+
+    /// <summary>A wall one cell thick, right across the ground.</summary>
+    public static OccupancyGrid WallAt(double x) => Ground((cellX, _) => cellX > x && cellX < x + 0.05);
+
+    /// <summary>Latches a map, and runs for a while.</summary>
+    public TrackedRig Drive(OccupancyGrid map, double seconds = 1)
+    {
+        Send("hazard_map", map, Qos.Latched);
+        Run(seconds);
+        return this;
+    }
+
+    public Odometry Odometry() => new()
+    {
+        Header = Header(),
+        Pose = new() { Pose = Poses.From(Vehicle.Pose) },
+        Twist = new() { Twist = TrackedMapping.ToTwist(new(Vehicle.Speed, Vehicle.Turn)) },
+    };
+
+    public void AssertFollowsDriver()
+    {
+        Assert.Equal(Status.STATE_PLANNING, Status.State);
+        Assert.Equal(Driver, Output);
+    }
+
+    public void AssertStopped(params string[] reasons)
+    {
+        Assert.Equal((Status.STATE_STOPPING, Plan.SOURCE_STOP, default), (Status.State, Plans[^1].Source, Output));
+        Assert.All(reasons, reason => Assert.Contains(reason, Status.Reason));
+    }
+}
