@@ -98,6 +98,17 @@ public sealed record PlannerOptions
     /// <summary>The share of simulations that start from a node of the best path, not from the root. The paper has none.</summary>
     public double RefineShare { get; init; } = 0.5;
 
+    /// <summary>
+    /// The share of simulations that start from one of the richest nodes of a random depth, and stop after <see cref="BeamReach"/> branches.
+    /// The paper has none. <see cref="RefineShare"/> is a share of the rest.
+    /// </summary>
+    public double BeamShare { get; init; }
+
+    public int BeamReach { get; init; } = 4;
+
+    /// <summary>The beam merges nodes that share a cell of these sizes, one for each state in order. A state with 0, or with none, is ignored.</summary>
+    public IReadOnlyList<double> BeamCells { get; init; } = [];
+
     /// <summary>How often a simulation beyond the tree repeats its last branch, in place of a uniform choice. The paper has 0.</summary>
     public double RepeatShare { get; init; }
 
@@ -147,6 +158,9 @@ public sealed record PlannerOptions
         Require(Exploration >= 0 && double.IsFinite(Exploration), Exploration, "0 or more");
         Require(CompletionBonus >= 0 && double.IsFinite(CompletionBonus), CompletionBonus, "0 or more");
         Require(RefineShare is >= 0 and <= 1, RefineShare, "from 0 to 1");
+        Require(BeamShare is >= 0 and <= 1, BeamShare, "from 0 to 1");
+        Require(BeamReach is >= 1 and <= 1_000_000, BeamReach, "from 1 to 1000000");
+        Require(BeamCells.All(size => size >= 0), string.Join(", ", BeamCells), "0 or more", nameof(BeamCells));
         Require(RepeatShare is >= 0 and < 1, RepeatShare, "from 0 to below 1");
         Require(GridLevels is >= 2 and <= 101, GridLevels, "from 2 to 101");
         Require(WideningExponent is > 0 and <= 1, WideningExponent, "above 0 and at most 1");

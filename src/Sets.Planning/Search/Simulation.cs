@@ -40,6 +40,12 @@ internal sealed class Simulation(Problem problem)
 
     public bool IsComplete { get; private set; }
 
+    /// <summary>The depth at which to stop, though the way may be safe beyond.</summary>
+    public int StopDepth { get; set; }
+
+    /// <summary>Whether it ended at <see cref="StopDepth"/>.</summary>
+    public bool IsCutShort { get; private set; }
+
     public int Choice => Choices[Depth];
 
     public bool IsAtBranchStart => Step == Depth * _branchLength;
@@ -70,6 +76,7 @@ internal sealed class Simulation(Problem problem)
     {
         (FirstDepth, Depth, Step, Earned, Weight) = (depth, depth, depth * _branchLength, earned, weight);
         (_scripted, _random, IsRunning, IsComplete) = (scripted, new SplitMix(seed), true, false);
+        (StopDepth, IsCutShort) = (int.MaxValue, false);
         point.CopyTo(_point);
         KeepPoint(depth);
         Choose();
@@ -100,6 +107,8 @@ internal sealed class Simulation(Problem problem)
             KeepPoint(Depth + 1);
         }
 
+        IsCutShort = IsRunning && Step == BranchEnd && Depth + 1 == StopDepth;
+        IsRunning &= !IsCutShort;
         if (IsRunning && Step == BranchEnd)
         {
             Depth++;

@@ -4,26 +4,37 @@ namespace Sets.Planning.Search;
 /// The first half of Algorithm 1: descend by the polynomial bonus to a node with an untried branch, roll out from there to the horizon,
 /// add every branch of the rollout to the tree, and back its return up. Returns are counted from the root, in branches of full reward.
 /// </summary>
-internal sealed class TreeSearch(Problem problem) : ISearchStrategy
+/// <remarks>In the paper every descent starts at the root. Here some may start on the best path, or at a node of the beam.</remarks>
+internal sealed class TreeSearch : ISearchStrategy
 {
-    private readonly PlannerOptions _options = problem.Options;
-    private readonly BranchMenu _menu = problem.Menu;
+    private readonly PlannerOptions _options;
+    private readonly BranchMenu _menu;
+    private readonly double[] _start;
+    private readonly Beam? _beam;
     private int _bestLeaf, _underWay;
 
-    public NodePool Nodes { get; } = new(problem.Options.MaxNodes, problem.Start.Length, problem.Options.Depth);
+    public TreeSearch(Problem problem)
+    {
+        (_options, _menu, _start) = (problem.Options, problem.Menu, problem.Start);
+        Nodes = new NodePool(_options.MaxNodes, _start.Length, _options.Depth);
+        _beam = _options.BeamShare > 0 ? new Beam(problem, Nodes, CanGrow) : null;
+    }
+
+    public NodePool Nodes { get; }
 
     public bool IsExhausted => Nodes[NodePool.Root].IsExhausted;
 
     public void Reset()
     {
-        Nodes.Reset(problem.Start);
+        Nodes.Reset(_start);
+        _beam?.Clear();
         (_bestLeaf, _underWay) = (NodePool.Root, 0);
     }
 
     public Outset Begin(Simulation simulation, long index, ref SplitMix random)
     {
-        bool isOpening = index < _menu.OpeningCount;
-        int node = !MakeRoom() ? Node.None : isOpening ? NodePool.Root : Descend(PickStart(ref random));
+        bool isOpening = index < _menu.OpeningCount, isBeam = !isOpening && _beam is not null && random.NextDouble() < _options.BeamShare;
+        int node = !MakeRoom() ? Node.None : isOpening ? NodePool.Root : Descend(isBeam ? _beam!.Pick(ref random) : PickStart(ref random));
         if (node == Node.None)
         {
             return Outset.Blocked;
@@ -46,6 +57,7 @@ internal sealed class TreeSearch(Problem problem) : ISearchStrategy
         else
         {
             simulation.Begin(depth, Nodes.Point(node), Nodes[node].Earned, Nodes[node].Weight, depth + 1, random.NextInt64());
+            simulation.StopDepth = isBeam ? depth + _options.BeamReach : int.MaxValue;
         }
 
         _underWay++;
@@ -64,13 +76,18 @@ internal sealed class TreeSearch(Problem problem) : ISearchStrategy
                 break;
             }
 
+            _beam?.Offer(node);
             node = Nodes.AddChild(node, simulation.Choices[depth]);
         }
 
-        Nodes[node].IsLeaf = true;
+        Nodes[node].IsLeaf = !simulation.IsCutShort;
         double bonus = simulation.IsComplete ? _options.CompletionBonus * _options.Horizon : 0;
         BackUp(node, double.IsNaN(simulation.Earned) ? 0 : (simulation.Earned + bonus) / _options.BranchLength);
-        if (_options.Backup == Backup.Best)
+        if (simulation.IsCutShort)
+        {
+            _beam!.Offer(node);
+        }
+        else if (_options.Backup == Backup.Best)
         {
             MarkExhausted(node);
         }
@@ -85,6 +102,7 @@ internal sealed class TreeSearch(Problem problem) : ISearchStrategy
         if (Nodes.Free < _options.Depth && _underWay == 0)
         {
             _bestLeaf = Nodes.KeepOnlyPathTo(_bestLeaf);
+            _beam?.Clear();
         }
 
         return Nodes.Free >= (_underWay + 1L) * _options.Depth;
@@ -108,7 +126,7 @@ internal sealed class TreeSearch(Problem problem) : ISearchStrategy
 
     private int Descend(int node)
     {
-        while (node != Node.None && !Nodes[node].IsLeaf && !CanGrow(Nodes[node]))
+        while (node != Node.None && !Nodes[node].IsLeaf && !CanGrow(node))
         {
             int child = BestChild(node);
             if (child == Node.None && _menu.IsEndless)
@@ -123,9 +141,9 @@ internal sealed class TreeSearch(Problem problem) : ISearchStrategy
         return node;
     }
 
-    private bool CanGrow(in Node node) => node.ChildCount < (_menu.IsEndless
-        ? _menu.GivenCount(node.Depth) + Math.Pow(node.Visits + 1, _options.WideningExponent)
-        : _menu.Count(node.Depth));
+    private bool CanGrow(int node) => Nodes[node].ChildCount < (_menu.IsEndless
+        ? _menu.GivenCount(Nodes[node].Depth) + Math.Pow(Nodes[node].Visits + 1, _options.WideningExponent)
+        : _menu.Count(Nodes[node].Depth));
 
     /// <summary>The child of greatest V + c₁·√T(parent)/T(child).</summary>
     private int BestChild(int parent)

@@ -1,0 +1,89 @@
+namespace Sets.Planning.Search;
+
+/// <summary>
+/// The promising nodes at each depth, for simulations to start from. The bonus compares a node only with its siblings, by returns that
+/// depend on how much has been searched below each; the beam compares it with every node of its depth, by what it has earned so far.
+/// </summary>
+/// <remarks>
+/// Near states are merged: a node's cell is its state rounded to the cell sizes, and a cell keeps only its richest node that can still
+/// grow. That keeps the beam spread out where the reward is flat. Cells that hash alike are merged too, which bounds the memory.
+/// </remarks>
+internal sealed class Beam
+{
+    private const int MostCells = 4096, Contenders = 32, Empty = NodePool.Root;
+
+    private readonly NodePool _nodes;
+    private readonly Func<int, bool> _canGrow;
+    private readonly (int State, double PerCell)[] _axes;
+    private readonly int _width;
+
+    // For each depth: the node in each cell, the cells in use, and how many those are.
+    private readonly int[] _holders, _used, _counts;
+    private int _deepest;
+
+    public Beam(Problem problem, NodePool nodes, Func<int, bool> canGrow)
+    {
+        PlannerOptions options = problem.Options;
+        if (options.BeamCells.Count > problem.StateCount)
+        {
+            throw new ArgumentException($"BeamCells must have at most one size for each of the {problem.StateCount} states.");
+        }
+
+        // With no sizes given, only states that are all but equal are merged.
+        IEnumerable<double> sizes = options.BeamCells.Count > 0 ? options.BeamCells : Enumerable.Repeat(1e-6, problem.StateCount);
+        _axes = [.. sizes.Index().Where(axis => axis.Item > 0).Select(axis => (axis.Index, 1 / axis.Item))];
+        (_nodes, _canGrow, _width) = (nodes, canGrow, Math.Clamp(options.MaxNodes / options.Depth, 1, MostCells));
+        (_holders, _used, _counts) = (new int[_width * options.Depth], new int[_width * options.Depth], new int[options.Depth]);
+    }
+
+    public void Clear()
+    {
+        for (; _deepest > 0; _counts[_deepest--] = 0)
+        {
+            foreach (int cell in _used.AsSpan(_deepest * _width, _counts[_deepest]))
+            {
+                _holders[cell] = Empty;
+            }
+        }
+    }
+
+    /// <summary>Takes in a node that is not a leaf, if its cell has none better.</summary>
+    public void Offer(int node)
+    {
+        ReadOnlySpan<double> point = _nodes.Point(node);
+        long hash = 0;
+        foreach ((int state, double perCell) in _axes)
+        {
+            hash = (hash + (long)Math.Floor(point[state] * perCell)) * 0x2545F4914F6CDD1D;
+        }
+
+        int depth = _nodes[node].Depth, cell = (depth * _width) + new SplitMix(hash).Next(_width), holder = _holders[cell];
+        if (holder == Empty)
+        {
+            _used[(depth * _width) + _counts[depth]++] = cell;
+            _deepest = Math.Max(_deepest, depth);
+        }
+
+        if (holder == Empty || _nodes[node].Earned > _nodes[holder].Earned || !_canGrow(holder))
+        {
+            _holders[cell] = node;
+        }
+    }
+
+    /// <summary>The richest that can grow of a few random nodes at a random depth, or else the root.</summary>
+    public int Pick(ref SplitMix random)
+    {
+        int depth = random.Next(_deepest + 1), best = NodePool.Root;
+        double most = double.NegativeInfinity;
+        for (int i = Math.Min(Contenders, 2 * _counts[depth]); i > 0; i--)
+        {
+            int node = _holders[_used[(depth * _width) + random.Next(_counts[depth])]];
+            if (_nodes[node].Earned > most && _canGrow(node))
+            {
+                (best, most) = (node, _nodes[node].Earned);
+            }
+        }
+
+        return best;
+    }
+}
