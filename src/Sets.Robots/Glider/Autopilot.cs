@@ -24,6 +24,7 @@ internal sealed class Autopilot(GliderSettings settings, FlightRules rules, Aero
     private const double DiveGain = 0.05;
 
     private readonly (double Alpha, double Descent) _trim = airframe.Trim(rules.Speed.Cruise);
+    private readonly GliderDynamics _air = new(airframe, airspace.Columns);
     private readonly double _bank = BankShare * rules.LargestBank;
 
     public void GlideLevel<T>(ReadOnlySpan<T> state, T time, Span<T> input)
@@ -104,6 +105,6 @@ internal sealed class Autopilot(GliderSettings settings, FlightRules rules, Aero
         T pitch = Lane.Clamp((speed - wanted) * SpeedGain, -0.15, 0.15) + (_trim.Alpha - _trim.Descent);
         input[0] = Commanded(airframe.TrimElevator(speed, load, pitchRate) + ((state[Theta] - pitch) * PitchGain), airframe.Effectiveness.Elevator);
         input[1] = Commanded(Lane.Clamp((bank - state[Phi]) * BankGain, -MostAileron, MostAileron), airframe.Effectiveness.Aileron);
-        input[2] = Commanded(state[V] / speed * -SlipGain, airframe.Effectiveness.Rudder);
+        input[2] = Commanded((state[V] + (_air.Updraft(state[North], state[East]) * sin)) / speed * -SlipGain, airframe.Effectiveness.Rudder);
     }
 }

@@ -127,10 +127,9 @@ internal sealed class GliderModel : Model
     public override void NominalInput<T>(ReadOnlySpan<T> state, ReadOnlySpan<T> lastInput, Span<T> nominal)
     {
         nominal.Clear();
-        if (_flight is { Airframe: var airframe })
-        {
-            nominal[0] = airframe.TrimElevator<T>(_flight.Rules.Speed.Cruise, 1, 0) * (1 / Math.Max(airframe.Effectiveness.Elevator, 0.1));
-        }
+        nominal[0] = _flight is { Airframe: var airframe }
+            ? airframe.TrimElevator<T>(_flight.Rules.Speed.Cruise, 1, 0) * (1 / Math.Max(airframe.Effectiveness.Elevator, 0.1))
+            : _settings.TrimElevator;
     }
 
     public override void Steer<T>(int branch, ReadOnlySpan<T> state, T time, Span<T> input)

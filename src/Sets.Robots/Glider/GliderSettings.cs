@@ -16,6 +16,9 @@ internal sealed record GliderSettings
 
     public Aerosonde Airframe { get; init; } = new() { Incidence = 3.14 / 12, DragFactor = 2 };
 
+    /// <summary>The elevator that the benchmark takes its modes about. The authors have 0.</summary>
+    public double TrimElevator { get; init; }
+
     /// <summary>The paper's mission, flown in closed loop. The benchmark has none.</summary>
     public FlightRules? Rules { get; init; }
 

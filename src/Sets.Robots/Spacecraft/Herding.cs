@@ -14,8 +14,8 @@ internal sealed class Herding(SpacecraftPair pair)
     /// <summary>Per second: how fast an error of velocity, and one of position or angle, is taken out.</summary>
     private const double VelocityGain = 1.5, PositionGain = 0.5;
 
-    /// <summary>The share of a craft's acceleration that an approach counts on for slowing down.</summary>
-    private const double BrakingShare = 0.5;
+    /// <summary>The share of a craft's acceleration that an approach counts on for slowing down, and of its speed that a turn takes.</summary>
+    private const double BrakingShare = 0.35, TurnShare = 0.66;
 
     /// <summary>Metres between the target and the net while it lines up, and the errors in radians and metres at which it stops pushing.</summary>
     private const double Standoff = 0.35, WidestAngle = 0.6, WidestMiss = 0.5;
@@ -26,7 +26,10 @@ internal sealed class Herding(SpacecraftPair pair)
     /// <summary>A lack of this many m/s is too small to turn the net for.</summary>
     private const double Settled = 0.01;
 
-    private readonly double _braking = BrakingShare * pair.Thrust / pair.CraftMass, _width = Segments * pair.Segment.Length;
+    private readonly double _braking = BrakingShare * pair.Thrust / pair.CraftMass;
+
+    // Both stop a little short, since a tether that snaps taut would throw a craft past its speed limit.
+    private readonly double _width = 0.99 * Segments * pair.Segment.Length, _cruise = 0.9 * pair.PlannedSpeed;
 
     /// <summary>Nulls the velocity of both craft.</summary>
     public void Brake<T>(ReadOnlySpan<T> state, Span<T> thrust)
@@ -51,7 +54,7 @@ internal sealed class Herding(SpacecraftPair pair)
         (Planar<T> shift, T turn) = Approach(centre, pocket, face, wanted - Velocity(state, Target));
         Planar<T> apart = (chord.Left * (turn * 0.5)) + (along * Closing((_width - chord.Length) * 0.5));
         Planar<T> together = Velocity(state, Target) + shift;
-        T spareX = T.Max((0.97 * pair.PlannedSpeed) - T.Abs(apart.X), 0), spareY = T.Max((0.97 * pair.PlannedSpeed) - T.Abs(apart.Y), 0);
+        T spareX = T.Max(_cruise - T.Abs(apart.X), 0), spareY = T.Max(_cruise - T.Abs(apart.Y), 0);
         together = new(T.Min(T.Max(together.X, -spareX), spareX), T.Min(T.Max(together.Y, -spareY), spareY));
         Fly(state, Craft0, together - apart, thrust);
         Fly(state, Craft1, together + apart, thrust);
@@ -70,9 +73,9 @@ internal sealed class Herding(SpacecraftPair pair)
         // Lining up: head for the station behind the target, but turn and close no faster than keeps the target on this face.
         double standoff = pair.TargetRadius + Standoff;
         Planar<T> toStation = (push * -standoff) - centre, lineUp = toStation * (Closing(toStation.Length) / toStation.Length);
-        T room = Closing(-standoff - centre.Dot(face)), fastest = 0.6 * pair.PlannedSpeed * 2 / _width;
+        T room = Closing(-standoff - centre.Dot(face)), fastest = TurnShare * _cruise * 2 / _width;
         T turn = T.Min(T.Max(Closing(angle * (_width / 2)) * (2 / _width), -fastest), fastest);
-        turn *= T.Min(T.Max(room + (0.5 * pair.PlannedSpeed), 0) / T.Max(turn * across, 1e-9), 1);
+        turn *= T.Min(T.Max(room + (_cruise / 2), 0) / T.Max(turn * across, 1e-9), 1);
         T forward = T.Min(lineUp.Dot(face), room - (turn * across));
 
         T gap = T.Max(-pocket.Dot(face) - pair.TargetRadius, 0), pushing = (lack.Dot(face) * PushShare) + (urgency * Closing(gap));
@@ -89,17 +92,20 @@ internal sealed class Herding(SpacecraftPair pair)
         return T.Min(T.Max(distance * PositionGain, -most), most);
     }
 
-    /// <summary>The thrust that brings a craft to a velocity, or to as much of it as the arena's walls leave.</summary>
+    /// <summary>The thrust that brings a craft to a velocity, or to as much of it as the target and the arena's walls leave.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void Fly<T>(ReadOnlySpan<T> state, int craft, Planar<T> velocity, Span<T> thrust)
         where T : unmanaged, ILane<T>
     {
         double gain = Math.Min(VelocityGain, 1 / pair.TimeStep) * pair.CraftMass / Math.Max(pair.EffectivenessOf(craft), 0.1);
+        Planar<T> offset = Position(state, Target) - Position(state, craft), towards = offset * (1 / offset.Length);
+        T allowed = Closing(offset.Length - (pair.CraftRadius + pair.TargetRadius + (2.5 * pair.Margin)));
+        velocity -= towards * T.Max((velocity - Velocity(state, Target)).Dot(towards) - allowed, 0);
         for (int axis = X; axis <= Y; axis++)
         {
             T at = state[(craft * BodySize) + axis];
             T least = Closing(T.Min(pair.Arena.Min + (3 * pair.Margin) - at, 0)), most = Closing(T.Max(pair.Arena.Max - (3 * pair.Margin) - at, 0));
-            T wanted = T.Min(T.Max(axis == X ? velocity.X : velocity.Y, least), most);
+            T wanted = Lane.Clamp(T.Min(T.Max(axis == X ? velocity.X : velocity.Y, least), most), -_cruise, _cruise);
             thrust[(2 * craft) + axis] = (wanted - state[(craft * BodySize) + Vx + axis]) * gain;
         }
     }
