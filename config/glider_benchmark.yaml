@@ -16,6 +16,9 @@
       mode_scales: [0.5]        # benchmark: a quarter of the full range
       max_simulations: 5000     # chosen
 
+    robot:
+      trim_elevator: -0.03      # chosen: the benchmark has 0
+
     sim:
       # benchmark: pn, pe, pd, u, v, w, phi, theta, psi, p, q, r, and the steps since the target was seen
       start: [0.0, 0.0, -500.0, 30.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 1.0e+9]

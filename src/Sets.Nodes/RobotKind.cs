@@ -2,7 +2,6 @@ using Sets.Nodes.Generic;
 using Sets.Nodes.Glider;
 using Sets.Nodes.Spacecraft;
 using Sets.Nodes.Tracked;
-using Sets.Robots.Glider;
 using Sets.Ros;
 
 namespace Sets.Nodes;
@@ -17,7 +16,7 @@ internal sealed record RobotKind(string Name, Func<ParameterSet, Robot> Create)
         new("tracked_vehicle", parameters => new TrackedRobot(parameters)),
         new("spacecraft", parameters => new SpacecraftRobot(parameters)),
         new("glider", parameters => new GliderRobot(parameters)),
-        new("glider_benchmark", parameters => new ModelRobot(parameters, () => new GliderModel(new GliderSettings()))),
+        new("glider_benchmark", GliderBenchmark.Create),
         new("double_integrator", parameters => new DoubleIntegratorRobot(parameters)),
     ];
 
