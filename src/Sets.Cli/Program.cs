@@ -14,6 +14,7 @@ try
         new SimCommand(line),
         new PlanCommand(line),
         new ParamsCommand(line),
+        new BenchCommand(line),
         new HelpOption { Recursive = true },
         new VersionOption(),
     };

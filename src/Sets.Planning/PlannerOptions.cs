@@ -141,6 +141,18 @@ public sealed record PlannerOptions
 
     internal int StepsPerSegment => Math.Min(Horizon, SegmentLength == 0 ? BranchLength : Math.Min(SegmentLength, BranchLength));
 
+    /// <summary>These options with all that we add to Algorithm 1's search switched off.</summary>
+    internal PlannerOptions WithPapersRule(double exploration) => this with
+    {
+        Backup = Backup.Mean,
+        Exploration = exploration,
+        CompletionBonus = 0,
+        RefineShare = 0,
+        BeamShare = 0,
+        RepeatShare = 0,
+        ScpIterations = 0,
+    };
+
     internal void Validate()
     {
         Require(Enum.IsDefined(Method), Method, "a known method");

@@ -22,6 +22,32 @@ internal static class Summary
             table.AddRow(new Text(key.Replace('_', ' ')), new Text(Show(value)));
         }
 
+        Write(table);
+    }
+
+    /// <summary>A summary with rows that share their keys: a list under <paramref name="key"/>, or a second table.</summary>
+    public static void Print(JsonObject summary, string key, IReadOnlyList<JsonObject> rows, bool asJson)
+    {
+        if (asJson)
+        {
+            summary[key] = new JsonArray([.. rows]);
+        }
+
+        Print(summary, asJson);
+        if (!asJson)
+        {
+            Table table = new Table().Border(TableBorder.Rounded).AddColumns([.. rows[0].Select(cell => cell.Key.Replace('_', ' '))]);
+            foreach (JsonObject row in rows)
+            {
+                table.AddRow(row.Select(cell => new Text(Show(cell.Value))));
+            }
+
+            Write(table);
+        }
+    }
+
+    private static void Write(Table table)
+    {
         IAnsiConsole console = AnsiConsole.Console;
         console.Profile.Width = Console.IsOutputRedirected || console.Profile.Width <= 0 ? 200 : console.Profile.Width;
         console.Write(table);
