@@ -22,5 +22,6 @@ internal sealed record BodyState(Pose Pose, Vector3 Velocity, Vector3 AngularVel
     public BodyState TransformedBy(RigidTransform transform) =>
         new(transform.Apply(Pose), transform.Rotate(Velocity), transform.Rotate(AngularVelocity));
 
-    private static RigidTransform Attitude(Pose pose) => new(0, 0, 0, pose.Orientation.X, pose.Orientation.Y, pose.Orientation.Z, pose.Orientation.W);
+    private static RigidTransform Attitude(Pose pose) =>
+        new(0, 0, 0, pose.Orientation.X, pose.Orientation.Y, pose.Orientation.Z, pose.Orientation.W);
 }

@@ -31,7 +31,8 @@ internal sealed class PlannerNode : IDisposable
 
     /// <param name="setup">The robot and its parameters.</param>
     /// <param name="transport">The node owns it.</param>
-    /// <param name="realTime">Whether searches race their deadline on another thread. Otherwise each runs to its end in <see cref="Tick"/>.</param>
+    /// <param name="realTime">Whether searches race their deadline on another thread. Otherwise each runs to its end in
+    /// <see cref="Tick"/>.</param>
     public PlannerNode(NodeSetup setup, Func<ITransport> transport, bool realTime)
     {
         // The loop comes first, so that the JIT compiles the search while the transport starts.
@@ -96,7 +97,8 @@ internal sealed class PlannerNode : IDisposable
             RosTime before = Node.Clock.Now;
             using var patience = CancellationTokenSource.CreateLinkedTokenSource(stopping);
             patience.CancelAfter(TimeSpan.FromSeconds(ClockPatience));
-            if (_epoch == Node.Clock.Epoch && !Node.Clock.WaitUntil(NextDue, patience.Token) && Node.Clock.Now == before && !stopping.IsCancellationRequested)
+            if (_epoch == Node.Clock.Epoch && !Node.Clock.WaitUntil(NextDue, patience.Token) && Node.Clock.Now == before
+                && !stopping.IsCancellationRequested)
             {
                 ReportStillClock(before);
             }
@@ -140,7 +142,8 @@ internal sealed class PlannerNode : IDisposable
         lock (_gate)
         {
             string reason = now == default ? "use_sim_time is set, but nobody publishes /clock" : "/clock is paused";
-            _status.Publish(new Cycle(now, LoopMode.Waiting, reason) { Plans = _last.Plans, MissedDeadlines = _last.MissedDeadlines }, _inputs.Dropped);
+            _status.Publish(
+                new Cycle(now, LoopMode.Waiting, reason) { Plans = _last.Plans, MissedDeadlines = _last.MissedDeadlines }, _inputs.Dropped);
         }
     }
 

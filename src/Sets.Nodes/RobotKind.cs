@@ -32,7 +32,8 @@ internal sealed record RobotKind(string Name, Func<ParameterSet, Robot> Create)
     private static ParameterSource Embedded(string name)
     {
         string path = $"config/{name}.yaml";
-        using var reader = new StreamReader(typeof(RobotKind).Assembly.GetManifestResourceStream(path) ?? throw new FileNotFoundException(path));
+        using var reader =
+            new StreamReader(typeof(RobotKind).Assembly.GetManifestResourceStream(path) ?? throw new FileNotFoundException(path));
         return ParameterSource.FromText(path, reader.ReadToEnd());
     }
 }

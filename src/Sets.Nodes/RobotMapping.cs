@@ -3,7 +3,9 @@ using Sets.Ros;
 
 namespace Sets.Nodes;
 
-/// <summary>A robot's own topics. It lasts as long as the node; the settings in force are <c>NodeInputs.Robot</c>. Only the loop calls it.</summary>
+/// <summary>
+/// A robot's own topics. It lasts as long as the node; the settings in force are <c>NodeInputs.Robot</c>. Only the loop calls it.
+/// </summary>
 internal abstract class RobotMapping
 {
     /// <summary>The world as last heard of. Null, with a reason in the faults, if not even a stop can be planned from it.</summary>

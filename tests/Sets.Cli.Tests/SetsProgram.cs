@@ -6,7 +6,8 @@ namespace Sets.Cli.Tests;
 /// <summary>The program under test, as a process of its own. Whatever it does with DDS stays on loopback.</summary>
 internal static class SetsProgram
 {
-    public static ProcessStartInfo Start(params IEnumerable<string> arguments) => new(Path.Combine(AppContext.BaseDirectory, "Sets.Cli"), arguments)
+    public static ProcessStartInfo Start(params IEnumerable<string> arguments) =>
+        new(Path.Combine(AppContext.BaseDirectory, "Sets.Cli"), arguments)
     {
         Environment =
         {

@@ -8,7 +8,9 @@ using Sets.Ros;
 
 namespace Sets.Cli.Commands;
 
-/// <summary>This process is the simulated robot. It starts itself again as the planner node, which ends when its standard input closes.</summary>
+/// <summary>
+/// This process is the simulated robot. It starts itself again as the planner node, which ends when its standard input closes.
+/// </summary>
 internal sealed class DemoCommand : ClosedLoopCommand
 {
     /// <summary>Seconds for the planner to start and be discovered, on a slow computer.</summary>
@@ -80,7 +82,8 @@ internal sealed class DemoCommand : ClosedLoopCommand
         NodeHost.Run(signalled =>
         {
             using var stopping = CancellationTokenSource.CreateLinkedTokenSource(signalled);
-            RunProgress.Show(simulator, setup, isLive: true, report => LiveRun.Run(simulator, setup, () => Supervise(report, stopping), stopping.Token));
+            RunProgress.Show(
+                simulator, setup, isLive: true, report => LiveRun.Run(simulator, setup, () => Supervise(report, stopping), stopping.Token));
         });
 
         node.StandardInput.Close();
@@ -96,7 +99,8 @@ internal sealed class DemoCommand : ClosedLoopCommand
             report();
             if (node.HasExited || (!simulator.HasHeardPlan && waited.Elapsed.TotalSeconds > StartPatience))
             {
-                setup.Log.Error(node.HasExited ? "the planner node has ended" : "the planner node does not answer: {Reason:l}", simulator.Status.Reason);
+                string what = node.HasExited ? "has ended" : $"does not answer. {simulator.Status.Reason}";
+                setup.Log.Error("the planner node {What:l}", what);
                 stopping.Cancel();
             }
         }

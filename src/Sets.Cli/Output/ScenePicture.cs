@@ -28,7 +28,8 @@ internal static class ScenePicture
             PlotType = PlotType.Cartesian,
             Background = OxyColors.White,
             DefaultFont = "sans-serif",
-            Legends = { new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.RightTop } },
+            Padding = new OxyThickness(8, 8, 32, 8),
+            Legends = { new Legend { LegendPlacement = LegendPlacement.Outside, LegendLineSpacing = 6 } },
             Axes =
             {
                 Axis(AxisPosition.Bottom, "x (m)", (left + right) / 2, width / scale),

@@ -58,7 +58,8 @@ internal static class Summary
         null => "-",
         JsonValueKind.True => "yes",
         JsonValueKind.False => "no",
-        JsonValueKind.Number => double.Parse(value.ToJsonString(), CultureInfo.InvariantCulture).ToString("0.####", CultureInfo.InvariantCulture),
+        JsonValueKind.Number =>
+            double.Parse(value.ToJsonString(), CultureInfo.InvariantCulture).ToString("0.####", CultureInfo.InvariantCulture),
         JsonValueKind.String => value.ToString(),
         _ => value.ToJsonString(),
     };

@@ -29,7 +29,8 @@ internal sealed class DoubleIntegratorRobot(ParameterSet p, DoubleIntegratorSett
             MaxAcceleration = p.Real("robot.max_acceleration", "On each axis, in m/s².", new(0, 1e6)).Value,
             Arena = p.Real("world.arena", "Half the side of the square arena, in metres.", Interval.Positive).Value,
             Goal = (goal[0], goal[1]),
-            Obstacles = [.. p.Reals("world.discs", "x, y, radius of each obstacle.", groupOf: 3).Value.Chunk(3).Select(d => (d[0], d[1], d[2]))],
+            Obstacles =
+                [.. p.Reals("world.discs", "x, y, radius of each obstacle.", groupOf: 3).Value.Chunk(3).Select(d => (d[0], d[1], d[2]))],
             RewardRadius = p.Real("reward.radius", "The distance from the goal at which the reward is zero.", Interval.Positive).Value,
         };
     }

@@ -11,18 +11,21 @@ internal sealed class ModelMapping(NodeInputs inputs, string[] names) : RobotMap
 {
     public const string Topic = "state";
 
-    private readonly Input<Framed<double[]>> _state =
-        inputs.Stream<State, Framed<double[]>>(Topic, message => message.Header.Stamp, message => new(message.Header.FrameId, InOrder(message, names)));
+    private readonly Input<Framed<double[]>> _state = inputs.Stream<State, Framed<double[]>>(
+        Topic, message => message.Header.Stamp, message => new(message.Header.FrameId, InOrder(message, names)));
 
-    public override Snapshot? Observe(RosTime now, Faults faults) => _state.Require(now, faults, inputs.Robot.Inputs.OdometryTimeout) is { } sample
-        ? new FixedWorld(sample.Time, sample.Value.Frame, sample.Value.Value)
-        : null;
+    public override Snapshot? Observe(RosTime now, Faults faults) =>
+        _state.Require(now, faults, inputs.Robot.Inputs.OdometryTimeout) is { } sample
+            ? new FixedWorld(sample.Time, sample.Value.Frame, sample.Value.Value)
+            : null;
 
     private static double[] InOrder(State message, string[] names)
     {
         var state = new double[names.Length];
         NamedValues.CopyTo(message.Names, message.Values, names, state);
-        return names.Except(message.Names).FirstOrDefault() is { } missing ? throw new BadInputException($"names: '{missing}' is missing") : state;
+        return names.Except(message.Names).FirstOrDefault() is { } missing
+            ? throw new BadInputException($"names: '{missing}' is missing")
+            : state;
     }
 
     /// <summary>The model knows its own world, which no message changes.</summary>

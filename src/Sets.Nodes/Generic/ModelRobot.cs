@@ -22,12 +22,16 @@ internal class ModelRobot : Robot
     {
         Model model = createModel();
         (_createModel, _names) = (createModel, [.. model.States.Select(state => state.Name)]);
-        _stopBranch = p.Integer("loop.stop_branch", "The model's own branch that stops it; -1 is its nominal input.", new(-1, model.OwnBranchCount - 1), -1).Value;
+        _stopBranch = p.Integer("loop.stop_branch", "The model's own branch that stops it; -1 is its nominal input.",
+            new(-1, model.OwnBranchCount - 1), -1).Value;
         double[] nearestZero = [.. model.States.Select(state => Math.Clamp(0, state.Min, state.Max))];
         Start = p.Reals("sim.start", $"{string.Join(", ", _names)}.", length: _names.Length, fallback: nearestZero, readOnly: true).Value;
-        foreach ((Variable state, double value) in model.States.Zip(Start).Where(pair => pair.Second < pair.First.Min || pair.Second > pair.First.Max))
+        foreach ((Variable state, double value) in model.States.Zip(Start))
         {
-            throw new BadInputException($"sim.start: {state.Name} must be from {state.Min} to {state.Max}, but is {value}");
+            if (value < state.Min || value > state.Max)
+            {
+                throw new BadInputException($"sim.start: {state.Name} must be from {state.Min} to {state.Max}, but is {value}");
+            }
         }
 
         TrajectoryStride = (int)Math.Max(1, Math.Round(0.1 / model.TimeStep));
@@ -44,10 +48,13 @@ internal class ModelRobot : Robot
 
     public override SimulatedRobot Simulate(SimWorld world) => new SimulatedModel(this, world);
 
-    /// <summary>From the states named x, y, z, yaw, vx, vy and vz, or an aircraft's pn, pe and pd. One that the model lacks is zero.</summary>
+    /// <summary>
+    /// From the states named x, y, z, yaw, vx, vy and vz, or an aircraft's pn, pe and pd. One that the model lacks is zero.
+    /// </summary>
     public override BodyState Describe(int body, ReadOnlySpan<double> state)
     {
-        var position = new Point(Find(state, "x") + Find(state, "pe"), Find(state, "y") + Find(state, "pn"), Find(state, "z") - Find(state, "pd"));
+        var position =
+            new Point(Find(state, "x") + Find(state, "pe"), Find(state, "y") + Find(state, "pn"), Find(state, "z") - Find(state, "pd"));
         var velocity = new Vector3(Find(state, "vx"), Find(state, "vy"), Find(state, "vz"));
         return new BodyState(new Pose(position, Poses.Heading(Find(state, "yaw"))), velocity, new Vector3());
     }

@@ -10,7 +10,8 @@ internal static class NodeHost
     /// <param name="setup">The robot and its parameters.</param>
     /// <param name="prepare">Sees the node before it starts, to observe it.</param>
     /// <param name="ending">Ends it as a signal would.</param>
-    public static void RunPlanner(NodeSetup setup, Action<PlannerNode>? prepare = null, CancellationToken ending = default) => Run(signalled =>
+    public static void RunPlanner(
+        NodeSetup setup, Action<PlannerNode>? prepare = null, CancellationToken ending = default) => Run(signalled =>
     {
         using var stopping = CancellationTokenSource.CreateLinkedTokenSource(signalled, ending);
         using var node = new PlannerNode(setup, () => setup.Connect(setup.Parameters.Node), realTime: true);

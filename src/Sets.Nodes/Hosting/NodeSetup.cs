@@ -64,7 +64,9 @@ internal sealed class NodeSetup : IDisposable
         return node;
     }
 
-    /// <summary>For a command that starts no planner node. The topics' own parameters are declared first, on a bus that nobody else is on.</summary>
+    /// <summary>
+    /// For a command that starts no planner node. The topics' own parameters are declared first, on a bus that nobody else is on.
+    /// </summary>
     public void RefuseUnknownParameters()
     {
         using var node = new RosNode(Parameters, Arguments.Remaps, new MemoryBus().Connect(), Log);
@@ -80,7 +82,8 @@ internal sealed class NodeSetup : IDisposable
         LoggerConfiguration log = new LoggerConfiguration().MinimumLevel.Is(level).WriteTo.Sink(_rosout);
         string template = $"[{{Level:u4}}] [{{Timestamp:HH:mm:ss.fff}}] [{Parameters.Node.LoggerName}]: {{Message}}{{NewLine}}{{Exception}}";
         return (Arguments.LogsToConsole
-            ? log.WriteTo.Console(outputTemplate: template, formatProvider: System.Globalization.CultureInfo.InvariantCulture, standardErrorFromLevel: LogEventLevel.Verbose)
+            ? log.WriteTo.Console(outputTemplate: template, formatProvider: System.Globalization.CultureInfo.InvariantCulture,
+                standardErrorFromLevel: LogEventLevel.Verbose)
             : log).CreateLogger();
     }
 }

@@ -9,7 +9,9 @@ namespace Sets.Nodes.Hosting;
 /// <param name="PrivateDomain">A domain on loopback alone, in place of the network that the environment names.</param>
 internal sealed record TransportRequest(NodeName Node, ILogger Log, int? PrivateDomain);
 
-/// <summary>The values of the <c>transport</c> parameter. The memory transport is not one: <c>sim</c> and <c>replay</c> always use it.</summary>
+/// <summary>
+/// The values of the <c>transport</c> parameter. The memory transport is not one: <c>sim</c> and <c>replay</c> always use it.
+/// </summary>
 internal static class Transports
 {
     public static IReadOnlyDictionary<string, Func<TransportRequest, ITransport>> ByName { get; } =

@@ -21,7 +21,9 @@ internal sealed class AdaptationInput
         _input = inputs.Lasting<Adaptation, double[]>("adaptation", message => message.Header.Stamp, Convert);
     }
 
-    /// <summary>The values, in the order of the constants. A stale estimate is kept, with a warning: it is likelier than the nominal one.</summary>
+    /// <summary>
+    /// The values, in the order of the constants. A stale estimate is kept, with a warning: it is likelier than the nominal one.
+    /// </summary>
     public IReadOnlyList<double> Read(RosTime now, Faults faults) =>
         _input.Optional(now, faults, _inputs.Robot.Inputs.AdaptationTimeout, stopsWhenStale: false)?.Value ?? _nominal;
 

@@ -17,7 +17,9 @@ internal sealed class HazardInput(NodeInputs inputs, bool isRequired)
         (message, last) => new(message.Header.FrameId, GridMessages.ToHazards(message, inputs.Robot.Inputs.HazardRule, last?.Value)),
         finish: map => map.Value.Prepared());
 
-    /// <summary>The map in the frame of the plan. Null, with a reason in the faults, if it is needed and missing, or cannot be placed.</summary>
+    /// <summary>
+    /// The map in the frame of the plan. Null, with a reason in the faults, if it is needed and missing, or cannot be placed.
+    /// </summary>
     /// <param name="now">The node's time.</param>
     /// <param name="faults">Takes the reason.</param>
     /// <param name="frame">The frame of the plan; null while there is no odometry to give it.</param>

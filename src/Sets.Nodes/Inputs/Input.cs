@@ -19,13 +19,17 @@ internal sealed class Input<T>(NodeInputs owner)
     /// </summary>
     private const double Memory = 1;
 
+    private const string ClockAdvice = "check use_sim_time, or set inputs.use_stamps to false";
+
     private volatile Entry? _last;
     private volatile Sample<string>? _refusal;
 
     /// <summary>Set once, on subscribing.</summary>
     public Subscription Subscription { get; set; } = null!;
 
-    /// <summary>Whether it is a description that holds until replaced, such as a map: aged by arrival, and kept when the clock jumps back.</summary>
+    /// <summary>
+    /// Whether it is a description that holds until replaced, such as a map: aged by arrival, and kept when the clock jumps back.
+    /// </summary>
     public bool IsLasting { get; init; }
 
     public string Topic => Subscription.Topic;
@@ -49,7 +53,7 @@ internal sealed class Input<T>(NodeInputs owner)
 
             if (isAged && stamp - now > Memory)
             {
-                throw new BadInputException($"header.stamp is ahead of the node's clock; check use_sim_time, or set inputs.use_stamps to false");
+                throw new BadInputException($"header.stamp is ahead of the node's clock; {ClockAdvice}");
             }
 
             _last = new Entry(new Sample<T>(convert(), isAged && stamp < now ? stamp : now), stamp, now, epoch);
@@ -108,7 +112,7 @@ internal sealed class Input<T>(NodeInputs owner)
 
         problem = last is null || timeout == 0 || now - last.Sample.Time <= timeout ? null
             : now - last.Arrival > timeout || last.Arrival - last.Sample.Time <= timeout ? $"{Topic} is stale: nothing newer than {timeout} s"
-            : $"{Topic} is stale: its stamps are over {timeout} s behind the node's clock; check use_sim_time, or set inputs.use_stamps to false";
+            : $"{Topic} is stale: its stamps are over {timeout} s behind the node's clock; {ClockAdvice}";
         return last?.Sample;
     }
 

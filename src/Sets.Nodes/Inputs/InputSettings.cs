@@ -32,5 +32,6 @@ internal sealed class InputSettings(ParameterSet p)
 
     public double MapTimeout { get; } = p.Real("hazards.timeout", "Seconds without a map before a stop; 0 is never.", new(0)).Value;
 
-    public double AdaptationTimeout { get; } = p.Real("adaptation.timeout", "Seconds without adaptation before a warning; 0 is never.", new(0)).Value;
+    public double AdaptationTimeout { get; } =
+        p.Real("adaptation.timeout", "Seconds without adaptation before a warning; 0 is never.", new(0)).Value;
 }

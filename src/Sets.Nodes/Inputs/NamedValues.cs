@@ -20,7 +20,8 @@ internal static class NamedValues
             if (place < 0 || Array.IndexOf(names, names[i]) < i)
             {
                 string name = names[i][..Math.Min(names[i].Length, InputLimits.NameLength)];
-                throw new BadInputException($"names: '{name}' {(place < 0 ? $"is not one of {string.Join(", ", known)}" : "is given twice")}");
+                throw new BadInputException(
+                    $"names: '{name}' {(place < 0 ? $"is not one of {string.Join(", ", known)}" : "is given twice")}");
             }
 
             NodeInputs.RequireFinite($"values: {names[i]}", values[i]);

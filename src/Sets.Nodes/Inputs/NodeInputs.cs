@@ -32,14 +32,16 @@ internal sealed class NodeInputs(RosNode node, Robot robot, bool realTime)
         where T : class
     {
         var input = new Input<T>(this);
-        input.Subscription = node.Subscribe<TMessage>(topic, Qos.SensorData, message => input.Offer(stampOf(message), () => convert(message)));
+        input.Subscription =
+            node.Subscribe<TMessage>(topic, Qos.SensorData, message => input.Offer(stampOf(message), () => convert(message)));
         return input;
     }
 
     /// <summary>A description, such as a map or the targets, that may be latched once or sent again and again.</summary>
     /// <param name="topic">Before remapping.</param>
     /// <param name="stampOf">A message's stamp; zero for none.</param>
-    /// <param name="convert">Checks a message, given the last good value, and throws <see cref="BadInputException"/> naming the field.</param>
+    /// <param name="convert">Checks a message, given the last good value, and throws <see cref="BadInputException"/> naming the
+    /// field.</param>
     /// <param name="finish">Slow work on a value once it is in force. With it, messages are handled on a thread of their own.</param>
     public Input<T> Lasting<TMessage, T>(
         string topic, Func<TMessage, RosTime> stampOf, Func<TMessage, T?, T> convert, Action<T>? finish = null)

@@ -11,7 +11,8 @@ namespace Sets.Nodes.Loop;
 internal sealed record Forecast(RosTime Time, double[] State, double[] LastInput, bool IsJoined)
 {
     /// <summary>With no measurement, the robot is taken to be on its trajectory.</summary>
-    public static Forecast Along(Trajectory trajectory, RosTime time) => new(time, trajectory.StateAt(time), trajectory.InputAt(time - 1e-9).ToArray(), true);
+    public static Forecast Along(Trajectory trajectory, RosTime time) =>
+        new(time, trajectory.StateAt(time), trajectory.InputAt(time - 1e-9).ToArray(), true);
 
     /// <summary>From a measurement. It changes the model.</summary>
     public static Forecast From(Snapshot world, Timeline published, RosTime time, ILoopRobot robot, Model model)

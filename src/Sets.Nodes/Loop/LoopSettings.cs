@@ -16,7 +16,9 @@ internal sealed record LoopSettings(double Period, double LeadTime, double Laten
     /// <summary>The loop's beat: the watch period, shortened to divide the period.</summary>
     public double Beat => Period / Math.Ceiling((Period / WatchPeriod) - 1e-9);
 
-    /// <summary>The last beat at or before a time. Beats are multiples, so a replay meets the instants of the run that it came from.</summary>
+    /// <summary>
+    /// The last beat at or before a time. Beats are multiples, so a replay meets the instants of the run that it came from.
+    /// </summary>
     public RosTime BeatBefore(RosTime time) => new(time.Nanoseconds - (time.Nanoseconds % RosTime.FromSeconds(Beat).Nanoseconds));
 
     /// <summary>When, within a beat, deadlines fall: after its start, and no later than its end.</summary>

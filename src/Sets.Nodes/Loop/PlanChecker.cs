@@ -4,7 +4,9 @@ using Sets.Ros;
 
 namespace Sets.Nodes.Loop;
 
-/// <summary>The watchdog's half of the work, in scalar doubles on a model of its own: it checks plans, and makes stops. It never searches.</summary>
+/// <summary>
+/// The watchdog's half of the work, in scalar doubles on a model of its own: it checks plans, and makes stops. It never searches.
+/// </summary>
 internal sealed class PlanChecker(ILoopRobot robot)
 {
     public Model Model { get; } = robot.CreateModel();
@@ -35,7 +37,9 @@ internal sealed class PlanChecker(ILoopRobot robot)
         return true;
     }
 
-    /// <summary>Whether the robot could still stop at the end of a trajectory. Call it after <see cref="IsSafe(Trajectory, long, Snapshot)"/>.</summary>
+    /// <summary>
+    /// Whether the robot could still stop at the end of a trajectory. Call it after <see cref="IsSafe(Trajectory, long, Snapshot)"/>.
+    /// </summary>
     public bool CanEnd(Trajectory trajectory) => CanEnd(trajectory.State(trajectory.Steps), trajectory.Steps);
 
     /// <summary>As much of the last plan as leaves a safe stop, then that stop; failing that, the stop at once, safe or not.</summary>
@@ -112,7 +116,8 @@ internal sealed class PlanChecker(ILoopRobot robot)
     private bool IsSafe(ReadOnlySpan<double> state, ReadOnlySpan<double> after, double time) =>
         IsFinite(after) && Lane.Any(Model.IsSafe<Scalar>(Model.AsLanes(state), Model.AsLanes(after), time));
 
-    private bool CanEnd(ReadOnlySpan<double> state, int steps) => Lane.Any(Model.CanEnd<Scalar>(Model.AsLanes(state), steps * Model.TimeStep));
+    private bool CanEnd(ReadOnlySpan<double> state, int steps) =>
+        Lane.Any(Model.CanEnd<Scalar>(Model.AsLanes(state), steps * Model.TimeStep));
 
     internal static bool IsFinite(ReadOnlySpan<double> values)
     {

@@ -11,7 +11,8 @@ namespace Sets.Nodes.Loop;
 /// <param name="observe">The world now, or null with a reason in the faults.</param>
 /// <param name="publish">Takes each cycle.</param>
 /// <param name="realTime">Whether searches run beside the loop against their deadline, or inside <see cref="Tick"/> to their end.</param>
-internal sealed class PlanningLoop(ILoopRobot robot, Func<RosTime, Faults, Snapshot?> observe, Action<Cycle> publish, bool realTime) : IDisposable
+internal sealed class PlanningLoop(
+    ILoopRobot robot, Func<RosTime, Faults, Snapshot?> observe, Action<Cycle> publish, bool realTime) : IDisposable
 {
     private const string FirstPlan = "waiting for the first plan", NewHazard = "a new hazard lies on the plan";
 
@@ -110,7 +111,8 @@ internal sealed class PlanningLoop(ILoopRobot robot, Func<RosTime, Faults, Snaps
         }
 
         Forecast start = Forecast.From(world, _published, time + Lead + Latency, _robot, _checker.Model);
-        _pending = new PendingSearch(time + Lead, start, world, _searcher.IsBusy ? null : _searcher.Begin(start, world, _published.Latest, KeepsTree));
+        _pending = new PendingSearch(
+            time + Lead, start, world, _searcher.IsBusy ? null : _searcher.Begin(start, world, _published.Latest, KeepsTree));
         _nextSearch = time + _robot.Loop.Period - (_robot.Loop.Beat / 2);
     }
 
@@ -138,7 +140,9 @@ internal sealed class PlanningLoop(ILoopRobot robot, Func<RosTime, Faults, Snaps
 
     private Cycle Deliver(RosTime time, RosTime now, PendingSearch due, Snapshot world, Faults faults)
     {
-        SearchOutcome? search = time - due.Deadline < _robot.Loop.Beat && due.Outcome is { IsCompletedSuccessfully: true } ? due.Outcome.Result : null;
+        SearchOutcome? search = time - due.Deadline < _robot.Loop.Beat && due.Outcome is { IsCompletedSuccessfully: true }
+            ? due.Outcome.Result
+            : null;
         _pending = null;
         _missedDeadlines += search is null || now - due.Deadline > _robot.Loop.Beat / 2 ? 1 : 0;
         if (search?.Plan is { } plan && _checker.IsSafe(plan, plan.Start, world) && (!search.IsComplete || _checker.CanEnd(plan)))

@@ -2,7 +2,9 @@ using Sets.Planning;
 
 namespace Sets.Nodes.Loop;
 
-/// <summary>Runs one search at a time, on a model of its own. Whatever a search does, the caller gets an outcome or is left waiting.</summary>
+/// <summary>
+/// Runs one search at a time, on a model of its own. Whatever a search does, the caller gets an outcome or is left waiting.
+/// </summary>
 internal sealed class Searcher : IDisposable
 {
     private readonly ILoopRobot _robot;
@@ -17,7 +19,9 @@ internal sealed class Searcher : IDisposable
         // In lock step a simulation budget stands alone, so that a run repeats exactly. Everywhere else the deadline bounds the search.
         PlannerOptions options = robot.Planner;
         double available = LoopSettings.SearchShare * robot.Loop.LeadTime;
-        double budget = options.TimeBudget > 0 ? Math.Min(options.TimeBudget, available) : realTime || options.MaxSimulations == 0 ? available : 0;
+        double budget = options.TimeBudget > 0 ? Math.Min(options.TimeBudget, available)
+            : realTime || options.MaxSimulations == 0 ? available
+            : 0;
         (_robot, _realTime, _planner) = (robot, realTime, new Planner(robot.CreateModel(), options with { TimeBudget = budget }));
         (_plan, _guess) = (new Plan(_planner.Model, options.Horizon), new Plan(_planner.Model, options.Horizon));
     }
@@ -57,7 +61,8 @@ internal sealed class Searcher : IDisposable
     public void Dispose()
     {
         _cancel.Cancel();
-        _running.ContinueWith(_ => _planner.Dispose(), CancellationToken.None, TaskContinuationOptions.ExecuteSynchronously, TaskScheduler.Default);
+        _running.ContinueWith(
+            _ => _planner.Dispose(), CancellationToken.None, TaskContinuationOptions.ExecuteSynchronously, TaskScheduler.Default);
     }
 
     private Task<T> Run<T>(Func<T> work)

@@ -15,7 +15,9 @@ internal abstract record Snapshot(RosTime Stamp, string Frame, double[] State)
     /// <summary>Further figures for the status, such as a clearance.</summary>
     public virtual IEnumerable<(string Name, double Value)> Figures => [];
 
-    /// <summary>Makes a model describe this world, for steps from <paramref name="state"/>. The model's time 0 is <paramref name="start"/>.</summary>
+    /// <summary>
+    /// Makes a model describe this world, for steps from <paramref name="state"/>. The model's time 0 is <paramref name="start"/>.
+    /// </summary>
     public abstract void Apply(Model model, RosTime start, ReadOnlySpan<double> state);
 
     /// <summary>Amends the state that a plan will start from, after it has been predicted: counters, for example.</summary>

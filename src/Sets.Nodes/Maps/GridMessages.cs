@@ -13,7 +13,7 @@ internal static class GridMessages
 
     public static OccupancyGrid Create(int width, sbyte[] cells, double resolution, PlanarPose origin) => new()
     {
-        Info = new() { Width = (uint)width, Height = (uint)(cells.Length / width), Resolution = (float)resolution, Origin = Poses.From(origin) },
+        Info = new(new(), (float)resolution, (uint)width, (uint)(cells.Length / width), Poses.From(origin)),
         Data = cells,
     };
 
@@ -56,8 +56,11 @@ internal static class GridMessages
         }
 
         // Many publishers leave the orientation all zeros, and ROS's own tools take that for no rotation.
-        var origin = info.Origin.Orientation is { X: 0, Y: 0, Z: 0, W: 0 } ? info.Origin with { Orientation = Poses.Heading(0) } : info.Origin;
-        PlanarPose flat = Poses.Flatten(Poses.Checked(origin, "info.origin")) ?? throw new BadInputException("info.origin.orientation is not level");
+        var origin = info.Origin.Orientation is { X: 0, Y: 0, Z: 0, W: 0 }
+            ? info.Origin with { Orientation = Poses.Heading(0) }
+            : info.Origin;
+        PlanarPose flat =
+            Poses.Flatten(Poses.Checked(origin, "info.origin")) ?? throw new BadInputException("info.origin.orientation is not level");
         return new HazardMap(new CellMask(grid.Data, (int)info.Width, rule), resolution, flat, previous);
     }
 }

@@ -66,10 +66,13 @@ internal sealed class MapFile
         try
         {
             // Bounded by the length, so that a device or a pipe, which has none, is not read for ever.
-            long length = File.Exists(path) ? new FileInfo(Path.GetFullPath(File.ResolveLinkTarget(path, true)?.FullName ?? path)).Length : -1;
+            long length = File.Exists(path)
+                ? new FileInfo(Path.GetFullPath(File.ResolveLinkTarget(path, true)?.FullName ?? path)).Length
+                : -1;
             return length is > 0 and <= MostImageBytes
                 ? MapImage.Decode(File.ReadAllBytes(path))
-                : throw new InvalidDataException(length < 0 ? "no such file" : length == 0 ? "it is empty" : $"it has over {MostImageBytes} bytes");
+                : throw new InvalidDataException(
+                    length < 0 ? "no such file" : length == 0 ? "it is empty" : $"it has over {MostImageBytes} bytes");
         }
         catch (Exception error) when (error is InvalidDataException or IOException or UnauthorizedAccessException)
         {
@@ -84,7 +87,8 @@ internal sealed class MapFile
         for (int row = 0; row < image.Height; row++)
         {
             // An image starts with its top row, and a grid with its bottom one.
-            for (int pixel = row * image.Width, cell = (image.Height - 1 - row) * image.Width; pixel < (row + 1) * image.Width; pixel++, cell++)
+            int cell = (image.Height - 1 - row) * image.Width;
+            for (int pixel = row * image.Width; pixel < (row + 1) * image.Width; pixel++, cell++)
             {
                 cells[cell] = image.Alpha is null
                     ? opaque[image.Shades[pixel]]

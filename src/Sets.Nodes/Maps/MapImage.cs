@@ -32,7 +32,8 @@ internal sealed record MapImage(int Width, int Height, ushort[] Shades, int Whit
         ImageResult image;
         try
         {
-            ImageInfo size = ImageInfo.FromStream(new MemoryStream(file)) ?? throw new InvalidDataException("it is not a PGM, PNG, BMP or JPEG image");
+            ImageInfo size =
+                ImageInfo.FromStream(new MemoryStream(file)) ?? throw new InvalidDataException("it is not a PGM, PNG, BMP or JPEG image");
             CountCells(size.Width, Math.Abs((long)size.Height));
             image = ImageResult.FromMemory(file);
         }

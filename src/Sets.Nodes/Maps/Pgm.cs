@@ -28,7 +28,8 @@ internal static class Pgm
         rest = rest[Math.Min(rest.Length, rest.StartsWith("\r\n"u8) && rest.Length - 2 >= (long)cells * bytesEach ? 2 : 1)..];
         if (rest.Length < (long)cells * bytesEach)
         {
-            throw new InvalidDataException($"it is cut short: {width} × {height} pixels do not fit in the {rest.Length} bytes after its header");
+            throw new InvalidDataException(
+                $"it is cut short: {width} × {height} pixels do not fit in the {rest.Length} bytes after its header");
         }
 
         var shades = new ushort[cells];

@@ -17,7 +17,9 @@ internal static class PlanMessages
     {
         Header = header,
         Sequence = sequence,
-        Source = isSearched ? PlanMessage.SOURCE_SEARCH : trajectory.PlannedSteps > 0 ? PlanMessage.SOURCE_LAST_PLAN : PlanMessage.SOURCE_STOP,
+        Source = isSearched ? PlanMessage.SOURCE_SEARCH
+            : trajectory.PlannedSteps > 0 ? PlanMessage.SOURCE_LAST_PLAN
+            : PlanMessage.SOURCE_STOP,
         Step = trajectory.TimeStep,
         StateNames = [.. model.States.Select(state => state.Name)],
         InputNames = [.. model.Inputs.Select(input => input.Name)],
@@ -42,15 +44,18 @@ internal static class PlanMessages
             BodyState[] bodies = Bodies(step);
             (int from, int to) = step < trajectory.Steps ? (step, step + 1) : (step - 1, step);
             return new MultiDOFJointTrajectoryPoint(
-                [.. bodies.Select(body => new Transform(new(body.Pose.Position.X, body.Pose.Position.Y, body.Pose.Position.Z), body.Pose.Orientation))],
+                [.. bodies.Select(
+                    body => new Transform(new(body.Pose.Position.X, body.Pose.Position.Y, body.Pose.Position.Z), body.Pose.Orientation))],
                 [.. bodies.Select(body => new Twist(body.Velocity, body.AngularVelocity))],
-                [.. Bodies(from).Zip(Bodies(to), (a, b) => new Twist(Rate(a.Velocity, b.Velocity), Rate(a.AngularVelocity, b.AngularVelocity)))],
+                [.. Bodies(from)
+                    .Zip(Bodies(to), (a, b) => new Twist(Rate(a.Velocity, b.Velocity), Rate(a.AngularVelocity, b.AngularVelocity)))],
                 RosTime.ToDuration(step * trajectory.TimeStep));
         }
 
         BodyState[] Bodies(int step) => [.. robot.Bodies.Select((_, body) => robot.Describe(body, trajectory.State(step)))];
 
-        Vector3 Rate(Vector3 a, Vector3 b) => new((b.X - a.X) / trajectory.TimeStep, (b.Y - a.Y) / trajectory.TimeStep, (b.Z - a.Z) / trajectory.TimeStep);
+        Vector3 Rate(Vector3 a, Vector3 b) =>
+            new((b.X - a.X) / trajectory.TimeStep, (b.Y - a.Y) / trajectory.TimeStep, (b.Z - a.Z) / trajectory.TimeStep);
 
         return new MultiDOFJointTrajectory(header, [.. robot.Bodies], [.. ShownSteps(trajectory, robot).Select(PointAt)]);
     }
@@ -67,7 +72,8 @@ internal static class PlanMessages
         Point[] ends = [.. tree.Select(node => robot.Describe(0, node.State).Pose.Position)];
         int[] branches = [.. Enumerable.Range(0, tree.Count).Skip(1)];
         double extent = ends.Max(end => Math.Abs(end.X - ends[0].X) + Math.Abs(end.Y - ends[0].Y));
-        ColorRGBA Colour(int node) => new(0.1f, 0.6f, 0.9f, (float)(0.2 + (0.8 * Math.Log(1 + tree[node].Visits) / Math.Log(2 + tree[0].Visits))));
+        ColorRGBA Colour(int node) =>
+            new(0.1f, 0.6f, 0.9f, (float)(0.2 + (0.8 * Math.Log(1 + tree[node].Visits) / Math.Log(2 + tree[0].Visits))));
         var lines = new Marker
         {
             Header = header,

@@ -7,7 +7,9 @@ using Sets.Ros.StdMsgs;
 
 namespace Sets.Nodes.Outputs;
 
-/// <summary>Says what the node is doing and why: on <c>~/status</c> every beat, on <c>/diagnostics</c> every second, in the log on a change.</summary>
+/// <summary>
+/// Says what the node is doing and why: on <c>~/status</c> every beat, on <c>/diagnostics</c> every second, in the log on a change.
+/// </summary>
 internal sealed class StatusPublisher(RosNode node)
 {
     /// <summary>Seconds before the log repeats a line.</summary>

@@ -65,17 +65,20 @@ internal sealed class Scene
             map.Origin.Compose(new(column * map.Resolution, row * map.Resolution, 0)) is var at ? (at.X, at.Y) : default;
     }
 
-    public void Line(ShapeRole role, string label, IEnumerable<(double X, double Y)> points) => _shapes.Add(new(role, label, [.. points], false));
+    public void Line(ShapeRole role, string label, IEnumerable<(double X, double Y)> points) =>
+        _shapes.Add(new(role, label, [.. points], false));
 
-    public void Polygon(ShapeRole role, string label, IEnumerable<(double X, double Y)> points) => _shapes.Add(new(role, label, [.. points], true));
+    public void Polygon(ShapeRole role, string label, IEnumerable<(double X, double Y)> points) =>
+        _shapes.Add(new(role, label, [.. points], true));
 
     /// <summary>The outline of a rectangle along the axes, from two opposite corners.</summary>
     public void Box(ShapeRole role, string label, (double X, double Y) a, (double X, double Y) b) =>
         Line(role, label, [a, (b.X, a.Y), b, (a.X, b.Y), a]);
 
-    public void Circle(ShapeRole role, string label, double x, double y, double radius) => Polygon(role, label, Enumerable.Range(0, CircleSides)
-        .Select(side => Math.SinCos(Math.Tau * side / CircleSides))
-        .Select(unit => (x + (radius * unit.Cos), y + (radius * unit.Sin))));
+    public void Circle(ShapeRole role, string label, double x, double y, double radius) =>
+        Polygon(role, label, Enumerable.Range(0, CircleSides)
+            .Select(side => Math.SinCos(Math.Tau * side / CircleSides))
+            .Select(unit => (x + (radius * unit.Cos), y + (radius * unit.Sin))));
 
     private static IEnumerable<(int Left, int Right)> Runs(CellMask cells, int row, int block)
     {

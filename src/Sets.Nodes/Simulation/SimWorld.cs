@@ -7,7 +7,9 @@ using Sets.Ros.StdMsgs;
 
 namespace Sets.Nodes.Simulation;
 
-/// <summary>What a simulated robot lives in: the time, the true hazards, its randomness, and a link to the planner that has latency.</summary>
+/// <summary>
+/// What a simulated robot lives in: the time, the true hazards, its randomness, and a link to the planner that has latency.
+/// </summary>
 internal sealed class SimWorld
 {
     public const string Frame = "map";

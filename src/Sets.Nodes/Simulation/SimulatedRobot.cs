@@ -5,7 +5,8 @@ namespace Sets.Nodes.Simulation;
 
 /// <summary>
 /// A robot's stand-in: sensors, a controller that follows the published plan, and a plant that is not the planner's model.
-/// Each step is <see cref="Sense"/>, <see cref="Control"/>, <see cref="Row"/>, <see cref="Advance"/>. The time is the <see cref="SimWorld"/>'s.
+/// Each step is <see cref="Sense"/>, <see cref="Control"/>, <see cref="Row"/>, <see cref="Advance"/>. The time is the
+/// <see cref="SimWorld"/>'s.
 /// </summary>
 internal abstract class SimulatedRobot
 {

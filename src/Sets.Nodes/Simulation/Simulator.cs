@@ -77,7 +77,9 @@ internal sealed class Simulator : IDisposable
         World.Flush();
     }
 
-    /// <summary>After <see cref="Sense"/>: chooses the input, writes a row, and moves the plant on by one step unless the run is over.</summary>
+    /// <summary>
+    /// After <see cref="Sense"/>: chooses the input, writes a row, and moves the plant on by one step unless the run is over.
+    /// </summary>
     public void Act()
     {
         Robot.Control(_plans.At(World.Now));

@@ -71,7 +71,8 @@ internal sealed class TrackedMapping : RobotMapping
         };
     }
 
-    public override void Publish(Cycle cycle) => _command(cycle.Time, ToTwist(cycle.Command is [double v, double omega] ? new(v, omega) : default));
+    public override void Publish(Cycle cycle) =>
+        _command(cycle.Time, ToTwist(cycle.Command is [double v, double omega] ? new(v, omega) : default));
 
     public override void Reset() => _bestClearance = 0;
 

@@ -9,7 +9,9 @@ namespace Sets.Nodes.Tracked;
 /// <summary>The tracked vehicle's world.</summary>
 internal sealed record TrackedSnapshot(RosTime Stamp, string Frame, double[] State) : Snapshot(Stamp, Frame, State)
 {
-    /// <summary>Slower than this, in m/s or rad/s, is the odometry's noise. Taken for motion, it would hold a vehicle in its margin.</summary>
+    /// <summary>
+    /// Slower than this, in m/s or rad/s, is the odometry's noise. Taken for motion, it would hold a vehicle in its margin.
+    /// </summary>
     private const double AtRest = 0.015;
 
     /// <summary>The driver's.</summary>
@@ -29,7 +31,8 @@ internal sealed record TrackedSnapshot(RosTime Stamp, string Frame, double[] Sta
     public override void Apply(Model model, RosTime start, ReadOnlySpan<double> state)
     {
         var tracked = (TrackedModel)model;
-        tracked.Update(Command, Gains, new TrackedSafety(tracked.Vehicle, Hazards ?? HazardMap.Open, TrackedState.From(state).Pose, BestClearance));
+        tracked.Update(
+            Command, Gains, new TrackedSafety(tracked.Vehicle, Hazards ?? HazardMap.Open, TrackedState.From(state).Pose, BestClearance));
     }
 
     public override void Amend(Span<double> start)

@@ -66,7 +66,8 @@ internal sealed class CellMask
     }
 
     public bool HasSameCells(CellMask other) =>
-        (Width, Height, OutsideIsBlocked) == (other.Width, other.Height, other.OutsideIsBlocked) && _words.AsSpan().SequenceEqual(other._words);
+        (Width, Height, OutsideIsBlocked) == (other.Width, other.Height, other.OutsideIsBlocked)
+            && _words.AsSpan().SequenceEqual(other._words);
 }
 
 /// <summary>How occupancy becomes hazard.</summary>

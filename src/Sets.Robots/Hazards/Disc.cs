@@ -22,7 +22,8 @@ internal readonly record struct Disc(HazardMap Map, double Radius)
         T allowed = default;
         for (int lane = 0; lane < T.Count; lane++)
         {
-            Lane.Set(ref allowed, lane, Allows(Lane.Get(fromX, lane), Lane.Get(fromY, lane), Lane.Get(toX, lane), Lane.Get(toY, lane)) ? 1 : 0);
+            Lane.Set(
+                ref allowed, lane, Allows(Lane.Get(fromX, lane), Lane.Get(fromY, lane), Lane.Get(toX, lane), Lane.Get(toY, lane)) ? 1 : 0);
         }
 
         return allowed > 0;

@@ -27,7 +27,9 @@ internal sealed class DistanceField
         }
     }
 
-    /// <summary>A bound that the distance from a point to the blocked cells is never below. It is within 1.5 cells of it on the map.</summary>
+    /// <summary>
+    /// A bound that the distance from a point to the blocked cells is never below. It is within 1.5 cells of it on the map.
+    /// </summary>
     public double AtLeast(double x, double y)
     {
         int column = (int)Math.Clamp(x + 0.5, 0, _columns - 1), row = (int)Math.Clamp(y + 0.5, 0, _rows - 1);
@@ -70,7 +72,9 @@ internal sealed class DistanceField
         }
     }
 
-    /// <summary>d²(x) = min over q of (x − q)² + g(q)². Parabola k of the envelope has its apex at (apex, height) and is lowest from from[k].</summary>
+    /// <summary>
+    /// d²(x) = min over q of (x − q)² + g(q)². Parabola k of the envelope has its apex at (apex, height) and is lowest from from[k].
+    /// </summary>
     private void SweepRow(CellMask cells, int row, int[] apex, int[] height, int[] from)
     {
         Span<short> line = _corners.AsSpan(row * _columns, _columns);

@@ -83,7 +83,8 @@ internal readonly struct Footprint(HazardMap map, double length, double width)
         var half = new PlanarPose(motion.X / 2, motion.Y / 2, motion.Yaw / 2);
         var middle = new PlanarPose(from.X + half.X, from.Y + half.Y, from.Yaw + half.Yaw);
         (double sin, double cos) = Math.SinCos(middle.Yaw);
-        double ahead = Math.Abs((cos * half.X) + (sin * half.Y)), aside = Math.Abs((cos * half.Y) - (sin * half.X)), turn = Math.Abs(half.Yaw);
+        double ahead = Math.Abs((cos * half.X) + (sin * half.Y)), aside = Math.Abs((cos * half.Y) - (sin * half.X));
+        double turn = Math.Abs(half.Yaw);
         if (IsRectangleClear(middle, a + ahead + (b * turn), b + aside + (a * turn)))
         {
             return true;

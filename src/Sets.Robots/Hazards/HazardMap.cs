@@ -43,7 +43,8 @@ internal sealed class HazardMap
     /// <summary>The same map seen from another frame, in which this map's frame has the given pose. Copies nothing.</summary>
     public HazardMap SeenFrom(PlanarPose frame) => frame == default ? this : new(Cells, Resolution, frame.Compose(Origin), this);
 
-    public bool Covers(double x, double y) => ToGrid(x, y) is ( >= 0 and var column, >= 0 and var row) && column < Cells.Width && row < Cells.Height;
+    public bool Covers(double x, double y) =>
+        ToGrid(x, y) is ( >= 0 and var column, >= 0 and var row) && column < Cells.Width && row < Cells.Height;
 
     /// <summary>The signed distance to the nearest hazard, negative inside one. Continuous: for rewards, gradients and plots.</summary>
     public double Distance(double x, double y)

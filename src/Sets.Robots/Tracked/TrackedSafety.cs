@@ -8,7 +8,9 @@ internal readonly struct TrackedSafety
     /// <summary>Metres of its margin that a vehicle already within it may give up, once, since no turn away from a wall is free.</summary>
     public const double Concession = 0.005;
 
-    /// <summary>The margin for speed grows over this many seconds of a plan, so the next plan, from a slightly other state, still fits.</summary>
+    /// <summary>
+    /// The margin for speed grows over this many seconds of a plan, so the next plan, from a slightly other state, still fits.
+    /// </summary>
     private const double RampSeconds = 0.5;
 
     private readonly TrackedVehicle _vehicle;
@@ -35,7 +37,9 @@ internal readonly struct TrackedSafety
     /// <summary>The gap round the vehicle at the start, up to just over the margin; negative on a hazard.</summary>
     public double Clearance { get; }
 
-    /// <summary>The most of its margin that the vehicle has had. Conceding from this, and not from each start, stops it creeping in.</summary>
+    /// <summary>
+    /// The most of its margin that the vehicle has had. Conceding from this, and not from each start, stops it creeping in.
+    /// </summary>
     public double BestClearance { get; }
 
     /// <summary>Within this gap a swept check at the full margin may fail on the first pose alone.</summary>

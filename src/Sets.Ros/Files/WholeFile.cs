@@ -29,7 +29,9 @@ internal static class WholeFile
         }
     });
 
-    /// <summary>Gives the action the real target and a temporary name beside it; no such name for a device, which a rename would replace.</summary>
+    /// <summary>
+    /// Gives the action the real target and a temporary name beside it; no such name for a device, which a rename would replace.
+    /// </summary>
     private static void Attempt(string path, Action<string, string?> action)
     {
         string? temporary = null;
@@ -51,7 +53,9 @@ internal static class WholeFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            string cause = error is DirectoryNotFoundException ? "its folder does not exist" : error is UnauthorizedAccessException ? "permission denied" : error.Message;
+            string cause = error is DirectoryNotFoundException ? "its folder does not exist"
+                : error is UnauthorizedAccessException ? "permission denied"
+                : error.Message;
             throw new BadInputException($"cannot write {path}: {cause}", error);
         }
         finally

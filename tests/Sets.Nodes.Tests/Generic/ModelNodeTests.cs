@@ -12,7 +12,8 @@ public class ModelNodeTests
     [Fact]
     public void A_model_alone_gets_a_node_that_reaches_its_goal()
     {
-        RobotKind kind = ModelNode.KindOf("puck", () => new DoubleIntegratorModel(new()), new PlannerOptions { Horizon = 40, BranchLength = 4 });
+        RobotKind kind =
+            ModelNode.KindOf("puck", () => new DoubleIntegratorModel(new()), new PlannerOptions { Horizon = 40, BranchLength = 4 });
         using var setup = new NodeSetup(kind, RosArguments.Parse("--log-level", "error", "-p", "sim.start:=[-2, -1, 0, 0]"));
         using var run = new LockStep(setup);
         run.Run();

@@ -10,7 +10,8 @@ namespace Sets.Nodes.Tests.Maps;
 
 public sealed class MapFileTests : IDisposable
 {
-    private const string Keys = "image: map image\nresolution: 0.05\norigin: [1.0, 2.0, 0.5]\nnegate: 0\noccupied_thresh: 0.65\nfree_thresh: 0.196\n";
+    private const string Keys =
+        "image: map image\nresolution: 0.05\norigin: [1.0, 2.0, 0.5]\nnegate: 0\noccupied_thresh: 0.65\nfree_thresh: 0.196\n";
 
     /// <summary>Black, unknown grey and white above; white, white and black below.</summary>
     private static readonly byte[] Pixels = [0, 205, 254, 254, 255, 10];
@@ -37,7 +38,8 @@ public sealed class MapFileTests : IDisposable
     {
         OccupancyGrid map = Load(Keys, Images[format]);
         Assert.Equal([0, 0, 100, 100, -1, 0], map.Data);
-        Assert.Equal((3U, 2U, 0.05f, 1.0, 2.0), (map.Info.Width, map.Info.Height, map.Info.Resolution, map.Info.Origin.Position.X, map.Info.Origin.Position.Y));
+        Assert.Equal((3U, 2U, 0.05f, 1.0, 2.0),
+            (map.Info.Width, map.Info.Height, map.Info.Resolution, map.Info.Origin.Position.X, map.Info.Origin.Position.Y));
         Assert.Equal(0.5, Poses.YawOf(map.Info.Origin.Orientation), 1e-12);
     }
 
@@ -46,7 +48,8 @@ public sealed class MapFileTests : IDisposable
     [InlineData("negate: 1", new sbyte[] { 100, 100, 0, 0, 100, 100 })]
     [InlineData("mode: Scale", new sbyte[] { 0, 0, 100, 100, 0, 0 })]
     [InlineData("mode: raw", new sbyte[] { -1, -1, 10, 0, -1, -1 })]
-    public void Negate_and_the_modes_are_map_servers(string line, sbyte[] cells) => Assert.Equal(cells, Load(Keys.Replace("negate: 0", line)).Data);
+    public void Negate_and_the_modes_are_map_servers(string line, sbyte[] cells) =>
+        Assert.Equal(cells, Load(Keys.Replace("negate: 0", line)).Data);
 
     [Theory]
     [InlineData("0.25", 0, true)]

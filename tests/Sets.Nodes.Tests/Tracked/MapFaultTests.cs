@@ -3,7 +3,7 @@ using Sets.Robots.Hazards;
 using Sets.Ros;
 using Sets.Ros.NavMsgs;
 using Sets.Ros.SetsMsgs;
-using static Sets.Nodes.Tests.Tracked.TrackedRig;
+using static Sets.Nodes.Tests.Tracked.TrackedNodeRig;
 
 namespace Sets.Nodes.Tests.Tracked;
 
@@ -12,7 +12,7 @@ public class MapFaultTests
     [Fact]
     public void A_map_sent_again_and_again_best_effort_is_received_and_times_out_by_parameter()
     {
-        using var rig = new TrackedRig("hazards.timeout:=0.5");
+        using var rig = new TrackedNodeRig("hazards.timeout:=0.5");
         for (int sent = 0; sent < 4; sent++)
         {
             rig.Send("hazard_map", Ground(), Qos.SensorData);
@@ -31,7 +31,7 @@ public class MapFaultTests
     [InlineData("data has")]
     public void A_bad_map_is_refused_by_field_and_the_last_good_one_stays(string field)
     {
-        using TrackedRig rig = new TrackedRig().Drive(WallAt(1.5), 0.2);
+        using TrackedNodeRig rig = new TrackedNodeRig().Drive(WallAt(1.5), 0.2);
         OccupancyGrid bad = Ground();
         bad.Info.Origin.Position.X = field == "info.origin.position" ? -double.NaN : -10;
         bad.Info.Resolution = field == "info.resolution" ? 0 : 0.05f;
@@ -44,7 +44,7 @@ public class MapFaultTests
     [Fact]
     public void The_yaw_of_a_maps_origin_is_applied()
     {
-        using var rig = new TrackedRig { Driver = new(1, 0) };
+        using var rig = new TrackedNodeRig { Driver = new(1, 0) };
         rig.Drive(GridMessages.Draw(new PlanarPose(0, -12, Math.PI / 4), 17, 17, 0.05, (x, _) => x > 2), 3);
         Assert.InRange(rig.Vehicle.X, 1, 2 - 0.165);
     }
@@ -56,7 +56,7 @@ public class MapFaultTests
     [InlineData(false, false)]
     public void Unknown_cells_and_the_ground_off_the_map_are_hazards_unless_a_parameter_says_not(bool isHazard, bool isOffMap)
     {
-        using var rig = new TrackedRig($"hazards.unknown_is_hazard:={isHazard}") { Driver = new(1, 0) };
+        using var rig = new TrackedNodeRig($"hazards.unknown_is_hazard:={isHazard}") { Driver = new(1, 0) };
         OccupancyGrid map = isOffMap ? GridMessages.Draw(new PlanarPose(-4, -5, 0), 5, 10, 0.05, (_, _) => false) : Ground((x, _) => x > 1);
         rig.Drive(map with { Data = [.. map.Data.Select(cell => (sbyte)(cell > 0 ? -1 : 0))] }, 2.5);
         Assert.Equal(isHazard, rig.Vehicle.X < 1);
@@ -65,7 +65,7 @@ public class MapFaultTests
     [Fact]
     public void A_hazard_that_appears_during_a_search_is_on_no_published_plan()
     {
-        using TrackedRig rig = new TrackedRig { Driver = new(1, 0) }.Drive(Ground(), 1.02);
+        using TrackedNodeRig rig = new TrackedNodeRig { Driver = new(1, 0) }.Drive(Ground(), 1.02);
         double wall = Math.Round(rig.Vehicle.X + 1, 1);
         rig.Plans.Clear();
         rig.Drive(WallAt(wall), 0.06);
@@ -81,7 +81,7 @@ public class MapFaultTests
     public void A_vehicle_that_starts_inside_may_move_out_but_never_deeper(double depth, string reason)
     {
         double start = 1 - 0.21 + depth;
-        using var rig = new TrackedRig { Vehicle = new(start, 0, 0, 0, 0), Driver = new(1, 0) };
+        using var rig = new TrackedNodeRig { Vehicle = new(start, 0, 0, 0, 0), Driver = new(1, 0) };
         rig.Drive(WallAt(1), 0.1);
         Assert.Equal(Status.STATE_ESCAPING, rig.Status.State);
         Assert.Contains(reason, rig.Status.Reason);
@@ -99,7 +99,7 @@ public class MapFaultTests
     [Fact]
     public void A_vehicle_within_its_margin_alongside_a_wall_gets_away()
     {
-        using var rig = new TrackedRig { Vehicle = new(1 - 0.165 - 0.01, 0, Math.PI / 2, 0, 0), Driver = new(0.5, 0.3) };
+        using var rig = new TrackedNodeRig { Vehicle = new(1 - 0.165 - 0.01, 0, Math.PI / 2, 0, 0), Driver = new(0.5, 0.3) };
         rig.Drive(WallAt(1), 4);
         rig.AssertFollowsDriver();
     }

@@ -5,7 +5,7 @@ using Sets.Ros.GeometryMsgs;
 using Sets.Ros.NavMsgs;
 using Sets.Ros.SetsMsgs;
 using Sets.Ros.Tf2Msgs;
-using static Sets.Nodes.Tests.Tracked.TrackedRig;
+using static Sets.Nodes.Tests.Tracked.TrackedNodeRig;
 
 namespace Sets.Nodes.Tests.Tracked;
 
@@ -14,7 +14,7 @@ public class OdometryFaultTests
     [Fact]
     public void With_no_odometry_and_no_map_there_is_no_plan_and_the_diagnostics_name_both()
     {
-        using var rig = new TrackedRig { SpoilOdometry = _ => null };
+        using var rig = new TrackedNodeRig { SpoilOdometry = _ => null };
         List<DiagnosticArray> diagnostics = rig.Listen<DiagnosticArray>("/diagnostics");
         rig.Run(1.5);
         Assert.Empty(rig.Plans);
@@ -31,12 +31,13 @@ public class OdometryFaultTests
     [InlineData("header.stamp is ahead")]
     public void A_bad_sample_is_dropped_counted_and_named_while_planning_goes_on(string field)
     {
-        using TrackedRig rig = new TrackedRig().Drive(Ground());
+        using TrackedNodeRig rig = new TrackedNodeRig().Drive(Ground());
         Odometry bad = rig.Odometry();
         bad.Pose.Pose.Position.X = field == "pose.pose.position" ? double.NaN : 50;
         bad.Pose.Pose.Orientation.W = field == "pose.pose.orientation" ? 0 : 1;
         bad.Twist.Twist.Linear.X = field == "twist.twist.linear" ? double.PositiveInfinity : 0;
-        bad.Header.Stamp = rig.Now + (field.EndsWith("order", StringComparison.Ordinal) ? -0.1 : field.EndsWith("ahead", StringComparison.Ordinal) ? 60 : 0);
+        bad.Header.Stamp = rig.Now + (
+            field.EndsWith("order", StringComparison.Ordinal) ? -0.1 : field.EndsWith("ahead", StringComparison.Ordinal) ? 60 : 0);
         rig.SpoilOdometry = _ => null;
         rig.Send("odom", bad);
         rig.Run(0.2);
@@ -48,7 +49,7 @@ public class OdometryFaultTests
     [Fact]
     public void Odometry_that_stops_brings_a_stop_and_planning_resumes_with_it()
     {
-        using TrackedRig rig = new TrackedRig().Drive(Ground());
+        using TrackedNodeRig rig = new TrackedNodeRig().Drive(Ground());
         rig.SpoilOdometry = _ => null;
         rig.Run(0.7);
         rig.AssertStopped("/odom is stale");
@@ -62,7 +63,7 @@ public class OdometryFaultTests
     [InlineData(false)]
     public void Stamps_from_another_clock_are_named_or_ignored_by_parameter(bool usesStamps)
     {
-        using var rig = new TrackedRig($"inputs.use_stamps:={usesStamps}");
+        using var rig = new TrackedNodeRig($"inputs.use_stamps:={usesStamps}");
         rig.SpoilOdometry = message => message with { Header = new(rig.Now - 500, "map") };
         rig.Drive(Ground());
         Assert.Equal(usesStamps ? 0 : 0.5, rig.Output.Speed);
@@ -74,7 +75,7 @@ public class OdometryFaultTests
     [InlineData("world", 0, 0.8)]
     public void The_twist_is_in_the_child_frame_or_by_parameter_in_the_world(string frame, double x, double y)
     {
-        using var rig = new TrackedRig($"odometry.twist_frame:={frame}") { Vehicle = new(0, 0, Math.PI / 2, 0, 0), Driver = new(0.8, 0) };
+        using var rig = new TrackedNodeRig($"odometry.twist_frame:={frame}") { Vehicle = new(0, 0, Math.PI / 2, 0, 0), Driver = new(0.8, 0) };
         rig.SpoilOdometry = message => message with { Twist = new() { Twist = new(new Vector3(x, y, 0), new Vector3()) } };
         rig.Drive(Ground());
         Assert.Equal(0.8, rig.Plans[^1].States[3], 1e-9);
@@ -85,7 +86,7 @@ public class OdometryFaultTests
     [InlineData("map", "map")]
     public void A_map_in_another_frame_is_placed_through_tf_and_a_missing_link_is_named(string planFrame, string published)
     {
-        using var rig = new TrackedRig($"frames.plan:='{planFrame}'", "hazards.unknown_is_hazard:=false") { Driver = new(1, 0) };
+        using var rig = new TrackedNodeRig($"frames.plan:='{planFrame}'", "hazards.unknown_is_hazard:=false") { Driver = new(1, 0) };
         rig.SpoilOdometry = message => message with { Header = rig.Header("odom") };
         rig.Drive(Ground((_, y) => y > 5) with { Header = rig.Header("map") });
         Assert.Empty(rig.Plans);
@@ -102,7 +103,7 @@ public class OdometryFaultTests
     [Fact]
     public void Winding_up_over_many_turns_makes_no_jump_and_meets_no_bound()
     {
-        using var rig = new TrackedRig("planner.max_simulations:=10") { Driver = new(0.3, 1) };
+        using var rig = new TrackedNodeRig("planner.max_simulations:=10") { Driver = new(0.3, 1) };
         rig.Drive(Ground(), 40);
         Assert.True(rig.Vehicle.Yaw > 12 * Math.PI);
         Assert.All(rig.Commands, command => Assert.Equal(new Drive(0.3, 1), new Drive(command.Linear.X, command.Angular.Z)));
@@ -113,7 +114,7 @@ public class OdometryFaultTests
     [InlineData(500)]
     public void After_the_clock_jumps_planning_resumes_with_the_latched_map(double jump)
     {
-        using TrackedRig rig = new TrackedRig().Drive(Ground());
+        using TrackedNodeRig rig = new TrackedNodeRig().Drive(Ground());
         rig.Bus.Clock.Set(rig.Now + jump);
         rig.Run(0.5);
         rig.AssertFollowsDriver();
@@ -124,7 +125,7 @@ public class OdometryFaultTests
     [Fact]
     public void A_paused_clock_times_nothing_out()
     {
-        using TrackedRig rig = new TrackedRig().Drive(Ground());
+        using TrackedNodeRig rig = new TrackedNodeRig().Drive(Ground());
         int cycles = rig.Cycles.Count;
         Enumerable.Range(0, 100).ToList().ForEach(_ => rig.Node.Tick());
         Assert.Equal(cycles, rig.Cycles.Count);

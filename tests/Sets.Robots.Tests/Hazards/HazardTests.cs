@@ -39,8 +39,10 @@ public class HazardTests
             var footprint = new Footprint(world.Map, Length, Width);
             for (int trial = 0; trial < 40; trial++)
             {
-                PlanarPose from = world.AnyPose(), to = from.Compose(new(world.Between(-0.18, 0.18), world.Between(-0.01, 0.01), world.Between(-0.15, 0.15)));
-                bool Touches(double grown) => Enumerable.Range(0, 21).Any(k => world.SamplesTouch(Between(from, to, k / 20.0), Length + grown, Width + grown, 40));
+                PlanarPose from = world.AnyPose(), to =
+                    from.Compose(new(world.Between(-0.18, 0.18), world.Between(-0.01, 0.01), world.Between(-0.15, 0.15)));
+                bool Touches(double grown) =>
+                    Enumerable.Range(0, 21).Any(k => world.SamplesTouch(Between(from, to, k / 20.0), Length + grown, Width + grown, 40));
                 bool isClear = footprint.IsClear(from, to, 0);
                 Assert.True(isClear ? !Touches(0) : Touches(2 * (Footprint.Slack + 0.008)), $"from {from} to {to}");
                 (clear, blocked) = isClear ? (clear + 1, blocked) : (clear, blocked + 1);

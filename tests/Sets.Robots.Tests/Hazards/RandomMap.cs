@@ -39,7 +39,8 @@ internal sealed class RandomMap
         double nearest = _outsideIsBlocked ? Math.Max(0, Math.Min(Math.Min(u, Width - u), Math.Min(v, Height - v))) : double.PositiveInfinity;
         for (int i = Array.IndexOf(_cells, (sbyte)100); i >= 0; i = Array.IndexOf(_cells, (sbyte)100, i + 1))
         {
-            nearest = Math.Min(nearest, double.Hypot(u - Math.Clamp(u, i % Width, (i % Width) + 1), v - Math.Clamp(v, i / Width, (i / Width) + 1)));
+            nearest = Math.Min(
+                nearest, double.Hypot(u - Math.Clamp(u, i % Width, (i % Width) + 1), v - Math.Clamp(v, i / Width, (i / Width) + 1)));
         }
 
         return nearest * Resolution;
@@ -52,7 +53,8 @@ internal sealed class RandomMap
         (double sin, double cos) = Math.SinCos(pose.Yaw - Map.Origin.Yaw);
         for (int k = 0; k < (across + 1) * (across + 1); k++)
         {
-            double a = ((k % (across + 1) / (double)across) - 0.5) * length / Resolution, b = ((k / (across + 1) / (double)across) - 0.5) * width / Resolution;
+            double a = ((k % (across + 1) / (double)across) - 0.5) * length / Resolution, b =
+                ((k / (across + 1) / (double)across) - 0.5) * width / Resolution;
             int column = (int)Math.Floor(u + (cos * a) - (sin * b)), row = (int)Math.Floor(v + (sin * a) + (cos * b));
             if (column is >= 0 and < Width && row is >= 0 and < Height ? _cells[(row * Width) + column] > 0 : _outsideIsBlocked)
             {

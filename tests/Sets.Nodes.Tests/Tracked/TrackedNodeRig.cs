@@ -10,11 +10,11 @@ using Sets.Ros.SetsMsgs;
 namespace Sets.Nodes.Tests.Tracked;
 
 /// <summary>The tracked vehicle's node, driving an exact vehicle by <c>cmd_vel</c>. A test spoils one input at a time.</summary>
-internal sealed class TrackedRig : NodeRig
+internal sealed class TrackedNodeRig : NodeRig
 {
     private static readonly TrackedMotion Motion = new(0.02, 0.2, 0.15);
 
-    public TrackedRig(params IEnumerable<string> parameters)
+    public TrackedNodeRig(params IEnumerable<string> parameters)
         : base("tracked_vehicle", parameters.Prepend("planner.max_simulations:=200"))
     {
         Commands = Listen<Twist>("cmd_vel");
@@ -54,7 +54,7 @@ internal sealed class TrackedRig : NodeRig
     public static OccupancyGrid WallAt(double x) => Ground((cellX, _) => cellX > x && cellX < x + 0.05);
 
     /// <summary>Latches a map, and runs for a while.</summary>
-    public TrackedRig Drive(OccupancyGrid map, double seconds = 1)
+    public TrackedNodeRig Drive(OccupancyGrid map, double seconds = 1)
     {
         Send("hazard_map", map, Qos.Latched);
         Run(seconds);
