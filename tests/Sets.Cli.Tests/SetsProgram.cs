@@ -8,15 +8,15 @@ internal static class SetsProgram
 {
     public static ProcessStartInfo Start(params IEnumerable<string> arguments) =>
         new(Path.Combine(AppContext.BaseDirectory, "Sets.Cli"), arguments)
-    {
-        Environment =
+        {
+            Environment =
         {
             ["ROS_DOMAIN_ID"] = $"{Random.Shared.Next(1, 100)}",
             ["ROS_LOCALHOST_ONLY"] = "1",
             ["CYCLONEDDS_URI"] = "",
             ["ROS_DISTRO"] = "",
         },
-    };
+        };
 
     public static Command Run(params IEnumerable<string> arguments) => Command.Run(Start(arguments));
 

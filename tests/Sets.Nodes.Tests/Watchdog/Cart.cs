@@ -2,7 +2,7 @@ using Sets.Nodes.Loop;
 using Sets.Planning;
 using Sets.Ros;
 
-namespace Sets.Nodes.Tests.Loop;
+namespace Sets.Nodes.Tests.Watchdog;
 
 /// <summary>A cart on a line that earns by its speed and must keep short of a wall. Its search can be made to misbehave.</summary>
 internal sealed class Cart(LoopSettings timing) : ILoopRobot

@@ -1,7 +1,7 @@
 using Sets.Nodes.Loop;
 using Sets.Ros;
 
-namespace Sets.Nodes.Tests.Loop;
+namespace Sets.Nodes.Tests.Watchdog;
 
 /// <summary>The loop with its search on another thread, as on a robot. The test moves the clock: 2000 s plans, every 1000 s.</summary>
 public sealed class WatchdogTests : IDisposable
