@@ -13,6 +13,7 @@
       max_nodes: 50000          # chosen
       mode_scales: [0.5]        # chosen
       exploration: 0.1          # chosen: the rewards that matter differ by about this
+      scp_smoothness: 0.2       # chosen; it acts once scp_iterations is set
 
     robot:
       time_step: 0.1            # paper
@@ -27,10 +28,14 @@
       footprint_width: 0.33     # chosen
       margin: 0.015             # chosen: above the error of the odometry and the map
       margin_time: 0.03         # chosen: 3 cm more at 1 m/s
+      speed_limits: []          # pairs of a cost in the hazard map and the most m/s on it
 
     reward:
       v_weight: 0.8             # paper
       omega_weight: 0.6         # paper
+
+    controller:                 # the simulated vehicle's, and that of "sets controller"
+      adapts: true              # paper
 
     teleop:
       timeout: 0.5              # chosen
@@ -45,3 +50,9 @@
       speed: 1.0
       duration: 60.0
       assisted: true
+      laps: 1
+      slopes: []                # scenarios/tracked_circuit.yaml uses these five
+      ridges: []
+      attack_share: 0.0
+      track_loss: 0.0
+      track_loss_period: 10.0

@@ -11,6 +11,7 @@ try
     {
         new DemoCommand(line),
         new NodeCommand(line),
+        new ControllerCommand(line),
         new SimCommand(line),
         new PlanCommand(line),
         new ParamsCommand(line),

@@ -9,12 +9,13 @@ namespace Sets.Nodes.Inputs;
 /// <summary>The <c>hazard_map</c> topic. Its distance field is built beside the loop and the other callbacks.</summary>
 /// <param name="inputs">The node's inputs.</param>
 /// <param name="isRequired">Whether there is no plan without a map. Otherwise no map is no hazard.</param>
-internal sealed class HazardInput(NodeInputs inputs, bool isRequired)
+/// <param name="grades">The least cost of each of the map's <see cref="HazardMap.Grades"/>.</param>
+internal sealed class HazardInput(NodeInputs inputs, bool isRequired, params int[] grades)
 {
     private readonly Input<Framed<HazardMap>> _input = inputs.Lasting<OccupancyGrid, Framed<HazardMap>>(
         "hazard_map",
         message => message.Header.Stamp,
-        (message, last) => new(message.Header.FrameId, GridMessages.ToHazards(message, inputs.Robot.Inputs.HazardRule, last?.Value)),
+        (message, last) => new(message.Header.FrameId, GridMessages.ToHazards(message, inputs.Robot.Inputs.HazardRule, last?.Value, grades)),
         finish: map => map.Value.Prepared());
 
     /// <summary>

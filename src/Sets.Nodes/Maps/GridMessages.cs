@@ -34,8 +34,9 @@ internal static class GridMessages
     /// <param name="grid">The message.</param>
     /// <param name="rule">Which values are hazards.</param>
     /// <param name="previous">Spares building the distance field again, if no cell has changed.</param>
+    /// <param name="grades">The least cost of each of the map's <see cref="HazardMap.Grades"/>.</param>
     /// <exception cref="BadInputException">It names the field.</exception>
-    public static HazardMap ToHazards(OccupancyGrid grid, HazardRule rule, HazardMap? previous = null)
+    public static HazardMap ToHazards(OccupancyGrid grid, HazardRule rule, HazardMap? previous = null, IEnumerable<int>? grades = null)
     {
         MapMetaData info = grid.Info;
         if (MapImage.SizeProblem(info.Width, info.Height) is { } problem)
@@ -61,6 +62,14 @@ internal static class GridMessages
             : info.Origin;
         PlanarPose flat =
             Poses.Flatten(Poses.Checked(origin, "info.origin")) ?? throw new BadInputException("info.origin.orientation is not level");
-        return new HazardMap(new CellMask(grid.Data, (int)info.Width, rule), resolution, flat, previous);
+        var blocked = new CellMask(grid.Data, (int)info.Width, rule);
+        return new HazardMap(blocked, resolution, flat, previous) { Grades = [.. (grades ?? []).Select(Grade)] };
+
+        HazardMap Grade(int cost, int index)
+        {
+            sbyte[] belowHazard = Array.ConvertAll(grid.Data, value => value < rule.Threshold ? value : (sbyte)0);
+            var cells = new CellMask(belowHazard, (int)info.Width, new HazardRule(cost, UnknownIsHazard: false));
+            return new HazardMap(cells, resolution, flat, previous?.Grades.ElementAtOrDefault(index));
+        }
     }
 }

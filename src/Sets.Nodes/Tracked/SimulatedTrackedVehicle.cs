@@ -2,10 +2,10 @@ using System.Text.Json.Nodes;
 using Sets.Nodes.Loop;
 using Sets.Nodes.Simulation;
 using Sets.Robots.Hazards;
-using Sets.Robots.Simulation;
 using Sets.Robots.Tracked;
 using Sets.Ros;
 using Sets.Ros.GeometryMsgs;
+using Sets.Ros.SetsMsgs;
 
 namespace Sets.Nodes.Tracked;
 
@@ -14,29 +14,31 @@ internal sealed class SimulatedTrackedVehicle : SimulatedRobot
 {
     private readonly TrackedRobot _robot;
     private readonly SimWorld _world;
-    private readonly TrackedPlant _plant;
-    private readonly RouteDriver _driver;
+    private readonly TrackedRig _rig;
+    private readonly PlanFollower _follower;
+    private readonly Action<Adaptation>? _sendAdaptation;
     private readonly Action<BodyState> _sendOdometry;
     private readonly Action<Twist> _sendCommand;
     private TrackedState _measured;
     private Drive _command, _input;
-    private PlanarPose _before;
-    private double _travelled, _leastClearance = 1;
+    private double _squaredError, _leastClearance = 1;
 
     public SimulatedTrackedVehicle(TrackedRobot robot, SimWorld world)
     {
-        (_robot, _world, _before) = (robot, world, robot.Scenario.Start);
+        (_robot, _world) = (robot, world);
+        PlanarPose start = robot.Scenario.Start;
         if (robot.Sim.Map.Length == 0)
         {
             world.SetMap(robot.Scenario.DrawCourse());
         }
 
-        if (world.Hazards.Cells.OutsideIsBlocked && !world.Hazards.Covers(_before.X, _before.Y))
+        if (world.Hazards.Cells.OutsideIsBlocked && !world.Hazards.Covers(start.X, start.Y))
         {
-            throw new BadInputException($"sim.start ({_before.X}, {_before.Y}) is off the map");
+            throw new BadInputException($"sim.start ({start.X}, {start.Y}) is off the map");
         }
 
-        (_plant, _driver) = Cast(world.Noise);
+        (_rig, _follower) = (new TrackedRig(robot, world, world.Noise), new PlanFollower(robot.Vehicle, robot.Adapts));
+        _sendAdaptation = robot.Adapts ? world.Advertise<Adaptation>("adaptation", Qos.Default) : null;
         _sendOdometry = world.AdvertiseOdometry();
         if (robot.IsDriverStamped)
         {
@@ -49,87 +51,87 @@ internal sealed class SimulatedTrackedVehicle : SimulatedRobot
         }
     }
 
-    public override double Step => 0.02;
+    public override double Step => TrackedRig.Step;
 
     public override IReadOnlyList<string> Columns => ["x", "y", "yaw", "v", "omega", "u_v", "u_omega"];
 
-    public override string? Violation => Footprint.IsClear(_before, _plant.State.Pose, 0) ? null : "collision";
+    public override string? Violation => _rig.Violation;
 
-    public override bool IsOver => _driver.HasFinished;
+    public override bool IsOver => _rig.HasFinished;
 
-    public override bool HasSucceeded => _driver.HasFinished || _robot.Scenario.Route.Count == 0;
+    public override bool HasSucceeded => _rig.HasFinished || _robot.Scenario.Route.Count == 0;
 
-    private Footprint Footprint => new(_world.Hazards, _robot.Vehicle.Length, _robot.Vehicle.Width);
+    private TrackedState State => _rig.Plant.State;
 
     public override void Sense()
     {
-        (_measured, _command) = (_plant.Measure(), _driver.Command(_plant.State.Pose));
+        (_measured, _command) = (_rig.Plant.Measure(), _rig.Command());
         _sendOdometry(TrackedRobot.Describe(_measured));
         _sendCommand(TrackedMapping.ToTwist(_command));
+        _sendAdaptation?.Invoke(_follower.ToMessage(_world.Header));
     }
 
     public override void Control(Trajectory? plan)
     {
         RosTime now = _world.Now;
-        _input = !_robot.Scenario.IsAssisted ? _robot.Vehicle.Clip(_command)
-            : plan is not null && now < plan.End && plan.InputAt(now) is [double v, double omega]
-                ? TrackingController.Follow(_robot.Vehicle, TrackedState.From(plan.StateAt(now)), new Drive(v, omega), _measured.Pose)
-                : default;
+        if (!_robot.Scenario.IsAssisted)
+        {
+            _input = _robot.Vehicle.Clip(_command);
+            return;
+        }
+
+        TrackedState reference = plan is not null && now < plan.End ? _follower.Reference(plan, now) : State;
+        _follower.Learn(now, _measured, plan);
+        _input = _follower.Command(now, plan, reference, _measured);
+        _squaredError += _rig.Footprint.Corners(State.Pose)
+            .Zip(_rig.Footprint.Corners(reference.Pose), (a, b) => Math.Pow(a.X - b.X, 2) + Math.Pow(a.Y - b.Y, 2)).Max();
     }
 
-    public override double[] Row() => _plant.State is var s ? [s.X, s.Y, s.Yaw, s.Speed, s.Turn, _input.Speed, _input.Turn] : [];
+    public override double[] Row() => [State.X, State.Y, State.Yaw, State.Speed, State.Turn, _input.Speed, _input.Turn];
 
     public override void Advance()
     {
-        _before = _plant.State.Pose;
-        _plant.Advance(_input, Step);
-        _travelled += double.Hypot(_plant.State.X - _before.X, _plant.State.Y - _before.Y);
-        _leastClearance = _leastClearance > 0 ? Math.Max(Footprint.Clearance(_plant.State.Pose, _leastClearance), 0) : 0;
+        _rig.Advance(_input);
+        _leastClearance = _leastClearance > 0 ? Math.Max(_rig.Footprint.Clearance(State.Pose, _leastClearance), 0) : 0;
     }
 
     public override void Summarize(JsonObject summary)
     {
-        summary["travelled"] = _travelled;
+        summary["travelled"] = _rig.Travelled;
         summary["least_clearance"] = _leastClearance;
-        summary["driver_alone_violations"] = Collisions(DriveAlone()).Count();
+
+        // The root mean square of how far the footprint's worst corner is from where the plan has it.
+        summary["tracking_error"] = Math.Sqrt(_squaredError / _rig.Path.Count);
+        summary["driver_alone_violations"] = TrackedRig.DriveAlone(_robot, _world).Violations.Count;
     }
 
     public override void Draw(Scene scene, RunTable run)
     {
-        List<PlanarPose> alone = DriveAlone(), assisted = [.. run.Points("x", "y").Zip(run["yaw"], (at, yaw) => new PlanarPose(at.X, at.Y, yaw))];
-        scene.Line(ShapeRole.Route, "driver's route", _robot.Scenario.Waypoints);
-        scene.Line(ShapeRole.Unassisted, "driver alone", alone.Select(pose => (pose.X, pose.Y)));
-        foreach (PlanarPose pose in assisted.Where((_, row) => row % (int)Math.Round(1 / Step) == 0))
+        foreach ((Patch patch, _) in _robot.Trial.Terrain.Slopes)
         {
-            scene.Polygon(ShapeRole.Robot, "each second", Footprint.Corners(pose).Select(corner => (corner.X, corner.Y)));
+            scene.Polygon(ShapeRole.Zone, "slippery slope", patch.Corners);
         }
 
-        foreach (PlanarPose pose in Collisions(alone).Concat(Collisions(assisted)))
+        foreach ((Patch patch, _) in _robot.Trial.Terrain.Ridges)
         {
-            scene.Polygon(ShapeRole.Violation, "collision", Footprint.Corners(pose).Select(corner => (corner.X, corner.Y)));
+            scene.Polygon(ShapeRole.Boundary, "ridge", patch.Corners);
+        }
+
+        var alone = TrackedRig.DriveAlone(_robot, _world);
+        scene.Line(ShapeRole.Route, "driver's route", _robot.Scenario.Waypoints);
+        scene.Line(ShapeRole.Unassisted, "driver alone", alone.Path.Select(pose => (pose.X, pose.Y)));
+        foreach (PlanarPose pose in _rig.Path.Where((_, row) => row % (int)Math.Round(1 / Step) == 0))
+        {
+            scene.Polygon(ShapeRole.Robot, "each second", Corners(pose));
+        }
+
+        foreach ((PlanarPose pose, _) in alone.Violations.Concat(_rig.Violations))
+        {
+            scene.Polygon(ShapeRole.Violation, "violation", Corners(pose));
         }
 
         scene.Line(ShapeRole.Path, "vehicle", run.Points("x", "y"));
     }
 
-    private (TrackedPlant, RouteDriver) Cast(Noise noise) =>
-        (new TrackedPlant(_robot.Vehicle, _robot.Scenario.Start, noise), new RouteDriver(_robot.Scenario.Route, _robot.Scenario.Speed));
-
-    /// <summary>The same driver and plant with no planner between them.</summary>
-    private List<PlanarPose> DriveAlone()
-    {
-        (TrackedPlant plant, RouteDriver driver) = Cast(new Noise(_robot.Sim.Seed, 0, _robot.Sim.ParameterError));
-        List<PlanarPose> poses = [plant.State.Pose];
-        while (!driver.HasFinished && poses.Count * Step <= _robot.Sim.Duration)
-        {
-            plant.Advance(_robot.Vehicle.Clip(driver.Command(plant.State.Pose)), Step);
-            poses.Add(plant.State.Pose);
-        }
-
-        return poses;
-    }
-
-    /// <summary>Where each collision on a path begins.</summary>
-    private IEnumerable<PlanarPose> Collisions(List<PlanarPose> path) =>
-        path.Where((pose, row) => !Footprint.IsClear(pose, 0) && (row == 0 || Footprint.IsClear(path[row - 1], 0)));
+    private IEnumerable<(double X, double Y)> Corners(PlanarPose pose) => _rig.Footprint.Corners(pose).Select(corner => (corner.X, corner.Y));
 }

@@ -18,33 +18,37 @@ internal sealed class TrackedMapping : RobotMapping
     private readonly HazardInput _hazards;
     private readonly AdaptationInput _adaptation;
     private readonly Input<Twist> _driver;
-    private readonly Action<RosTime, Twist> _command;
+    private readonly Action<RosTime, Drive> _command;
     private double _bestClearance;
 
     public TrackedMapping(NodeInputs inputs)
     {
         _inputs = inputs;
         _odometry = new OdometryInput(inputs);
-        _hazards = new HazardInput(inputs, isRequired: true);
+        _hazards = new HazardInput(inputs, isRequired: true, [.. Robot.Vehicle.SpeedLimits.Select(limit => limit.Cost)]);
         _adaptation = new AdaptationInput(inputs, new("a1", 0, -2, 2), new("a2", 0, -5, 5), new("a3", 0, -5, 5), new("a4", 0, -2, 2));
         _driver = Robot.IsDriverStamped
             ? inputs.Stream<TwistStamped, Twist>(DriverTopic, message => message.Header.Stamp, message => Checked(message.Twist))
             : inputs.Stream<Twist, Twist>(DriverTopic, _ => default, Checked);
-        if (Robot.IsOutputStamped)
-        {
-            Publisher<TwistStamped> stamped = inputs.Node.Advertise<TwistStamped>("cmd_vel", Qos.Default);
-            _command = (time, twist) => stamped.Publish(new TwistStamped(new Header(time, Robot.Bodies[0]), twist));
-        }
-        else
-        {
-            Publisher<Twist> plain = inputs.Node.Advertise<Twist>("cmd_vel", Qos.Default);
-            _command = (_, twist) => plain.Publish(twist);
-        }
+        _command = AdvertiseCommand(inputs.Node, "cmd_vel", Robot);
     }
 
     private TrackedRobot Robot => (TrackedRobot)_inputs.Robot;
 
     public static Twist ToTwist(Drive drive) => new(new Vector3(drive.Speed, 0, 0), new Vector3(0, 0, drive.Turn));
+
+    /// <summary>A way to command the base, with or without a stamp as <c>cmd_vel.stamped</c> says.</summary>
+    public static Action<RosTime, Drive> AdvertiseCommand(RosNode node, string topic, TrackedRobot robot)
+    {
+        if (robot.IsOutputStamped)
+        {
+            Publisher<TwistStamped> stamped = node.Advertise<TwistStamped>(topic, Qos.Default);
+            return (time, drive) => stamped.Publish(new TwistStamped(new Header(time, robot.Bodies[0]), ToTwist(drive)));
+        }
+
+        Publisher<Twist> plain = node.Advertise<Twist>(topic, Qos.Default);
+        return (_, drive) => plain.Publish(ToTwist(drive));
+    }
 
     public override Snapshot? Observe(RosTime now, Faults faults)
     {
@@ -71,8 +75,7 @@ internal sealed class TrackedMapping : RobotMapping
         };
     }
 
-    public override void Publish(Cycle cycle) =>
-        _command(cycle.Time, ToTwist(cycle.Command is [double v, double omega] ? new(v, omega) : default));
+    public override void Publish(Cycle cycle) => _command(cycle.Time, cycle.Command is [double v, double omega] ? new(v, omega) : default);
 
     public override void Reset() => _bestClearance = 0;
 

@@ -29,6 +29,7 @@ internal sealed class TrackedRobot(ParameterSet p) : Robot(p)
         MaxTurnRate = p.Real("robot.max_omega", "A turn rate above this, in rad/s, is unsafe.", Rate).Value,
         SpeedWeight = p.Real("reward.v_weight", "The cost of a squared departure from the driver's speed.", Interval.Positive).Value,
         TurnWeight = p.Real("reward.omega_weight", "The cost of a squared departure from the driver's turn rate.", Interval.Positive).Value,
+        SpeedLimits = ReadSpeedLimits(p),
     };
 
     public double DriverTimeout { get; } = p.Real("teleop.timeout", "Seconds without a command before a stop.", Interval.Positive).Value;
@@ -37,9 +38,13 @@ internal sealed class TrackedRobot(ParameterSet p) : Robot(p)
 
     public bool IsOutputStamped { get; } = p.Flag("cmd_vel.stamped", "cmd_vel is a TwistStamped, not a Twist.", readOnly: true).Value;
 
+    public bool Adapts { get; } = p.Flag("controller.adapts", "The tracking controller estimates and publishes a1..a4.", readOnly: true).Value;
+
     public TrackedScenario Scenario { get; } = new(p);
 
     public override RobotViews Views => new TrackedViews(this);
+
+    public TrackedTrial Trial { get; } = new(p);
 
     public static BodyState Describe(TrackedState state) => new(
         Poses.From(state.Pose),
@@ -61,4 +66,19 @@ internal sealed class TrackedRobot(ParameterSet p) : Robot(p)
         new TrackedMotion(seconds, Vehicle.SpeedLag, Vehicle.TurnLag)
             .Advance(TrackedState.From(state), ((TrackedModel)model).Gains.Apply(new Drive(input[0], input[1])))
             .CopyTo(state);
+
+    private static SpeedLimit[] ReadSpeedLimits(ParameterSet p)
+    {
+        // Each limit has a distance field of its own, as large as the map's.
+        const int Most = 4;
+        const string Name = "robot.speed_limits";
+        double[] pairs = p.Reals(Name, "Pairs of a cost in the hazard map and the most m/s on it.", groupOf: 2, range: Rate, readOnly: true).Value;
+        int threshold = new InputSettings(p).HazardRule.Threshold;
+        return pairs.Length > 2 * Most ? throw new BadInputException($"{Name} may have {Most} pairs, but has {pairs.Length / 2}") :
+        [
+            .. pairs.Chunk(2).Select(pair => double.IsInteger(pair[0]) && pair[0] >= 1 && pair[0] < threshold
+                ? new SpeedLimit((int)pair[0], pair[1])
+                : throw new BadInputException($"{Name}: a cost must be a whole number from 1 to below hazards.threshold ({threshold}), not {pair[0]}")),
+        ];
+    }
 }

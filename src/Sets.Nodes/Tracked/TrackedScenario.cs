@@ -30,7 +30,13 @@ internal sealed class TrackedScenario(ParameterSet p)
         ? new PlanarPose(start[0], start[1], start[2])
         : default;
 
-    public IReadOnlyList<double> Route { get; } = p.Reals("sim.route", "The driver's x, y pairs.", groupOf: 2, range: Coordinates, readOnly: true).Value;
+    /// <summary>Every lap of it.</summary>
+    public IReadOnlyList<double> Route { get; } =
+    [
+        .. Enumerable.Repeat(
+            p.Reals("sim.route", "The driver's x, y pairs.", groupOf: 2, range: Coordinates, readOnly: true).Value,
+            p.Integer("sim.laps", "How many times the route is driven.", new(1, 1000), readOnly: true).Value).SelectMany(lap => lap),
+    ];
 
     public double Speed { get; } = p.Real("sim.speed", "The driver's speed on course, in m/s.", new(0, 100), readOnly: true).Value;
 

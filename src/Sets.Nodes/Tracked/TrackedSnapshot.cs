@@ -31,8 +31,9 @@ internal sealed record TrackedSnapshot(RosTime Stamp, string Frame, double[] Sta
     public override void Apply(Model model, RosTime start, ReadOnlySpan<double> state)
     {
         var tracked = (TrackedModel)model;
-        tracked.Update(
-            Command, Gains, new TrackedSafety(tracked.Vehicle, Hazards ?? HazardMap.Open, TrackedState.From(state).Pose, BestClearance));
+        (HazardMap map, TrackedState from) = (Hazards ?? HazardMap.Open, TrackedState.From(state));
+        tracked.Update(Command, Gains, new TrackedSafety(tracked.Vehicle, map, from.Pose, BestClearance));
+        tracked.SetGround(map, from.Speed);
     }
 
     public override void Amend(Span<double> start)

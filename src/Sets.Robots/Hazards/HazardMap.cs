@@ -37,11 +37,17 @@ internal sealed class HazardMap
     public HazardMap Prepared()
     {
         _ = _field.Value;
+        Array.ForEach(Grades, grade => grade.Prepared());
         return this;
     }
 
+    /// <summary>Ground that is costly but no hazard, as a map for each cost that the robot asked for.</summary>
+    public HazardMap[] Grades { get; init; } = [];
+
     /// <summary>The same map seen from another frame, in which this map's frame has the given pose. Copies nothing.</summary>
-    public HazardMap SeenFrom(PlanarPose frame) => frame == default ? this : new(Cells, Resolution, frame.Compose(Origin), this);
+    public HazardMap SeenFrom(PlanarPose frame) => frame == default
+        ? this
+        : new(Cells, Resolution, frame.Compose(Origin), this) { Grades = [.. Grades.Select(grade => grade.SeenFrom(frame))] };
 
     public bool Covers(double x, double y) =>
         ToGrid(x, y) is ( >= 0 and var column, >= 0 and var row) && column < Cells.Width && row < Cells.Height;

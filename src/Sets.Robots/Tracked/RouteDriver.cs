@@ -13,15 +13,20 @@ internal sealed class RouteDriver(IReadOnlyList<double> route, double speed)
 
     public bool HasFinished => route.Count > 0 && 2 * PointsReached == route.Count;
 
+    public static Drive Aim(PlanarPose pose, double x, double y, double speed)
+    {
+        double error = PlanarPose.Wrap(Math.Atan2(y - pose.Y, x - pose.X) - pose.Yaw);
+        return new(speed * Math.Max(Math.Cos(error), 0), Math.Clamp(2 * error, -1, 1));
+    }
+
     public Drive Command(PlanarPose pose)
     {
         for (; 2 * PointsReached < route.Count; PointsReached++)
         {
-            double dx = route[2 * PointsReached] - pose.X, dy = route[(2 * PointsReached) + 1] - pose.Y;
-            if (double.Hypot(dx, dy) > ReachedWithin)
+            double x = route[2 * PointsReached], y = route[(2 * PointsReached) + 1];
+            if (double.Hypot(x - pose.X, y - pose.Y) > ReachedWithin)
             {
-                double error = PlanarPose.Wrap(Math.Atan2(dy, dx) - pose.Yaw);
-                return new(speed * Math.Max(Math.Cos(error), 0), Math.Clamp(2 * error, -1, 1));
+                return Aim(pose, x, y, speed);
             }
         }
 

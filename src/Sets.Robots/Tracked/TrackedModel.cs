@@ -13,11 +13,13 @@ internal sealed class TrackedModel : Model
     private const double PursuitGain = 4;
 
     /// <summary>As shares of the driver's speed.</summary>
-    private static readonly double[] ThreadingSpeeds = [0.8, 0.35];
+    private static readonly double[] ThreadingSpeeds = [0.8, 0.35, 0.15];
 
     private readonly TrackedMotion _motion;
     private readonly double _speedCost, _turnCost;
     private TrackedSafety _safety;
+    private SpeedLimits _limits;
+    private TrackedClearances _clearances;
     private Drive _command, _obedientInput;
 
     public TrackedModel(TrackedVehicle vehicle)
@@ -29,6 +31,7 @@ internal sealed class TrackedModel : Model
         double worst = Math.Max((vehicle.SpeedWeight * speeds * speeds) + (vehicle.TurnWeight * turns * turns), 1e-9);
         (_speedCost, _turnCost) = (vehicle.SpeedWeight / worst, vehicle.TurnWeight / worst);
         _safety = new TrackedSafety(vehicle, HazardMap.Open, default, 0);
+        SetGround(HazardMap.Open, 0);
     }
 
     public TrackedVehicle Vehicle { get; }
@@ -37,12 +40,21 @@ internal sealed class TrackedModel : Model
 
     public override int OwnBranchCount => FirstThreadingBranch + ThreadingSpeeds.Length;
 
+    public override int ClearanceCount => TrackedClearances.CountOf(Vehicle);
+
     /// <summary>Sets the problem for the next search.</summary>
     public void Update(Drive command, DriveGains gains, TrackedSafety safety)
     {
         (Gains, _safety) = (gains, safety);
         _command = Vehicle.Clip(command);
-        _obedientInput = NearestInput(_command);
+        _obedientInput = Vehicle.NearestInput(_command, gains);
+    }
+
+    /// <summary>Sets the speed limits and the clearances for the next search.</summary>
+    public void SetGround(HazardMap map, double startSpeed)
+    {
+        _limits = new SpeedLimits(Vehicle, map.Grades, startSpeed);
+        _clearances = new TrackedClearances(Vehicle, map, _limits);
     }
 
     public override void Advance<T>(ReadOnlySpan<T> state, ReadOnlySpan<T> input, T time, Span<T> after) =>
@@ -64,10 +76,24 @@ internal sealed class TrackedModel : Model
         T safe = default;
         for (int lane = 0; lane < T.Count; lane++)
         {
-            Lane.Set(ref safe, lane, _safety.Allows(StateOf(before, lane), StateOf(after, lane), Lane.Get(time, lane)) ? 1 : 0);
+            (TrackedState to, double at) = (StateOf(after, lane), Lane.Get(time, lane));
+            Lane.Set(ref safe, lane, _safety.Allows(StateOf(before, lane), to, at) && _limits.Allows(to, at) ? 1 : 0);
         }
 
         return safe > 0;
+    }
+
+    public override void Clearances<T>(ReadOnlySpan<T> state, T time, Span<T> clearances)
+    {
+        Span<double> measured = stackalloc double[clearances.Length];
+        for (int lane = 0; lane < T.Count; lane++)
+        {
+            _clearances.Measure(StateOf(state, lane), Lane.Get(time, lane), measured);
+            for (int i = 0; i < measured.Length; i++)
+            {
+                Lane.Set(ref clearances[i], lane, measured[i]);
+            }
+        }
     }
 
     public override T CanEnd<T>(ReadOnlySpan<T> state, T time)
@@ -90,7 +116,8 @@ internal sealed class TrackedModel : Model
         (input[0], input[1]) = (drive.Speed, drive.Turn);
         for (int lane = 0; lane < T.Count && branch >= FirstThreadingBranch; lane++)
         {
-            drive = Thread(StateOf(state, lane), ThreadingSpeeds[branch - FirstThreadingBranch] * _obedientInput.Speed);
+            drive = Thread(StateOf(state, lane), ThreadingSpeeds[branch - FirstThreadingBranch] * _command.Speed);
+            drive = Gains.Invert(drive) is var exact && double.IsFinite(exact.Speed + exact.Turn) ? exact : drive;
             Lane.Set(ref input[0], lane, drive.Speed);
             Lane.Set(ref input[1], lane, drive.Turn);
         }
@@ -137,25 +164,4 @@ internal sealed class TrackedModel : Model
 
     private T SettledTurn<T>(ReadOnlySpan<T> input)
         where T : unmanaged, ILane<T> => (input[0] * Gains.A3) + (input[1] * (1 + Gains.A4));
-
-    /// <summary>The input of most reward, by coordinate descent within the limits. Unlike an inverse, it survives a dead actuator.</summary>
-    private Drive NearestInput(Drive command)
-    {
-        Drive input = command;
-        for (int round = 0; round < 32; round++)
-        {
-            input = Vehicle.Clip(input with { Speed = input.Speed + Descent(Gains.Apply(new(1, 0))) });
-            input = Vehicle.Clip(input with { Turn = input.Turn + Descent(Gains.Apply(new(0, 1))) });
-        }
-
-        return input;
-
-        double Descent(Drive effect)
-        {
-            Drive reached = Gains.Apply(input);
-            double speed = Vehicle.SpeedWeight * effect.Speed, turn = Vehicle.TurnWeight * effect.Turn;
-            double curvature = (speed * effect.Speed) + (turn * effect.Turn);
-            return curvature < 1e-9 ? 0 : ((speed * (command.Speed - reached.Speed)) + (turn * (command.Turn - reached.Turn))) / curvature;
-        }
-    }
 }

@@ -3,8 +3,8 @@ using Sets.Robots.Simulation;
 
 namespace Sets.Robots.Tracked;
 
-/// <summary>The simulated vehicle: finer steps than the planner's model, and lags that are not the model's.</summary>
-internal sealed class TrackedPlant(TrackedVehicle vehicle, PlanarPose start, Noise noise)
+/// <summary>The simulated vehicle: finer steps than the planner's model, lags that are not the model's, and ground that slips.</summary>
+internal sealed class TrackedPlant(TrackedVehicle vehicle, PlanarPose start, Terrain terrain, Noise noise)
 {
     private const double FineStep = 0.002;
 
@@ -17,13 +17,17 @@ internal sealed class TrackedPlant(TrackedVehicle vehicle, PlanarPose start, Noi
         noise.Measure(State.X, 0.002), noise.Measure(State.Y, 0.002), noise.Measure(State.Yaw, 0.002),
         noise.Measure(State.Speed, 0.005), noise.Measure(State.Turn, 0.005));
 
-    public void Advance(Drive input, double seconds)
+    /// <param name="tracks">The speed and turn rate that the tracks would settle at on firm ground.</param>
+    /// <param name="seconds">For how long.</param>
+    public void Advance(Drive tracks, double seconds)
     {
         int steps = (int)Math.Ceiling(seconds / FineStep);
         var motion = new TrackedMotion(seconds / steps, _speedLag, _turnLag);
         for (int step = 0; step < steps; step++)
         {
-            State = motion.Advance(State, input);
+            TrackedState moved = motion.Advance(State, terrain.Grip(State.Pose, tracks));
+            PlanarPose slid = moved.Pose.Compose(new(0, terrain.SideSlip(moved) * seconds / steps, 0));
+            State = moved with { X = slid.X, Y = slid.Y };
         }
     }
 }

@@ -33,9 +33,41 @@ internal sealed record TrackedVehicle
 
     public required double TurnWeight { get; init; }
 
+    public IReadOnlyList<SpeedLimit> SpeedLimits { get; init; } = [];
+
     /// <summary>The nearest input that the vehicle takes.</summary>
     public Drive Clip(Drive input) =>
         new(Math.Clamp(input.Speed, MinSpeedCommand, MaxSpeedCommand), Math.Clamp(input.Turn, -MaxTurnCommand, MaxTurnCommand));
+
+    /// <summary>
+    /// The input that settles nearest to a command, in the reward's weights: the inverse if that is within the limits,
+    /// and otherwise by coordinate descent, which survives a dead actuator.
+    /// </summary>
+    public Drive NearestInput(Drive command, DriveGains gains)
+    {
+        Drive input = gains.Invert(command);
+        if (Math.Abs(input.Speed - Clip(input).Speed) + Math.Abs(input.Turn - Clip(input).Turn) == 0)
+        {
+            return input;
+        }
+
+        input = command;
+        for (int round = 0; round < 32; round++)
+        {
+            input = Clip(input with { Speed = input.Speed + Descent(gains.Apply(new(1, 0))) });
+            input = Clip(input with { Turn = input.Turn + Descent(gains.Apply(new(0, 1))) });
+        }
+
+        return input;
+
+        double Descent(Drive effect)
+        {
+            Drive reached = gains.Apply(input);
+            double speed = SpeedWeight * effect.Speed, turn = TurnWeight * effect.Turn;
+            double curvature = (speed * effect.Speed) + (turn * effect.Turn);
+            return curvature < 1e-9 ? 0 : ((speed * (command.Speed - reached.Speed)) + (turn * (command.Turn - reached.Turn))) / curvature;
+        }
+    }
 }
 
 /// <summary>A forward speed and a turn rate: a driver's command, or the vehicle's input.</summary>
@@ -45,6 +77,13 @@ internal readonly record struct Drive(double Speed, double Turn);
 internal readonly record struct DriveGains(double A1, double A2, double A3, double A4)
 {
     public Drive Apply(Drive input) => new(((1 + A1) * input.Speed) + (A2 * input.Turn), (A3 * input.Speed) + ((1 + A4) * input.Turn));
+
+    /// <summary>The input that settles at a velocity. It is not finite if the gains are singular.</summary>
+    public Drive Invert(Drive settled)
+    {
+        double determinant = ((1 + A1) * (1 + A4)) - (A2 * A3);
+        return new((((1 + A4) * settled.Speed) - (A2 * settled.Turn)) / determinant, (((1 + A1) * settled.Turn) - (A3 * settled.Speed)) / determinant);
+    }
 }
 
 /// <summary>The state, in the order of the model's coordinates.</summary>

@@ -1,0 +1,56 @@
+using Sets.Robots.Hazards;
+
+namespace Sets.Robots.Tracked;
+
+/// <summary>A rectangle of ground, along the world's axes.</summary>
+internal readonly record struct Patch(double Left, double Bottom, double Right, double Top)
+{
+    public (double X, double Y)[] Corners => [(Left, Bottom), (Right, Bottom), (Right, Top), (Left, Top)];
+
+    public bool Contains(double x, double y) => x >= Left && x <= Right && y >= Bottom && y <= Top;
+
+    /// <summary>Whether a rectangle on a pose overlaps it: no axis of either separates them.</summary>
+    public bool Touches(PlanarPose pose, double halfLength, double halfWidth)
+    {
+        (double sin, double cos) = Math.SinCos(pose.Yaw);
+        double dx = ((Left + Right) / 2) - pose.X, dy = ((Bottom + Top) / 2) - pose.Y;
+        double halfX = (Right - Left) / 2, halfY = (Top - Bottom) / 2, c = Math.Abs(cos), s = Math.Abs(sin);
+        return Math.Abs(dx) <= halfX + (c * halfLength) + (s * halfWidth)
+            && Math.Abs(dy) <= halfY + (s * halfLength) + (c * halfWidth)
+            && Math.Abs((cos * dx) + (sin * dy)) <= halfLength + (c * halfX) + (s * halfY)
+            && Math.Abs((cos * dy) - (sin * dx)) <= halfWidth + (s * halfX) + (c * halfY);
+    }
+}
+
+/// <summary>The true ground under a simulated vehicle. The planner is never told of it: it has only the map and the adaptation.</summary>
+/// <param name="Slopes">Slippery ground, and the heading that leads down it.</param>
+/// <param name="Ridges">Ground that tips the vehicle over, and above what speed.</param>
+internal sealed record Terrain(IReadOnlyList<(Patch Patch, double Downhill)> Slopes, IReadOnlyList<(Patch Patch, double TipSpeed)> Ridges)
+{
+    /// <summary>On a slope: the shares of the speed and turn rate that the tracks lose, and of the speed at which the vehicle slides down.</summary>
+    private const double SpeedSlip = 0.15, TurnSlip = 0.3, Slide = 0.1;
+
+    /// <summary>What the tracks' own speed and turn rate come to on the ground at a pose.</summary>
+    public Drive Grip(PlanarPose pose, Drive tracks) => Downhill(pose) is { } downhill
+        ? new Drive((tracks.Speed * (1 - SpeedSlip)) + (Slide * Math.Abs(tracks.Speed) * Math.Cos(downhill - pose.Yaw)), tracks.Turn * (1 - TurnSlip))
+        : tracks;
+
+    /// <summary>The speed, to its left, at which a moving vehicle slides across a slope. No adaptation parameter can express it.</summary>
+    public double SideSlip(TrackedState state) => Downhill(state.Pose) is { } downhill ? Slide * Math.Abs(state.Speed) * Math.Sin(downhill - state.Yaw) : 0;
+
+    public bool Tips(TrackedVehicle vehicle, TrackedState state) =>
+        Ridges.Any(ridge => Math.Abs(state.Speed) > ridge.TipSpeed && ridge.Patch.Touches(state.Pose, vehicle.Length / 2, vehicle.Width / 2));
+
+    private double? Downhill(PlanarPose pose)
+    {
+        for (int i = 0; i < Slopes.Count; i++)
+        {
+            if (Slopes[i].Patch.Contains(pose.X, pose.Y))
+            {
+                return Slopes[i].Downhill;
+            }
+        }
+
+        return null;
+    }
+}
