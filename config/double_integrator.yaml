@@ -10,7 +10,9 @@
       horizon: 60
       branch_length: 5
       max_simulations: 5000
-      mode_scales: [1.0, 2.0]
+      mode_scales: [1.0, 4.0]
+      mix_share: 0.8
+      beam_share: 0.7
 
     robot:
       time_step: 0.1

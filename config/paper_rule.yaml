@@ -6,6 +6,7 @@
       backup: mean
       exploration: 1.0          # the authors' glider benchmark has 5.0
       completion_bonus: 0.0
+      mix_share: 0.0
       refine_share: 0.0
       beam_share: 0.0
       repeat_share: 0.0

@@ -24,6 +24,7 @@ internal static class PlannerParameters
         Linearization = p.Choice<Linearization>("planner.linearization", "Once a segment, or at each step.", d.Linearization).Value,
         ModeScales = p.Reals(
             "planner.mode_scales", "The sizes at which each mode is tried.", range: Interval.Positive, fallback: [.. d.ModeScales]).Value,
+        MixShare = p.Real("planner.mix_share", "The share of branches that mix the modes.", new(0, 1), d.MixShare).Value,
         FeedbackSteps = p.Integer("planner.feedback_steps", "Riccati steps; 0 is no feedback.", new(0, 1000), d.FeedbackSteps).Value,
         Backup = p.Choice<Backup>("planner.backup", "A node is worth its mean or its best return.", d.Backup).Value,
         Exploration = p.Real("planner.exploration", "The weight of the exploration bonus.", new(0), d.Exploration).Value,

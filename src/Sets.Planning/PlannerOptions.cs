@@ -84,6 +84,9 @@ public sealed record PlannerOptions
     /// <summary>Each mode gives two branches for each scale. Scale 1 is an input of unit energy over a segment, in half ranges.</summary>
     public IReadOnlyList<double> ModeScales { get; init; } = [1];
 
+    /// <summary>The share of spectral branches that are a random mixture of the modes, and not one alone. The paper has none.</summary>
+    public double MixShare { get; init; }
+
     /// <summary>The Riccati steps behind a time-invariant gain; a time-varying one takes its whole segment. 0 is no feedback.</summary>
     public int FeedbackSteps { get; init; } = 5;
 
@@ -147,6 +150,7 @@ public sealed record PlannerOptions
         Backup = Backup.Mean,
         Exploration = exploration,
         CompletionBonus = 0,
+        MixShare = 0,
         RefineShare = 0,
         BeamShare = 0,
         RepeatShare = 0,
@@ -166,6 +170,7 @@ public sealed record PlannerOptions
         Require(VectorBits is 0 or 64 or 128 or 256 or 512, VectorBits, "0, 64, 128, 256 or 512");
         Require(Discount is > 0 and <= 1, Discount, "above 0 and at most 1");
         Require(ModeScales.Count > 0 && ModeScales.All(s => s > 0 && double.IsFinite(s)), string.Join(", ", ModeScales), "positive", nameof(ModeScales));
+        Require(MixShare is >= 0 and <= 1, MixShare, "from 0 to 1");
         Require(FeedbackSteps is >= 0 and <= 1000, FeedbackSteps, "from 0 to 1000");
         Require(Exploration >= 0 && double.IsFinite(Exploration), Exploration, "0 or more");
         Require(CompletionBonus >= 0 && double.IsFinite(CompletionBonus), CompletionBonus, "0 or more");

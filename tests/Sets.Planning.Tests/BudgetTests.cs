@@ -16,7 +16,7 @@ public class BudgetTests
     {
         var cart = new Cart { OwnForces = [0] };
         double[] start = Cart.AtRest;
-        using var planner = new Planner(cart, Long with { Method = method, MaxNodes = 500 });
+        using var planner = new Planner(cart, Long with { Method = method, MaxNodes = 500, BeamShare = 0.5, MixShare = 0.5 });
         var plan = new Plan(cart, Long.Horizon);
         planner.Search(start, plan);
         planner.Search(start, plan, guess: plan);

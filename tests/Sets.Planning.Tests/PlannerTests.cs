@@ -32,7 +32,8 @@ public class PlannerTests
     [InlineData(Linearization.TimeVarying)]
     public void The_plan_is_the_same_at_every_vector_width(Linearization linearization)
     {
-        double[] At(int bits) => new Cart { Wall = 0.9, OwnForces = [0] }.Search(Options with { VectorBits = bits, Linearization = linearization }).AllInputs();
+        double[] At(int bits) => new Cart { Wall = 0.9, OwnForces = [0] }
+            .Search(Options with { VectorBits = bits, Linearization = linearization, MixShare = 0.3, BeamShare = 0.5 }).AllInputs();
         Assert.All([128, 256, 512], bits => Assert.Equal(At(64), At(bits)));
     }
 

@@ -1,28 +1,43 @@
+using Sets.Planning.Search;
+
 namespace Sets.Planning.Expansion;
 
-/// <summary>Numbers the spectral branches: 0 is the nominal one, and then come each state's mode, both ways, at each scale.</summary>
+/// <summary>
+/// Numbers the spectral branches: 0 is the nominal one, and then come each state's mode, both ways, at each scale. Those are the axes of
+/// the reachable ellipsoid. Any greater number seeds a random mixture of the modes.
+/// </summary>
 internal sealed class ModeMenu
 {
-    private readonly (int Ordinal, double Amplitude)[] _branches;
+    private readonly double[] _scales;
 
     public ModeMenu(Model model, PlannerOptions options)
     {
         int[] all = [.. Enumerable.Range(0, model.DynamicStateCount)], marked = [.. all.Where(i => model.States[i].Branches)];
-        BranchingStates = marked.Length > 0 ? marked : all;
-        _branches =
-        [
-            (-1, 0),
-            .. from scale in options.ModeScales
-               from ordinal in Enumerable.Range(0, BranchingStates.Length)
-               from sign in (int[])[1, -1]
-               select (ordinal, sign * scale),
-        ];
+        (BranchingStates, _scales) = (marked.Length > 0 ? marked : all, [.. options.ModeScales]);
     }
 
     public int[] BranchingStates { get; }
 
-    public int Count => _branches.Length;
+    /// <summary>The branches that are not mixtures.</summary>
+    public int Count => 1 + (2 * BranchingStates.Length * _scales.Length);
 
-    /// <summary>Which of <see cref="BranchingStates"/> a choice excites, or −1, and its signed scale.</summary>
-    public (int Ordinal, double Amplitude) Decode(int choice) => _branches[Math.Max(choice, 0)];
+    /// <summary>Writes, in one lane, how much of each branching state's mode a choice takes. The amplitudes start as zero.</summary>
+    public void Decode<T>(int choice, Span<T> amplitudes, int lane)
+        where T : unmanaged, ILane<T>
+    {
+        if (choice >= Count)
+        {
+            var random = new SplitMix(choice);
+            double scale = _scales[random.Next(_scales.Length)];
+            foreach (ref T amplitude in amplitudes)
+            {
+                Lane.Set(ref amplitude, lane, scale * ((2 * random.NextDouble()) - 1));
+            }
+        }
+        else if (choice > 0)
+        {
+            (int scale, int ordinal) = Math.DivRem((choice - 1) / 2, amplitudes.Length);
+            Lane.Set(ref amplitudes[ordinal], lane, choice % 2 == 1 ? _scales[scale] : -_scales[scale]);
+        }
+    }
 }

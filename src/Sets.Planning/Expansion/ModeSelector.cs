@@ -21,40 +21,29 @@ internal sealed unsafe class ModeSelector<T>(Workspace<T> workspace, int n, int[
     private readonly Matrix<T> _isEqual = workspace.Matrix(n, n), _taken = workspace.Matrix(branchingStates.Length, n);
     private readonly Matrix<T> _squares = workspace.Vector(n), _weights = workspace.Vector(n), _chosen = workspace.Vector(n);
 
-    /// <summary>Writes v/√λ for each lane's mode, so that Cᵀ·v/√λ is its unit-energy input; zero where there is none.</summary>
+    /// <summary>Writes the sum of a·v/√λ over the modes. Cᵀ·v/√λ is a mode's unit-energy input, and a is how much of it a lane wants.</summary>
     /// <param name="spectrum">The Gramian's spectrum.</param>
-    /// <param name="ordinal">Which of the branching states each lane wants; negative for none.</param>
+    /// <param name="amplitudes">a, for each branching state.</param>
     /// <param name="direction">The result.</param>
-    /// <returns>The mask of the lanes that have a mode.</returns>
-    public T Select(SymmetricEigen<T> spectrum, T ordinal, T* direction)
+    /// <returns>The mask of the lanes that want some mode, where none that they want exists.</returns>
+    public T Select(SymmetricEigen<T> spectrum, ReadOnlySpan<T> amplitudes, T* direction)
     {
-        T* values = spectrum.Values.Data, chosen = _chosen.Data;
-        T trace = MarkEqualValues(values);
+        while (!amplitudes.IsEmpty && !Lane.Any(T.Abs(amplitudes[^1]) > 0))
+        {
+            amplitudes = amplitudes[..^1];
+        }
+
+        T negligible = MarkEqualValues(spectrum.Values.Data) * Negligible, wants = default, has = default;
         _chosen.Span.Clear();
-        for (int o = 0; o < branchingStates.Length && Lane.Any(ordinal >= o); o++)
+        for (int o = 0; o < amplitudes.Length; o++)
         {
-            TakeMode(spectrum, o, trace * Negligible);
-            T wanted = Lane.Equal(ordinal, o);
-            for (int j = 0; j < n; j++)
-            {
-                chosen[j] |= wanted & _taken[o, j];
-            }
+            T value = TakeMode(spectrum, o, negligible), isWanted = T.Abs(amplitudes[o]) > 0, exists = isWanted & (value > 0);
+            MatrixProduct<T>.AddScaled(exists & (amplitudes[o] / T.Sqrt(value)), _taken.Row(o), _chosen.Data, n);
+            (wants, has) = (wants | isWanted, has | exists);
         }
 
-        T value = default;
-        for (int j = 0; j < n; j++)
-        {
-            value = T.MultiplyAdd(chosen[j] * chosen[j], values[j], value);
-        }
-
-        T exists = value > 0, scale = 1 / T.Sqrt(value);
-        MatrixProduct<T>.Apply(spectrum.Vectors.Transposed, chosen, direction);
-        for (int i = 0; i < n; i++)
-        {
-            direction[i] = exists & (direction[i] * scale);
-        }
-
-        return exists;
+        MatrixProduct<T>.Apply(spectrum.Vectors.Transposed, _chosen.Data, direction);
+        return wants & ~has;
     }
 
     private T MarkEqualValues(T* values)
@@ -74,7 +63,8 @@ internal sealed unsafe class ModeSelector<T>(Workspace<T> workspace, int n, int[
     }
 
     /// <summary>Fills row <paramref name="o"/> of the taken modes, as a unit vector in the eigenvectors' coordinates.</summary>
-    private void TakeMode(SymmetricEigen<T> spectrum, int o, T negligible)
+    /// <returns>Its eigenvalue, or NaN where there is no mode.</returns>
+    private T TakeMode(SymmetricEigen<T> spectrum, int o, T negligible)
     {
         int size = _taken.Columns;
         T* axis = _taken.Row(o), values = spectrum.Values.Data, squares = _squares.Data, weights = _weights.Data;
@@ -105,5 +95,7 @@ internal sealed unsafe class ModeSelector<T>(Workspace<T> workspace, int n, int[
         {
             axis[j] = (T.Abs(values[j] - value) <= (values[j] + value) * (Equal / 2)) & (axis[j] * scale);
         }
+
+        return value;
     }
 }

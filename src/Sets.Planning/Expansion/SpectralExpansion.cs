@@ -16,7 +16,7 @@ internal sealed unsafe class SpectralExpansion<T> : IExpansion<T>
     private readonly Gramian<T> _gramian;
     private readonly ModeSelector<T> _selector;
     private readonly RiccatiRecursion<T> _riccati;
-    private readonly Matrix<T> _direction, _offsets, _gains, _reference, _error, _correction;
+    private readonly Matrix<T> _amplitudes, _direction, _offsets, _gains, _reference, _error, _correction;
     private readonly int _n, _m, _feedbackSteps;
 
     public SpectralExpansion(Workspace<T> workspace, LaneModel<T> model, PlannerOptions options)
@@ -30,6 +30,7 @@ internal sealed unsafe class SpectralExpansion<T> : IExpansion<T>
             workspace,
             [.. model.Model.States.Take(_n).Select(state => state.FeedbackWeight)],
             [.. model.Model.Inputs.Select(input => input.FeedbackWeight)]);
+        _amplitudes = workspace.Vector(_menu.BranchingStates.Length);
         _offsets = workspace.Matrix(_linear.Steps, _m);
         _gains = workspace.Matrix((long)_linear.SystemCount * _m, _n);
         (_direction, _reference, _error, _correction) = (workspace.Vector(_n), workspace.Vector(_n), workspace.Vector(_n), workspace.Vector(_m));
@@ -37,21 +38,19 @@ internal sealed unsafe class SpectralExpansion<T> : IExpansion<T>
 
     public T BeginSegment(ReadOnlySpan<Simulation> simulations, LaneState<T> lanes)
     {
-        T ordinal = -1, amplitude = default;
+        _amplitudes.Span.Clear();
         for (int lane = 0; lane < simulations.Length; lane++)
         {
-            (int state, double scale) = _menu.Decode(simulations[lane].Choice);
-            Lane.Set(ref ordinal, lane, state);
-            Lane.Set(ref amplitude, lane, scale);
+            _menu.Decode(simulations[lane].Choice, _amplitudes.Span, lane);
         }
 
         _linear.Linearize(lanes.State.Span, lanes.ParentInput.Span, lanes.Time);
         _gramian.Compute();
-        T exists = _selector.Select(_gramian.Spectrum, ordinal, _direction.Data);
-        SetReferenceInputs(amplitude, exists);
+        T isMissing = _selector.Select(_gramian.Spectrum, _amplitudes.Span, _direction.Data);
+        SetReferenceInputs();
         SetGains();
         lanes.State.Span[.._n].CopyTo(_reference.Span);
-        return (ordinal >= 0) & ~exists;
+        return isMissing;
     }
 
     /// <summary>u = u_ref − K·(x − z_ref). A lane that follows the guess takes that as its reference.</summary>
@@ -78,8 +77,8 @@ internal sealed unsafe class SpectralExpansion<T> : IExpansion<T>
         }
     }
 
-    /// <summary>The least-energy input that displaces the end state by √λ·v is Cᵀ·v/√λ. It is scaled, then clipped to the limits.</summary>
-    private void SetReferenceInputs(T amplitude, T exists)
+    /// <summary>The least-energy input that displaces the end state by √λ·v is Cᵀ·v/√λ. It is clipped to the limits.</summary>
+    private void SetReferenceInputs()
     {
         MatrixProduct<T>.Apply(_gramian.Controllability.Transposed, _direction.Data, _offsets.Data);
         Matrix<T> offsets = _offsets;
@@ -89,7 +88,7 @@ internal sealed unsafe class SpectralExpansion<T> : IExpansion<T>
             T least = (_model.InputMin[j] - _linear.NominalInput[j]) * inverse, most = (_model.InputMax[j] - _linear.NominalInput[j]) * inverse;
             for (int k = 0; k < offsets.Rows; k++)
             {
-                offsets[k, j] = exists & T.Min(T.Max(amplitude * offsets[k, j], least), most);
+                offsets[k, j] = T.Min(T.Max(offsets[k, j], least), most);
             }
         }
     }

@@ -10,15 +10,17 @@ namespace Sets.Planning.Search;
 /// </remarks>
 internal sealed class Beam
 {
-    private const int MostCells = 4096, Contenders = 32, Empty = NodePool.Root;
+    private const int MostCells = 4096, Contenders = 32;
 
     private readonly NodePool _nodes;
     private readonly Func<int, bool> _canGrow;
     private readonly (int State, double PerCell)[] _axes;
     private readonly int _width;
 
-    // For each depth: the node in each cell, the cells in use, and how many those are.
-    private readonly int[] _holders, _used, _counts;
+    // For each depth: its members side by side, how many there are, and where each cell's member is. A place is valid only if the member
+    // there names that cell, so emptying the beam need not touch the places.
+    private readonly (double Earned, int Node, int Cell)[] _members;
+    private readonly int[] _counts, _places;
     private int _deepest;
 
     public Beam(Problem problem, NodePool nodes, Func<int, bool> canGrow)
@@ -33,18 +35,13 @@ internal sealed class Beam
         IEnumerable<double> sizes = options.BeamCells.Count > 0 ? options.BeamCells : Enumerable.Repeat(1e-6, problem.StateCount);
         _axes = [.. sizes.Index().Where(axis => axis.Item > 0).Select(axis => (axis.Index, 1 / axis.Item))];
         (_nodes, _canGrow, _width) = (nodes, canGrow, Math.Clamp(options.MaxNodes / options.Depth, 1, MostCells));
-        (_holders, _used, _counts) = (new int[_width * options.Depth], new int[_width * options.Depth], new int[options.Depth]);
+        (_members, _places, _counts) = (new (double, int, int)[_width * options.Depth], new int[_width * options.Depth], new int[options.Depth]);
     }
 
     public void Clear()
     {
-        for (; _deepest > 0; _counts[_deepest--] = 0)
-        {
-            foreach (int cell in _used.AsSpan(_deepest * _width, _counts[_deepest]))
-            {
-                _holders[cell] = Empty;
-            }
-        }
+        Array.Clear(_counts);
+        _deepest = 0;
     }
 
     /// <summary>Takes in a node that is not a leaf, if its cell has none better.</summary>
@@ -57,17 +54,18 @@ internal sealed class Beam
             hash = (hash + (long)Math.Floor(point[state] * perCell)) * 0x2545F4914F6CDD1D;
         }
 
-        int depth = _nodes[node].Depth, cell = (depth * _width) + new SplitMix(hash).Next(_width), holder = _holders[cell];
-        if (holder == Empty)
+        int depth = _nodes[node].Depth, first = depth * _width, cell = new SplitMix(hash).Next(_width);
+        ref int place = ref _places[first + cell];
+        if (place >= _counts[depth] || _members[first + place].Cell != cell)
         {
-            _used[(depth * _width) + _counts[depth]++] = cell;
-            _deepest = Math.Max(_deepest, depth);
+            (place, _deepest) = (_counts[depth]++, Math.Max(_deepest, depth));
+        }
+        else if (_nodes[node].Earned <= _members[first + place].Earned && _canGrow(_members[first + place].Node))
+        {
+            return;
         }
 
-        if (holder == Empty || _nodes[node].Earned > _nodes[holder].Earned || !_canGrow(holder))
-        {
-            _holders[cell] = node;
-        }
+        _members[first + place] = (_nodes[node].Earned, node, cell);
     }
 
     /// <summary>The richest that can grow of a few random nodes at a random depth, or else the root.</summary>
@@ -77,10 +75,10 @@ internal sealed class Beam
         double most = double.NegativeInfinity;
         for (int i = Math.Min(Contenders, 2 * _counts[depth]); i > 0; i--)
         {
-            int node = _holders[_used[(depth * _width) + random.Next(_counts[depth])]];
-            if (_nodes[node].Earned > most && _canGrow(node))
+            (double earned, int node, _) = _members[(depth * _width) + random.Next(_counts[depth])];
+            if (earned > most && _canGrow(node))
             {
-                (best, most) = (node, _nodes[node].Earned);
+                (best, most) = (node, earned);
             }
         }
 

@@ -10,27 +10,28 @@ internal sealed class BranchMenu
 {
     public const int Guess = -1;
 
-    /// <summary>Under progressive widening a choice seeds a random input, so there is no end of them.</summary>
-    private const int Endless = 1 << 30;
+    /// <summary>A choice past the expansion's fixed ones seeds a random branch, of which there is no end.</summary>
+    private const int Endless = 1 << 29;
 
     private readonly Problem _problem;
-    private readonly int _expansionCount;
+    private readonly int _fixedCount;
+    private readonly double _randomShare;
 
     public BranchMenu(Problem problem)
     {
         PlannerOptions options = problem.Options;
         (_problem, OwnCount) = (problem, problem.Model.OwnBranchCount);
-        _expansionCount = options.Method switch
+        (_fixedCount, _randomShare) = options.Method switch
         {
-            _ when problem.IsSpectral => new ModeMenu(problem.Model, options).Count,
-            PlannerMethod.UdMcts or PlannerMethod.UdPs => (int)Math.Min(Math.Pow(options.GridLevels, problem.Model.Inputs.Count), Endless),
-            _ => Endless,
+            _ when problem.IsSpectral => (new ModeMenu(problem.Model, options).Count, options.MixShare),
+            PlannerMethod.UdMcts or PlannerMethod.UdPs => ((int)Math.Min(Math.Pow(options.GridLevels, problem.Model.Inputs.Count), Endless), 0),
+            _ => (0, 1),
         };
     }
 
     public int OwnCount { get; }
 
-    public bool IsEndless => _expansionCount == Endless;
+    public bool IsEndless => _randomShare > 0;
 
     /// <summary>The simulations that open a search: each own branch, and then the guess, for as long as it lasts.</summary>
     public int OpeningCount => GivenCount(0);
@@ -40,7 +41,8 @@ internal sealed class BranchMenu
     /// <summary>The own branches and the guess at a depth.</summary>
     public int GivenCount(int depth) => OwnCount + (HasGuess(depth) ? 1 : 0);
 
-    public int Count(int depth) => GivenCount(depth) + _expansionCount;
+    /// <summary>The branches at a depth, but for the random ones.</summary>
+    public int Count(int depth) => GivenCount(depth) + _fixedCount;
 
     public int ChoiceAt(int depth, int index) => index < OwnCount ? Own(index) : index - GivenCount(depth);
 
@@ -49,8 +51,10 @@ internal sealed class BranchMenu
     /// <summary>A random choice. A large grid does not crowd out the given branches: it counts as sixteen.</summary>
     public int Draw(int depth, ref SplitMix random)
     {
-        int given = GivenCount(depth), index = random.Next(given + Math.Min(_expansionCount, 16));
-        return index < given ? ChoiceAt(depth, index) : random.Next(_expansionCount);
+        int given = GivenCount(depth), index = random.Next(given + (_fixedCount is > 0 and < 16 ? _fixedCount : 16));
+        return index < given ? ChoiceAt(depth, index)
+            : IsEndless && random.NextDouble() < _randomShare ? _fixedCount + random.Next(Endless)
+            : random.Next(_fixedCount);
     }
 
     private bool HasGuess(int depth) => depth * _problem.Options.BranchLength < _problem.Guess.Steps;

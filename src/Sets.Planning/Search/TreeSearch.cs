@@ -141,9 +141,12 @@ internal sealed class TreeSearch : ISearchStrategy
         return node;
     }
 
-    private bool CanGrow(int node) => Nodes[node].ChildCount < (_menu.IsEndless
-        ? _menu.GivenCount(Nodes[node].Depth) + Math.Pow(Nodes[node].Visits + 1, _options.WideningExponent)
-        : _menu.Count(Nodes[node].Depth));
+    /// <summary>Random branches are added by progressive widening.</summary>
+    private bool CanGrow(int node)
+    {
+        int beyond = Nodes[node].ChildCount - _menu.Count(Nodes[node].Depth);
+        return beyond < 0 || (_menu.IsEndless && (beyond <= 1 || beyond < Math.Pow(Nodes[node].Visits + 1, _options.WideningExponent)));
+    }
 
     /// <summary>The child of greatest V + c₁·√T(parent)/T(child).</summary>
     private int BestChild(int parent)
@@ -198,7 +201,7 @@ internal sealed class TreeSearch : ISearchStrategy
     private void MarkExhausted(int leaf)
     {
         Nodes[leaf].IsExhausted = true;
-        for (int at = Nodes[leaf].Parent; at != Node.None && Nodes[at].ChildCount == _menu.Count(Nodes[at].Depth); at = Nodes[at].Parent)
+        for (int at = Nodes[leaf].Parent; at != Node.None && !_menu.IsEndless && !CanGrow(at); at = Nodes[at].Parent)
         {
             for (int child = Nodes[at].FirstChild; child != Node.None; child = Nodes[child].NextSibling)
             {

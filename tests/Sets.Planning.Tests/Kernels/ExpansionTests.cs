@@ -77,8 +77,9 @@ public class ExpansionTests
             var eigen = new SymmetricEigen<T>(workspace, n);
             eigen.Solve(workspace.Load(gramians));
             var selector = new ModeSelector<T>(workspace, n, [0, 1, 2, n - 1]);
-            Planning.Kernels.Matrix<T>[] directions = [.. Enumerable.Range(0, 4).Select(_ => workspace.Vector(n))];
-            T[] exists = [.. Enumerable.Range(0, 4).Select(o => selector.Select(eigen, o, directions[o].Data))];
+            Planning.Kernels.Matrix<T>[] directions = [.. Enumerable.Range(0, 5).Select(_ => workspace.Vector(n))];
+            T[][] amplitudes = [[1, 0, 0, 0], [0, 1, 0, 0], [0, 0, 1, 0], [0, 0, 0, 1], [0.5, 0, -2, 1]];
+            T[] isMissing = [.. amplitudes.Select((wanted, i) => selector.Select(eigen, wanted, directions[i].Data))];
             for (int lane = 0; lane < T.Count; lane++)
             {
                 var oracle = bodies[lane].Evd(Symmetricity.Symmetric);
@@ -91,7 +92,8 @@ public class ExpansionTests
                 AssertClose(Expected(0, first, body: 0), directions[0].Read(lane), 1e-8);
                 AssertClose(Expected(0, first, body: 1), directions[1].Read(lane), 1e-8);
                 AssertClose(Expected(1, second, body: 0), directions[2].Read(lane), 1e-8);
-                Assert.Equal([true, true, true, false], exists.Select(mask => Lane.Holds(mask, lane)));
+                AssertClose((0.5 * directions[0].Read(lane)) - (2 * directions[2].Read(lane)), directions[4].Read(lane), 1e-12);
+                Assert.Equal([false, false, false, true, false], isMissing.Select(mask => Lane.Holds(mask, lane)));
                 Assert.Equal(0, directions[3].Read(lane).FrobeniusNorm());
             }
         }

@@ -13,20 +13,25 @@ public sealed class RefinerTests
     [Fact]
     public void The_double_integrator_reaches_the_optimum_of_its_quadratic_programme()
     {
-        // About the start (−2, −1): the goal is at (4, 2), and a step's reward is 1 − |p − goal|²/25.
-        var program = new StagedProgram(Searching.Horizon, states: 4, inputs: 2, planes: 0);
-        for (int k = 0; k < program.Stages; k++)
-        {
-            new[] { 1, 0, 0.1, 0, 0, 0, 0, 1, 0, 0.1, 0, 0, 0, 0, 1, 0, 0.1, 0, 0, 0, 0, 1, 0, 0.1 }.CopyTo(program.Dynamics[k]);
-            program.Curvature.Row(k, 0)[0] = program.Curvature.Row(k, 1)[1] = 2.0 / 25;
-            new[] { -8.0 / 25, -4.0 / 25 }.CopyTo(program.Slope[k]);
-            new double[] { 1, 2, 1, 1, 1, 1, 5, 4, 1, 1, 1, 1 }.CopyTo(program.Room[k]);
-        }
-
-        double optimum = 1 - (20.0 / 25) - (Cvxopt.Solve(program)[0].Objective / Searching.Horizon);
         var model = new DoubleIntegratorModel(new());
+        double optimum = DoubleIntegratorOptimum();
         Assert.True(Search(model, Searching).Value < optimum - 0.01);
         Assert.Equal(optimum, Search(model, Refining).Value, 1e-6);
+    }
+
+    [Fact]
+    public void The_search_alone_approaches_that_optimum_from_below()
+    {
+        PlannerOptions options = Searching with { BranchLength = 5, ModeScales = [1, 4], MixShare = 0.8, BeamShare = 0.7, MaxNodes = 200_000 };
+        double optimum = DoubleIntegratorOptimum();
+        double Gap(PlannerOptions trial, long simulations) =>
+            optimum - Search(new DoubleIntegratorModel(new()), trial with { MaxSimulations = simulations }).Value;
+        Assert.True(Gap(options, 100) > Gap(options, 3000));
+        Assert.InRange(Gap(options, 100_000), 0, 0.003);
+
+        // It takes both: single modes cannot push along a diagonal, and the bonus alone stays with an early choice.
+        Assert.True(Gap(options with { MixShare = 0 }, 30_000) > 0.02);
+        Assert.True(Gap(options with { BeamShare = 0 }, 30_000) > 0.02);
     }
 
     [Fact]
@@ -119,6 +124,21 @@ public sealed class RefinerTests
         PlannerOptions options = Refining with { Horizon = 1_000_000, BranchLength = 10_000, SegmentLength = 25 };
         var refusal = Assert.Throws<ArgumentException>(() => new Planner(new GliderModel(new GliderSettings()), options));
         Assert.StartsWith("ScpIterations must be 0", refusal.Message, StringComparison.Ordinal);
+    }
+
+    private static double DoubleIntegratorOptimum()
+    {
+        // About the start (−2, −1): the goal is at (4, 2), and a step's reward is 1 − |p − goal|²/25.
+        var program = new StagedProgram(Searching.Horizon, states: 4, inputs: 2, planes: 0);
+        for (int k = 0; k < program.Stages; k++)
+        {
+            new[] { 1, 0, 0.1, 0, 0, 0, 0, 1, 0, 0.1, 0, 0, 0, 0, 1, 0, 0.1, 0, 0, 0, 0, 1, 0, 0.1 }.CopyTo(program.Dynamics[k]);
+            program.Curvature.Row(k, 0)[0] = program.Curvature.Row(k, 1)[1] = 2.0 / 25;
+            new[] { -8.0 / 25, -4.0 / 25 }.CopyTo(program.Slope[k]);
+            new double[] { 1, 2, 1, 1, 1, 1, 5, 4, 1, 1, 1, 1 }.CopyTo(program.Room[k]);
+        }
+
+        return 1 - (20.0 / 25) - (Cvxopt.Solve(program)[0].Objective / Searching.Horizon);
     }
 
     private static Plan Search(Model model, PlannerOptions options, double[]? start = null)
