@@ -33,4 +33,5 @@
       noise: 1.0
       parameter_error: 0.1
       time_scale: 1.0
+      demo_time_scale: 1.0
       planner_node: ""

@@ -9,11 +9,12 @@
     planner:
       horizon: 4000             # paper: 100 s
       branch_length: 200        # chosen: 5 s
-      segment_length: 20        # chosen
-      max_simulations: 600      # chosen
+      segment_length: 40        # chosen
+      max_simulations: 300      # chosen
       max_nodes: 50000          # chosen
       mode_scales: [0.25]       # chosen
-      repeat_share: 0.8         # chosen
+      repeat_share: 0.7         # chosen
+      own_share: 0.8            # chosen
 
     branches:
       guided: true              # chosen
@@ -52,3 +53,4 @@
     sim:
       start: [0.0, 0.0, 400.0, 0.0]     # chosen
       duration: 600.0           # paper
+      demo_time_scale: 12.0     # chosen

@@ -12,6 +12,7 @@
       max_nodes: 20000
       mode_scales: [1.5]
       repeat_share: 0.8
+      own_share: 0.8
       refine_share: 0.8
 
     branches:

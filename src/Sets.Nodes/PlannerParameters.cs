@@ -36,6 +36,7 @@ internal static class PlannerParameters
         BeamCells = p.Reals(
             "planner.beam_cells", "For each state, how near nodes merge; 0 ignores it.", range: new(0), fallback: [.. d.BeamCells]).Value,
         RepeatShare = p.Real("planner.repeat_share", "How often a rollout repeats its last branch.", new(0, 1), d.RepeatShare).Value,
+        OwnShare = p.Real("planner.own_share", "How often it otherwise takes one of the model's own branches.", new(0, 1), d.OwnShare).Value,
         GridLevels = p.Integer("planner.grid_levels", "ud_*: the values of each input.", new(2, 101), d.GridLevels).Value,
         WideningExponent = p.Real("planner.widening_exponent", "dpw_*: how fast a node widens.", new(0, 1, true), d.WideningExponent).Value,
         MppiNoise = p.Real("planner.mppi_noise", "mppi: the noise, in half ranges.", Interval.Positive, d.MppiNoise).Value,

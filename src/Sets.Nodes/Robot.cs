@@ -42,6 +42,8 @@ internal abstract class Robot : ILoopRobot
 
     public abstract Model CreateModel();
 
+    public virtual Model CreateWatchModel() => CreateModel();
+
     /// <summary>Subscribes to the robot's topics. It is called once, however often the parameters change.</summary>
     public abstract RobotMapping Connect(NodeInputs inputs);
 

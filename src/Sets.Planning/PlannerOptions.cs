@@ -115,6 +115,9 @@ public sealed record PlannerOptions
     /// <summary>How often a simulation beyond the tree repeats its last branch, in place of a uniform choice. The paper has 0.</summary>
     public double RepeatShare { get; init; }
 
+    /// <summary>How often it otherwise takes one of the model's own branches. Under uniform choices alone, an unstable robot always crashes.</summary>
+    public double OwnShare { get; init; }
+
     /// <summary>η: the grid's values for each input, in the uniform discretisation.</summary>
     public int GridLevels { get; init; } = 3;
 
@@ -179,6 +182,7 @@ public sealed record PlannerOptions
         Require(BeamReach is >= 1 and <= 1_000_000, BeamReach, "from 1 to 1000000");
         Require(BeamCells.All(size => size >= 0), string.Join(", ", BeamCells), "0 or more", nameof(BeamCells));
         Require(RepeatShare is >= 0 and < 1, RepeatShare, "from 0 to below 1");
+        Require(OwnShare is >= 0 and <= 1, OwnShare, "from 0 to 1");
         Require(GridLevels is >= 2 and <= 101, GridLevels, "from 2 to 101");
         Require(WideningExponent is > 0 and <= 1, WideningExponent, "above 0 and at most 1");
         Require(MppiNoise > 0 && double.IsFinite(MppiNoise), MppiNoise, "positive");

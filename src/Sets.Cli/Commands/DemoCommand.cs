@@ -3,6 +3,7 @@ using System.Diagnostics;
 using Serilog.Events;
 using Sets.Cli.Output;
 using Sets.Nodes.Hosting;
+using Sets.Nodes.Loop;
 using Sets.Nodes.Simulation;
 using Sets.Ros;
 
@@ -59,17 +60,21 @@ internal sealed class DemoCommand : ClosedLoopCommand
         }
     }
 
-    /// <summary>A demo that runs faster than life needs both processes on the simulator's clock.</summary>
+    /// <summary>A demo that runs faster than life needs both processes on the simulator's clock, and leaves a search less time.</summary>
     private NodeSetup SetUpWithClock(ParseResult parsed)
     {
         NodeSetup setup = SetUp(parsed);
-        if (setup.Robot.Sim.TimeScale == 1)
+        double scale = setup.Robot.Sim.TimeScale == 1 ? setup.Robot.Sim.DemoTimeScale : setup.Robot.Sim.TimeScale;
+        if (scale == 1)
         {
             return setup;
         }
 
+        double available = LoopSettings.SearchShare * setup.Robot.Loop.LeadTime / scale, asked = setup.Robot.Planner.TimeBudget;
+        double budget = asked > 0 ? Math.Min(asked, available) : available;
+        string[] scaled = ["-p", "use_sim_time:=true", "-p", $"sim.time_scale:={scale}", "-p", $"planner.time_budget:={budget}"];
         setup.Dispose();
-        return new NodeSetup(KindOf(parsed), RosArguments.Parse([.. Line.Arguments, "-p", "use_sim_time:=true"]), LogEventLevel.Warning);
+        return new NodeSetup(KindOf(parsed), RosArguments.Parse([.. Line.Arguments, .. scaled]), LogEventLevel.Warning);
     }
 
     private int RunRobot(ParseResult parsed, NodeSetup setup)

@@ -23,6 +23,9 @@ internal sealed class GliderRobot : Robot
     /// <summary>Radians by which the true and the planned attitude may differ.</summary>
     private const double AttitudeTolerance = 0.6;
 
+    /// <summary>The share of the margin that the watchdog insists on.</summary>
+    private const double WatchedShare = 0.9;
+
     private static readonly Interval Coordinates = new(-1e7, 1e7), Share = new(0, 1), Metres = new(0, 1e5);
 
     private readonly double _joinDistance;
@@ -38,6 +41,7 @@ internal sealed class GliderRobot : Robot
         Start = [start[1], start[0], -start[2], speed * Math.Cos(alpha), 0, speed * Math.Sin(alpha), 0, alpha - descent, (Math.PI / 2) - start[3], 0, 0, 0];
         Ned size = Rules.ArenaMax - Rules.ArenaMin;
         string? problem = Math.Min(Math.Min(size.North, size.East), size.Down) <= 2 * Rules.Margin ? "world.arena must span over two margins along each axis"
+            : !Array.TrueForAll(World.Given.Targets, IsInReach) ? "world.targets has a target that cannot be seen from inside world.arena"
             : !(Rules.Speed.Least < speed && speed < Rules.Speed.Most) ? "robot.cruise_speed must lie between robot.min_speed and robot.max_speed"
             : Rules.Speed.Most * Settings.TimeStep > LongestStep ? $"robot.time_step times robot.max_speed must be at most {LongestStep} m"
             : null;
@@ -60,6 +64,9 @@ internal sealed class GliderRobot : Robot
     public override int TrajectoryStride => (int)Math.Max(1, Math.Round(0.2 / Settings.TimeStep));
 
     public override Model CreateModel() => new GliderModel(Settings);
+
+    /// <summary>A plan that grazes its margin of an obstacle stands, though the obstacle's next report may be a little off.</summary>
+    public override Model CreateWatchModel() => new GliderModel(Settings with { Rules = Rules with { Margin = WatchedShare * Rules.Margin } });
 
     public override RobotMapping Connect(NodeInputs inputs) => new GliderMapping(inputs);
 
@@ -86,6 +93,12 @@ internal sealed class GliderRobot : Robot
         double turned = Math.Abs(Math.IEEERemainder(measured[Psi] - planned[Psi], Math.Tau));
         return (Ned.PositionOf(measured) - Ned.PositionOf(planned)).Length <= _joinDistance
             && Math.Max(turned, Math.Max(Math.Abs(measured[Phi] - planned[Phi]), Math.Abs(measured[Theta] - planned[Theta]))) <= AttitudeTolerance;
+    }
+
+    private bool IsInReach(Ned target)
+    {
+        (Ned below, Ned above) = (Rules.ArenaMin - target, target - Rules.ArenaMax);
+        return new[] { below.North, below.East, below.Down, above.North, above.East, above.Down }.Max() < Settings.ConeLength;
     }
 
     private static FlightRules ReadRules(ParameterSet p)

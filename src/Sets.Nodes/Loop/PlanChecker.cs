@@ -9,7 +9,7 @@ namespace Sets.Nodes.Loop;
 /// </summary>
 internal sealed class PlanChecker(ILoopRobot robot)
 {
-    public Model Model { get; } = robot.CreateModel();
+    public Model Model { get; } = robot.CreateWatchModel();
 
     /// <summary>The robot's stop, held within the input limits and free of NaN whatever the state.</summary>
     public static void StopInput(ILoopRobot robot, Model model, ReadOnlySpan<double> state, double time, Span<double> input)

@@ -21,6 +21,9 @@ internal sealed class SimSettings(ParameterSet p)
 
     public double TimeScale { get; } = p.Real("sim.time_scale", "Live: simulated seconds a second.", new(0.01, 1000), readOnly: true).Value;
 
+    public double DemoTimeScale { get; } =
+        p.Real("sim.demo_time_scale", "What a demo uses in place of a sim.time_scale of 1.", new(0.01, 1000), readOnly: true).Value;
+
     public string PlannerNode { get; } =
         p.Text("sim.planner_node", "Live: the node to follow; empty is the robot's name.", readOnly: true).Value;
 }

@@ -153,7 +153,10 @@ internal sealed class Simulation(Problem problem)
         if (Depth >= _scripted)
         {
             bool repeats = Depth > 0 && _random.NextDouble() < problem.Options.RepeatShare && problem.Menu.Offers(Depth, Choices[Depth - 1]);
-            Choices[Depth] = repeats ? Choices[Depth - 1] : problem.Menu.Draw(Depth, ref _random);
+            bool steers = !repeats && problem.Options.OwnShare > 0 && problem.Menu.OwnCount > 0 && _random.NextDouble() < problem.Options.OwnShare;
+            Choices[Depth] = repeats ? Choices[Depth - 1]
+                : steers ? BranchMenu.Own(_random.Next(problem.Menu.OwnCount))
+                : problem.Menu.Draw(Depth, ref _random);
         }
     }
 }

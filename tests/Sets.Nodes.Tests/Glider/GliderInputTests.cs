@@ -8,6 +8,7 @@ using Sets.Ros;
 using Sets.Ros.GeometryMsgs;
 using Sets.Ros.NavMsgs;
 using Sets.Ros.SetsMsgs;
+using static Sets.Nodes.Tests.NodeRig;
 
 namespace Sets.Nodes.Tests.Glider;
 
@@ -78,8 +79,6 @@ public class GliderInputTests
         Assert.All(plan.States.Concat(plan.Inputs), value => Assert.True(double.IsFinite(value)));
         Assert.Contains(Column(plan, "phi"), bank => Math.Abs(bank) > 0.3);
     }
-
-    private static IEnumerable<double> Column(Plan plan, string name) => NodeRig.Column(plan, name);
 
     private static IEnumerable<(double X, double Y)> Track(Plan plan) => Column(plan, "pe").Zip(Column(plan, "pn"));
 

@@ -6,6 +6,7 @@ using Sets.Ros.NavMsgs;
 using Sets.Ros.SetsMsgs;
 using Sets.Ros.Tf2Msgs;
 using Sets.Ros.TrajectoryMsgs;
+using static Sets.Nodes.Tests.NodeRig;
 using static Sets.Robots.Spacecraft.Formation;
 
 namespace Sets.Nodes.Tests.Spacecraft;
@@ -108,8 +109,6 @@ public class SpacecraftInputTests
         Assert.Contains("inside its margin", rig.Status.Reason);
         Assert.InRange(Column(rig.Plans[^1], "craft0_x").Min(), -1e-6, 0.001);
     }
-
-    private static IEnumerable<double> Column(Plan plan, string name) => NodeRig.Column(plan, name);
 
     private static Plan FirstPlan(Action<Rig> change)
     {

@@ -3,6 +3,7 @@ using Sets.Nodes.Hosting;
 using Sets.Nodes.Loop;
 using Sets.Nodes.Simulation;
 using Sets.Ros;
+using Sets.Ros.NavMsgs;
 using Sets.Ros.RclInterfaces;
 using Sets.Ros.SetsMsgs;
 using Sets.Ros.StdMsgs;
@@ -48,6 +49,26 @@ internal class NodeRig : IDisposable
     public static NodeSetup SetUp(string robot, params IEnumerable<string> parameters) => new(
         RobotKind.Named(robot),
         RosArguments.Parse(["--ros-args", "--disable-stdout-logs", .. parameters.SelectMany(parameter => new[] { "-p", parameter })]));
+
+    /// <summary>A closed loop with the simulated robot, to its end.</summary>
+    public static Simulator Simulate(string robot, OccupancyGrid? map, params IEnumerable<string> parameters)
+    {
+        using NodeSetup setup = SetUp(robot, parameters);
+        using var run = new LockStep(setup);
+        if (map is not null)
+        {
+            run.Simulator.World.SetMap(map);
+        }
+
+        run.Run();
+        return run.Simulator;
+    }
+
+    /// <summary>One state of a plan, at every step.</summary>
+    public static IEnumerable<double> Column(Plan plan, string name) =>
+        plan.States.Chunk(plan.StateNames.Length).Select(state => state[Array.IndexOf(plan.StateNames, name)]);
+
+    public void Adapt(string name, double value) => Send("adaptation", new Adaptation(Header(), [name], [value]));
 
     public Header Header(string frame = "map") => new(Now, frame);
 

@@ -1,4 +1,3 @@
-using Sets.Nodes.Hosting;
 using Sets.Nodes.Maps;
 using Sets.Nodes.Simulation;
 using Sets.Robots.Hazards;
@@ -45,16 +44,6 @@ public class ClosedLoopTests
         Assert.True(Run((x, y) => x is > 1.5 and < 3 && Math.Abs(y - 0.05) > 0.195, "sim.route:=[5, 0]", "sim.duration:=20").HasSucceeded);
     }
 
-    private static Simulator Run(Func<double, double, bool>? isHazard, params string[] parameters)
-    {
-        using NodeSetup setup = NodeRig.SetUp("tracked_vehicle", parameters);
-        using var run = new LockStep(setup);
-        if (isHazard is not null)
-        {
-            run.Simulator.World.SetMap(GridMessages.Draw(new PlanarPose(-1, -1, 0), 7, 2, 0.005, isHazard));
-        }
-
-        run.Run();
-        return run.Simulator;
-    }
+    private static Simulator Run(Func<double, double, bool>? isHazard, params string[] parameters) => NodeRig.Simulate(
+        "tracked_vehicle", isHazard is null ? null : GridMessages.Draw(new PlanarPose(-1, -1, 0), 7, 2, 0.005, isHazard), parameters);
 }
