@@ -14,6 +14,8 @@ try
         new ControllerCommand(line),
         new SimCommand(line),
         new PlanCommand(line),
+        new ReplayCommand(line),
+        new Command("bag", "Looks into recordings.") { new BagInfoCommand(line) },
         new ParamsCommand(line),
         new BenchCommand(line),
         new HelpOption { Recursive = true },

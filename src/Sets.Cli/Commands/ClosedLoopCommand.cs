@@ -18,7 +18,10 @@ internal abstract class ClosedLoopCommand : RobotCommand
         _json = AddJsonFlag();
         _csv = AddOutput("--csv", "Writes the run, one row a step.");
         _picture = AddOutput("--picture", "Draws the run from above, as SVG.");
+        Record = AddRecordOption();
     }
+
+    protected Option<string?> Record { get; }
 
     /// <summary>Writes the files that were asked for, prints the summary, and returns the exit code.</summary>
     protected int Finish(ParseResult parsed, Simulator simulator, string? defaultPicture = null)

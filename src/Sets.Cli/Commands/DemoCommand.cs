@@ -6,6 +6,7 @@ using Sets.Nodes.Hosting;
 using Sets.Nodes.Loop;
 using Sets.Nodes.Simulation;
 using Sets.Ros;
+using Sets.Ros.Bags;
 
 namespace Sets.Cli.Commands;
 
@@ -27,7 +28,7 @@ internal sealed class DemoCommand : ClosedLoopCommand
     {
         using NodeSetup setup = SetUpWithClock(parsed);
         setup.PrivateDomain = parsed.GetValue(_plannerDomain) ?? UnusedDomain();
-        return parsed.GetValue(_plannerDomain) is null ? RunRobot(parsed, setup) : RunPlanner(setup);
+        return parsed.GetValue(_plannerDomain) is null ? RunRobot(parsed, setup) : RunPlanner(setup, parsed.GetValue(Record));
     }
 
     /// <summary>Not the user's own domain, where a real robot may be listening; and another for each demo that runs at once.</summary>
@@ -37,11 +38,11 @@ internal sealed class DemoCommand : ClosedLoopCommand
         return Environment.GetEnvironmentVariable("ROS_DOMAIN_ID")?.Trim() == $"{domain}" ? 100 : domain;
     }
 
-    private static int RunPlanner(NodeSetup setup)
+    private static int RunPlanner(NodeSetup setup, string? record)
     {
         using var orphaned = new CancellationTokenSource();
         Console.OpenStandardInput().CopyToAsync(Stream.Null).ContinueWith(_ => orphaned.Cancel(), TaskScheduler.Default);
-        NodeHost.RunPlanner(setup, ending: orphaned.Token);
+        NodeHost.RunPlanner(setup, record, orphaned.Token);
         return ExitCode.Success;
     }
 
@@ -79,6 +80,12 @@ internal sealed class DemoCommand : ClosedLoopCommand
 
     private int RunRobot(ParseResult parsed, NodeSetup setup)
     {
+        // The planner's process records, but a folder in use is this one's to refuse.
+        if (parsed.GetValue(Record) is { } folder)
+        {
+            BagWriter.CheckFree(folder);
+        }
+
         setup.RefuseUnknownParameters();
         NodeName planner = setup.Parameters.Node, name = new(planner.Name + "_sim", planner.Namespace);
         using var simulator = new Simulator(setup, name, planner.FullName, setup.Connect(name));

@@ -4,12 +4,17 @@ using Sets.Nodes.Hosting;
 
 namespace Sets.Cli.Commands;
 
-internal sealed class NodeCommand(CommandLine line) : RobotCommand(line, "node", "Runs the onboard planner node, until SIGINT or SIGTERM.")
+internal sealed class NodeCommand : RobotCommand
 {
+    private readonly Option<string?> _record;
+
+    public NodeCommand(CommandLine line)
+        : base(line, "node", "Runs the onboard planner node, until SIGINT or SIGTERM.") => _record = AddRecordOption();
+
     protected override int Run(ParseResult parsed)
     {
         using NodeSetup setup = SetUp(parsed, LogEventLevel.Information);
-        NodeHost.RunPlanner(setup);
+        NodeHost.RunPlanner(setup, parsed.GetValue(_record));
         return ExitCode.Success;
     }
 }

@@ -56,6 +56,13 @@ internal abstract class RobotCommand : Command
 
     protected Option<string?> AddReportOutput() => AddOutput("--report", "Writes a report: one HTML file that needs no network.");
 
+    protected Option<string?> AddRecordOption()
+    {
+        var record = new Option<string?>("--record") { Description = "Records what the node hears and says, as a new rosbag2 folder.", HelpName = "DIR" };
+        Add(record);
+        return record;
+    }
+
     /// <summary>An option that names a file to write. A path that cannot be written is refused before the command runs.</summary>
     protected Option<string?> AddOutput(string name, string description)
     {

@@ -3,6 +3,7 @@ using Sets.Cli.Output;
 using Sets.Cli.Reports.Runs;
 using Sets.Nodes;
 using Sets.Nodes.Hosting;
+using Sets.Nodes.Playback;
 using Sets.Nodes.Simulation;
 using Sets.Ros;
 
@@ -25,7 +26,9 @@ internal sealed class SimCommand : ClosedLoopCommand
 
     private int RunInLockStep(ParseResult parsed, NodeSetup setup)
     {
+        using var recording = Recording.Of(setup, parsed.GetValue(Record));
         using var run = new LockStep(setup);
+        recording?.Start();
         RunReport? page = parsed.GetValue(_report) is null ? null : new RunReport(setup, run.Planner) { Origin = LockStep.Origin };
         RunProgress.Show(run.Simulator, setup, isLive: false, report => run.Run(report));
         page?.Write(parsed.GetValue(_report)!, run.Simulator);
@@ -42,7 +45,9 @@ internal sealed class SimCommand : ClosedLoopCommand
         setup.RefuseUnknownParameters();
         NodeName name = Line.Ros.NameOf($"{setup.Kind.Name}_sim");
         string planner = setup.Robot.Sim.PlannerNode.Length > 0 ? setup.Robot.Sim.PlannerNode : setup.Kind.Name;
-        using var simulator = new Simulator(setup, name, planner, setup.Connect(name));
+        using var recording = Recording.Of(setup, parsed.GetValue(Record));
+        using var simulator = new Simulator(setup, name, planner, setup.Wrap(setup.Connect(name)));
+        recording?.Start();
         NodeHost.Run(stopping => RunProgress.Show(simulator, setup, isLive: true, report => LiveRun.Run(simulator, setup, report, stopping)));
 
         // Being told to stop, as ros2 launch does, is no failure.

@@ -1,4 +1,5 @@
 using Sets.Nodes.Hosting;
+using Sets.Nodes.Playback;
 using Sets.Nodes.Simulation;
 using Spectre.Console;
 
@@ -21,20 +22,52 @@ internal static class RunProgress
 
         if (Console.IsErrorRedirected)
         {
-            long next = Environment.TickCount64 + (isLive ? 0 : PlainPeriodMilliseconds);
-            run(() =>
-            {
-                if (Environment.TickCount64 >= next)
-                {
-                    next += PlainPeriodMilliseconds;
-                    Console.Error.WriteLine(Line());
-                }
-            });
+            ShowPlainly(Line, isLive, run);
         }
         else
         {
-            IAnsiConsole terminal = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error) });
-            terminal.Status().Start(Line(), status => run(() => status.Status = Line()));
+            Terminal().Status().Start(Line(), status => run(() => status.Status = Line()));
         }
+    }
+
+    /// <summary>A replay's length is known, so it has a bar.</summary>
+    public static void Show(Replay replay, Action<Action> run)
+    {
+        string name = replay.Setup.Kind.Name;
+        if (Console.IsErrorRedirected)
+        {
+            ShowPlainly(() => $"{name}: {replay.Progress.Done:F1} of {replay.Progress.Total:F1} s, {replay.Status.Plans} plans", isLive: false, run);
+            return;
+        }
+
+        ProgressColumn[] columns = [new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn()];
+        Terminal().Progress().AutoClear(true).Columns(columns).Start(display =>
+        {
+            ProgressTask bar = display.AddTask(name);
+            run(() =>
+            {
+                // The bar keeps a sample of each change, and a bag has millions of messages.
+                double percent = Math.Round(100 * replay.Progress.Done / replay.Progress.Total, 1);
+                if (percent > bar.Value)
+                {
+                    bar.Value = percent;
+                }
+            });
+        });
+    }
+
+    private static IAnsiConsole Terminal() => AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error) });
+
+    private static void ShowPlainly(Func<string> line, bool isLive, Action<Action> run)
+    {
+        long next = Environment.TickCount64 + (isLive ? 0 : PlainPeriodMilliseconds);
+        run(() =>
+        {
+            if (Environment.TickCount64 >= next)
+            {
+                next += PlainPeriodMilliseconds;
+                Console.Error.WriteLine(line());
+            }
+        });
     }
 }

@@ -34,7 +34,7 @@ internal static class Summary
         }
 
         Print(summary, asJson);
-        if (!asJson)
+        if (!asJson && rows.Count > 0)
         {
             Table table = new Table().Border(TableBorder.Rounded).AddColumns([.. rows[0].Select(cell => cell.Key.Replace('_', ' '))]);
             foreach (JsonObject row in rows)
@@ -61,6 +61,7 @@ internal static class Summary
         JsonValueKind.Number =>
             double.Parse(value.ToJsonString(), CultureInfo.InvariantCulture).ToString("0.####", CultureInfo.InvariantCulture),
         JsonValueKind.String => value.ToString(),
+        JsonValueKind.Array when value.AsArray().All(item => item?.GetValueKind() == JsonValueKind.String) => string.Join(", ", value.AsArray()),
         _ => value.ToJsonString(),
     };
 }

@@ -1,5 +1,6 @@
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
+using Sets.Nodes.Playback;
 
 namespace Sets.Nodes.Hosting;
 
@@ -8,14 +9,14 @@ internal static class NodeHost
 {
     /// <summary>Runs the onboard node until it is signalled. It has then published a stop.</summary>
     /// <param name="setup">The robot and its parameters.</param>
-    /// <param name="prepare">Sees the node before it starts, to observe it.</param>
+    /// <param name="record">A new folder to record in.</param>
     /// <param name="ending">Ends it as a signal would.</param>
-    public static void RunPlanner(
-        NodeSetup setup, Action<PlannerNode>? prepare = null, CancellationToken ending = default) => Run(signalled =>
+    public static void RunPlanner(NodeSetup setup, string? record = null, CancellationToken ending = default) => Run(signalled =>
     {
         using var stopping = CancellationTokenSource.CreateLinkedTokenSource(signalled, ending);
+        using var recording = Recording.Of(setup, record);
         using var node = new PlannerNode(setup, () => setup.Connect(setup.Parameters.Node), realTime: true);
-        prepare?.Invoke(node);
+        recording?.Start();
         setup.Log.Information("ready");
         node.Run(stopping.Token);
     });

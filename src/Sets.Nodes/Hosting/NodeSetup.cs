@@ -39,7 +39,7 @@ internal sealed class NodeSetup : IDisposable
 
     public ILogger Log => _log;
 
-    public bool StartsActive { get; }
+    public bool StartsActive { get; init; }
 
     public bool UsesSimTime { get; }
 

@@ -72,6 +72,7 @@ internal sealed class Input<T>(NodeInputs owner)
         if (problem is not null || sample is null)
         {
             faults.Stop(problem ?? Subscription.Problem() ?? $"nothing usable has arrived on {Topic}");
+            faults.MissingTopics.AddRange(sample is null ? [Topic] : []);
             return null;
         }
 

@@ -11,6 +11,9 @@ internal sealed class Faults
     /// <summary>Whether the robot is within a hazard or its margin.</summary>
     public bool IsEscaping { get; private set; }
 
+    /// <summary>The topics without which there is no plan, and on which nothing usable has arrived.</summary>
+    public List<string> MissingTopics { get; } = [];
+
     /// <summary>A reason not to plan.</summary>
     public void Stop(string reason)
     {

@@ -33,7 +33,7 @@ internal sealed class LockStep : IDisposable
         {
             node.Tick();
             bus.Deliver();
-            bus.Clock.Set(node.NextDue > bus.Clock.Now && node.NextDue < end ? node.NextDue : end);
+            bus.Clock.Set(node.NextDue >= end ? end : node.NextDue > bus.Clock.Now ? node.NextDue : bus.Clock.Now);
         }
         while (bus.Clock.Now < end);
     }

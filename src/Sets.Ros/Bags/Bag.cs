@@ -19,10 +19,10 @@ internal interface IBagFile
 /// </summary>
 internal sealed class Bag : IDisposable
 {
-    private readonly List<(StoredFile Stored, IBagFile Content)> files = [];
-    private readonly BagCatalog catalog;
+    private readonly List<(StoredFile Stored, IBagFile Content)> _files = [];
+    private readonly BagCatalog _catalog;
 
-    private Bag(string path, ILogger log) => (Path, catalog) = (path, new BagCatalog(log));
+    private Bag(string path, ILogger log) => (Path, _catalog) = (path, new BagCatalog(log));
 
     public string Path { get; }
 
@@ -34,13 +34,13 @@ internal sealed class Bag : IDisposable
 
     public long Count => Topics.Sum(topic => topic.Count);
 
-    public IEnumerable<StoredFile> Files => files.Select(file => file.Stored);
+    public IEnumerable<StoredFile> Files => _files.Select(file => file.Stored);
 
     /// <summary>What has been found wrong so far. Each has been logged.</summary>
-    public IReadOnlyList<string> Warnings => catalog.Warnings;
+    public IReadOnlyList<string> Warnings => _catalog.Warnings;
 
     /// <summary>MCAP's metadata records, by name.</summary>
-    public IReadOnlyDictionary<string, IReadOnlyDictionary<string, string>> Notes => catalog.Notes;
+    public IReadOnlyDictionary<string, IReadOnlyDictionary<string, string>> Notes => _catalog.Notes;
 
     /// <param name="path">A bag's folder, its metadata.yaml, or one file.</param>
     /// <param name="checksAll">Reads every byte now, so that the counts and warnings do not rest on the bag's own index.</param>
@@ -64,25 +64,25 @@ internal sealed class Bag : IDisposable
     public IEnumerable<BagMessage> Read(IEnumerable<BagTopic> topics, RosTime? from = null, RosTime? to = null)
     {
         var query = new BagQuery(topics.Where(topic => topic.Count > 0).ToHashSet(), from ?? Span.Start, to ?? Span.End);
-        return TimeMerge.Of(files
+        return TimeMerge.Of(_files
             .Where(file => query.Topics.Count > 0 && query.Overlaps(file.Content.Span))
             .Select(file => (file.Content.Span.Start, (ICursor)new SequenceCursor(Read(file.Stored, file.Content, query)))));
     }
 
-    public void Dispose() => files.ForEach(file => file.Stored.Dispose());
+    public void Dispose() => _files.ForEach(file => file.Stored.Dispose());
 
     private void Survey(bool checksAll)
     {
-        var folder = BagFolder.Find(Path, catalog);
+        var folder = BagFolder.Find(Path, _catalog);
         List<BadInputException> refusals = [];
         foreach (string path in folder.Files)
         {
-            var stored = new StoredFile(path, catalog);
+            var stored = new StoredFile(path, _catalog);
             try
             {
-                files.Add((stored, Guarded<IBagFile>(path, () => stored.Identify() == BagFormat.Mcap
-                    ? new McapFile(path, stored.OpenRead, catalog, checksAll)
-                    : new SqliteFile(stored, catalog, checksAll))));
+                _files.Add((stored, Guarded<IBagFile>(path, () => stored.Identify() == BagFormat.Mcap
+                    ? new McapFile(path, stored.OpenRead, _catalog, checksAll)
+                    : new SqliteFile(stored, _catalog, checksAll))));
             }
             catch (BadInputException refusal)
             {
@@ -96,19 +96,19 @@ internal sealed class Bag : IDisposable
             }
         }
 
-        Topics = [.. catalog.Topics.OrderBy(topic => topic.Name, StringComparer.Ordinal)];
-        if (files.Count == 0 || (Count == 0 && catalog.PastLimit is not null))
+        Topics = [.. _catalog.Topics.OrderBy(topic => topic.Name, StringComparer.Ordinal)];
+        if (_files.Count == 0 || (Count == 0 && _catalog.PastLimit is not null))
         {
-            throw refusals.FirstOrDefault() ?? new BadInputException(catalog.PastLimit!);
+            throw refusals.FirstOrDefault() ?? new BadInputException(_catalog.PastLimit!);
         }
 
-        refusals.ForEach(refusal => catalog.Warn(Path, $"a file is skipped: {refusal.Message}"));
+        refusals.ForEach(refusal => _catalog.Warn(Path, $"a file is skipped: {refusal.Message}"));
         if (folder.StatedCount is { } stated && stated != Count)
         {
-            catalog.Warn(Path, $"{BagFolder.MetadataName} counts {stated} messages, but the files hold {Count}");
+            _catalog.Warn(Path, $"{BagFolder.MetadataName} counts {stated} messages, but the files hold {Count}");
         }
 
-        TimeRange span = files.Aggregate(TimeRange.Empty, (all, file) => all.With(file.Content.Span));
+        TimeRange span = _files.Aggregate(TimeRange.Empty, (all, file) => all.With(file.Content.Span));
         Span = span.IsEmpty ? default : span;
     }
 
@@ -130,11 +130,11 @@ internal sealed class Bag : IDisposable
             }
             else
             {
-                catalog.Warn(stored.Path, $"a message on {message.Topic.Name} is damaged, or unpacks past the limit of {InputLimits.MessageBytes} bytes");
+                _catalog.Warn(stored.Path, $"a message on {message.Topic.Name} is damaged, or unpacks past the limit of {InputLimits.MessageBytes} bytes");
             }
         }
 
-        if (files.Count > 1)
+        if (_files.Count > 1)
         {
             stored.Dispose();
         }

@@ -7,12 +7,12 @@ internal sealed class BagCatalog(ILogger log)
 {
     private const int MostWarnings = 20;
 
-    private readonly Dictionary<(string Name, string Type, string Encoding), BagTopic> topics = [];
-    private readonly List<string> warnings = [];
+    private readonly Dictionary<(string Name, string Type, string Encoding), BagTopic> _topics = [];
+    private readonly List<string> _warnings = [];
 
-    public IEnumerable<BagTopic> Topics => topics.Values;
+    public IEnumerable<BagTopic> Topics => _topics.Values;
 
-    public IReadOnlyList<string> Warnings => warnings;
+    public IReadOnlyList<string> Warnings => _warnings;
 
     /// <summary>MCAP's metadata records, by name.</summary>
     public Dictionary<string, IReadOnlyDictionary<string, string>> Notes { get; } = [];
@@ -27,9 +27,9 @@ internal sealed class BagCatalog(ILogger log)
         encoding = Printable(encoding.Length == 0 ? "cdr" : encoding.ToLowerInvariant());
         type = Printable(type);
         type = type.Split('/') is [string package, string message] ? $"{package}/msg/{message}" : type;
-        if (!topics.TryGetValue((name, type, encoding), out BagTopic? topic))
+        if (!_topics.TryGetValue((name, type, encoding), out BagTopic? topic))
         {
-            topics[(name, type, encoding)] = topic = new BagTopic(name, type, encoding);
+            _topics[(name, type, encoding)] = topic = new BagTopic(name, type, encoding);
         }
 
         topic.Hash = topic.Hash.Length > 0 ? topic.Hash : hash;
@@ -39,10 +39,10 @@ internal sealed class BagCatalog(ILogger log)
     /// <summary>Logs a problem once, however often its place is read.</summary>
     public void Warn(string file, string problem)
     {
-        string warning = warnings.Count < MostWarnings ? $"{file}: {Printable(problem)}" : $"{file}: there is more damage, which is not listed";
-        if (warnings.Count <= MostWarnings && !warnings.Contains(warning))
+        string warning = _warnings.Count < MostWarnings ? $"{file}: {Printable(problem)}" : $"{file}: there is more damage, which is not listed";
+        if (_warnings.Count <= MostWarnings && !_warnings.Contains(warning))
         {
-            warnings.Add(warning);
+            _warnings.Add(warning);
             log.Warning("{Warning:l}", warning);
         }
     }

@@ -27,8 +27,23 @@ internal sealed class BagTopic(string name, string typeName, string encoding)
 internal readonly record struct BagMessage(BagTopic Topic, RosTime Time, ReadOnlyMemory<byte> Data)
 {
     /// <exception cref="BadInputException">The type is not known here, or the bytes are no such message.</exception>
-    public IMessage Decode() =>
-        Cdr.Deserialize(Topic.Type ?? throw new BadInputException($"{Topic.TypeName} in {Topic.Encoding} cannot be decoded"), Data);
+    public IMessage Decode() => TryDecode(out string problem) ?? throw new BadInputException(problem);
+
+    /// <summary>Null, with the reason, if it cannot be decoded.</summary>
+    /// <param name="leading">The type of the message's first field, to decode only that.</param>
+    public IMessage? TryDecode(out string problem, MessageType? leading = null)
+    {
+        try
+        {
+            problem = Topic.Type is null ? $"{Topic.TypeName} in {Topic.Encoding} cannot be decoded" : "";
+            return Topic.Type is null ? null : Cdr.Deserialize(leading ?? Topic.Type, Data);
+        }
+        catch (BadInputException refusal)
+        {
+            problem = refusal.Message;
+            return null;
+        }
+    }
 }
 
 /// <summary>The messages that a reader wants: those of some topics, from one time to another, both included.</summary>

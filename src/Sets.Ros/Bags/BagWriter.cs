@@ -13,10 +13,10 @@ internal sealed class BagWriter : IDisposable
     /// <summary>Humble's, which every later rosbag2 reads too.</summary>
     private const int MetadataVersion = 5;
 
-    private readonly string folder, fileName;
-    private readonly Stream file;
-    private readonly McapWriter mcap;
-    private readonly Dictionary<RecordedTopic, ushort> channels = [];
+    private readonly string _folder, _fileName;
+    private readonly Stream _file;
+    private readonly McapWriter _mcap;
+    private readonly Dictionary<RecordedTopic, ushort> _channels = [];
 
     /// <param name="folder">New or empty.</param>
     /// <param name="create">Makes the file at a path, in place of the file system.</param>
@@ -24,19 +24,19 @@ internal sealed class BagWriter : IDisposable
     public BagWriter(string folder, Func<string, Stream>? create = null)
     {
         CheckFree(folder);
-        this.folder = Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder));
-        fileName = $"{Path.GetFileName(this.folder)}_0.mcap";
+        _folder = Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder));
+        _fileName = $"{Path.GetFileName(_folder)}_0.mcap";
         try
         {
-            string path = Path.Join(Directory.CreateDirectory(folder).FullName, fileName);
-            file = create?.Invoke(path) ?? new FileStream(path, FileMode.CreateNew, FileAccess.Write, FileShare.Read, bufferSize: 0);
+            string path = Path.Join(Directory.CreateDirectory(folder).FullName, _fileName);
+            _file = create?.Invoke(path) ?? new FileStream(path, FileMode.CreateNew, FileAccess.Write, FileShare.Read, bufferSize: 0);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             throw new BadInputException($"cannot record to {folder}: {error.Message}", error);
         }
 
-        mcap = new McapWriter(file);
+        _mcap = new McapWriter(_file);
     }
 
     /// <exception cref="BadInputException">Something is there already.</exception>
@@ -54,37 +54,37 @@ internal sealed class BagWriter : IDisposable
         }
     }
 
-    public void AddNote(string name, IReadOnlyDictionary<string, string> values) => mcap.AddNote(name, values);
+    public void AddNote(string name, IReadOnlyDictionary<string, string> values) => _mcap.AddNote(name, values);
 
     public void Add(RecordedTopic topic, RosTime time, ReadOnlySpan<byte> data)
     {
-        if (!channels.TryGetValue(topic, out ushort channel))
+        if (!_channels.TryGetValue(topic, out ushort channel))
         {
-            channels[topic] = channel = mcap.AddChannel(
+            _channels[topic] = channel = _mcap.AddChannel(
                 topic.Name, topic.Type, [new("offered_qos_profiles", Profiles(topic)), new(McapFormat.HashKey, topic.Type.Hash)]);
         }
 
-        mcap.AddMessage(channel, time, data);
+        _mcap.AddMessage(channel, time, data);
     }
 
     /// <summary>Puts everything so far on the disk, where it outlasts a kill or a power loss.</summary>
     public void Flush()
     {
-        mcap.Flush();
-        (file as FileStream)?.Flush(flushToDisk: true);
+        _mcap.Flush();
+        (_file as FileStream)?.Flush(flushToDisk: true);
     }
 
     public void Finish()
     {
-        mcap.Finish();
-        (file as FileStream)?.Flush(flushToDisk: true);
-        WholeFile.Write(Path.Join(folder, BagFolder.MetadataName), WriteMetadata);
+        _mcap.Finish();
+        (_file as FileStream)?.Flush(flushToDisk: true);
+        WholeFile.Write(Path.Join(_folder, BagFolder.MetadataName), WriteMetadata);
     }
 
     public void Dispose()
     {
-        mcap.Dispose();
-        file.Dispose();
+        _mcap.Dispose();
+        _file.Dispose();
     }
 
     /// <summary>In rmw's numbers: history 1 is keep last, reliability 1 reliable, durability 1 latched. The durations are rmw's infinity.</summary>
@@ -106,13 +106,13 @@ internal sealed class BagWriter : IDisposable
 
     private void WriteMetadata(TextWriter yaml)
     {
-        TimeRange span = mcap.Span.IsEmpty ? default : mcap.Span;
+        TimeRange span = _mcap.Span.IsEmpty ? default : _mcap.Span;
         (long start, long duration) = (span.Start.Nanoseconds, span.End.Nanoseconds - span.Start.Nanoseconds);
-        long count = channels.Values.Sum(mcap.CountOf);
+        long count = _channels.Values.Sum(_mcap.CountOf);
         yaml.WriteLine($"""
             {BagFolder.MetadataRoot}:
               version: {MetadataVersion}
-              storage_identifier: mcap
+              storage_identifier: _mcap
               duration:
                 nanoseconds: {duration}
               starting_time:
@@ -121,17 +121,17 @@ internal sealed class BagWriter : IDisposable
               compression_format: ""
               compression_mode: ""
               relative_file_paths:
-                - {ParameterFile.Format(fileName)}
+                - {ParameterFile.Format(_fileName)}
               files:
-                - path: {ParameterFile.Format(fileName)}
+                - path: {ParameterFile.Format(_fileName)}
                   starting_time:
                     nanoseconds_since_epoch: {start}
                   duration:
                     nanoseconds: {duration}
                   message_count: {count}
-              topics_with_message_count:{(channels.Count == 0 ? " []" : "")}
+              topics_with_message_count:{(_channels.Count == 0 ? " []" : "")}
             """);
-        foreach ((RecordedTopic topic, ushort channel) in channels)
+        foreach ((RecordedTopic topic, ushort channel) in _channels)
         {
             yaml.WriteLine($"""
                     - topic_metadata:
@@ -139,7 +139,7 @@ internal sealed class BagWriter : IDisposable
                         type: {topic.Type.Name}
                         serialization_format: cdr
                         offered_qos_profiles: "{JsonEncodedText.Encode(Profiles(topic))}"
-                      message_count: {mcap.CountOf(channel)}
+                      message_count: {_mcap.CountOf(channel)}
                 """);
         }
     }

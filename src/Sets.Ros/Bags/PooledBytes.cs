@@ -5,21 +5,21 @@ namespace Sets.Ros.Bags;
 /// <summary>A buffer that is used again for chunk after chunk, so that reading a bag of any size makes no garbage.</summary>
 internal sealed class PooledBytes : IDisposable
 {
-    private byte[] array = [];
+    private byte[] _array = [];
 
     public int Length { get; private set; }
 
-    public Memory<byte> Memory => array.AsMemory(0, Length);
+    public Memory<byte> Memory => _array.AsMemory(0, Length);
 
     /// <summary>Keeps the bytes that it had, up to the new length.</summary>
     public Span<byte> Resize(int length)
     {
-        if (length > array.Length)
+        if (length > _array.Length)
         {
             byte[] larger = ArrayPool<byte>.Shared.Rent(length);
             Memory.CopyTo(larger);
-            ArrayPool<byte>.Shared.Return(array);
-            array = larger;
+            ArrayPool<byte>.Shared.Return(_array);
+            _array = larger;
         }
 
         Length = length;
@@ -36,7 +36,7 @@ internal sealed class PooledBytes : IDisposable
     /// <summary>Gives the memory back. The buffer is then empty, and may be used again.</summary>
     public void Dispose()
     {
-        ArrayPool<byte>.Shared.Return(array);
-        (array, Length) = ([], 0);
+        ArrayPool<byte>.Shared.Return(_array);
+        (_array, Length) = ([], 0);
     }
 }

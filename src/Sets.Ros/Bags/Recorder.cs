@@ -17,11 +17,11 @@ internal sealed class Recorder(ILogger log) : IDisposable
 
     private const int FlushMilliseconds = 400;
 
-    private readonly object gate = new();
-    private List<(RecordedTopic Topic, RosTime Time, byte[] Data)> queue = [];
-    private long queuedBytes, lost;
-    private bool isEnding;
-    private Thread? thread;
+    private readonly object _gate = new();
+    private List<(RecordedTopic Topic, RosTime Time, byte[] Data)> _queue = [];
+    private long _queuedBytes, _lost;
+    private bool _isEnding;
+    private Thread? _thread;
 
     /// <summary>Whether the disk has refused a write, so that nothing more is recorded.</summary>
     public bool HasFailed { get; private set; }
@@ -29,34 +29,34 @@ internal sealed class Recorder(ILogger log) : IDisposable
     /// <param name="bag">The recorder owns it.</param>
     public void Start(BagWriter bag)
     {
-        thread = new Thread(() => Run(bag)) { Name = "recorder", IsBackground = true };
-        thread.Start();
+        _thread = new Thread(() => Run(bag)) { Name = "recorder", IsBackground = true };
+        _thread.Start();
     }
 
     /// <param name="mayWait">Whether to wait for room sooner than lose the message: on a clock that waits too, it costs no deadline.</param>
     public void Add(RecordedTopic topic, RosTime time, IMessage message, bool mayWait)
     {
         byte[] data = Cdr.Serialize(message);
-        lock (gate)
+        lock (_gate)
         {
-            bool IsFull() => !isEnding && queuedBytes > 0 && queuedBytes + data.Length > QueueBytes;
-            while (IsFull() && mayWait && thread is not null)
+            bool IsFull() => !_isEnding && _queuedBytes > 0 && _queuedBytes + data.Length > QueueBytes;
+            while (IsFull() && mayWait && _thread is not null)
             {
-                Monitor.PulseAll(gate);
-                Monitor.Wait(gate);
+                Monitor.PulseAll(_gate);
+                Monitor.Wait(_gate);
             }
 
             if (IsFull())
             {
-                lost++;
+                _lost++;
             }
-            else if (!isEnding)
+            else if (!_isEnding)
             {
-                queue.Add((topic, time, data));
-                queuedBytes += data.Length;
-                if (queuedBytes > QueueBytes / 16)
+                _queue.Add((topic, time, data));
+                _queuedBytes += data.Length;
+                if (_queuedBytes > QueueBytes / 16)
                 {
-                    Monitor.PulseAll(gate);
+                    Monitor.PulseAll(_gate);
                 }
             }
         }
@@ -66,15 +66,15 @@ internal sealed class Recorder(ILogger log) : IDisposable
     public void Dispose()
     {
         End();
-        thread?.Join();
+        _thread?.Join();
     }
 
     private void End()
     {
-        lock (gate)
+        lock (_gate)
         {
-            isEnding = true;
-            Monitor.PulseAll(gate);
+            _isEnding = true;
+            Monitor.PulseAll(_gate);
         }
     }
 
@@ -89,9 +89,9 @@ internal sealed class Recorder(ILogger log) : IDisposable
             }
 
             bag.Finish();
-            if (lost > 0)
+            if (_lost > 0)
             {
-                log.Warning("the recording lacks {Count} messages, for which the disk was too slow", lost);
+                log.Warning("the recording lacks {Count} messages, for which the disk was too slow", _lost);
             }
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException or BadInputException)
@@ -99,7 +99,7 @@ internal sealed class Recorder(ILogger log) : IDisposable
             // .NET reports a file that is too large for its file system as an argument out of range.
             HasFailed = true;
             End();
-            queue.Clear();
+            _queue.Clear();
             log.Error("the recording has stopped, and the node goes on. What was written can be read. {Cause:l}", error.Message);
         }
         finally
@@ -113,21 +113,21 @@ internal sealed class Recorder(ILogger log) : IDisposable
     {
         List<(RecordedTopic Topic, RosTime Time, byte[] Data)> batch;
         bool isLast;
-        lock (gate)
+        lock (_gate)
         {
-            if (!isEnding && queuedBytes <= QueueBytes / 16)
+            if (!_isEnding && _queuedBytes <= QueueBytes / 16)
             {
-                Monitor.Wait(gate, FlushMilliseconds);
+                Monitor.Wait(_gate, FlushMilliseconds);
             }
 
-            (batch, queue, isLast) = (queue, [], isEnding);
+            (batch, _queue, isLast) = (_queue, [], _isEnding);
         }
 
         batch.ForEach(entry => bag.Add(entry.Topic, entry.Time, entry.Data));
-        lock (gate)
+        lock (_gate)
         {
-            queuedBytes -= batch.Sum(entry => (long)entry.Data.Length);
-            Monitor.PulseAll(gate);
+            _queuedBytes -= batch.Sum(entry => (long)entry.Data.Length);
+            Monitor.PulseAll(_gate);
         }
 
         return !isLast;

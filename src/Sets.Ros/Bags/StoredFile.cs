@@ -16,18 +16,18 @@ internal sealed class StoredFile(string path, BagCatalog catalog) : IDisposable
     private const int MagicBytes = 16, BufferBytes = 64 << 10;
     private const long AlwaysUnpackedBytes = 1L << 30;
 
-    private DirectoryInfo? scratch;
-    private string? unpacked;
+    private DirectoryInfo? _scratch;
+    private string? _unpacked;
 
     public string Path => path;
 
     public BagFormat Format { get; private set; }
 
     /// <summary>Whether the whole file is compressed.</summary>
-    public bool IsPacked { get; private set; }
+    private bool IsPacked { get; set; }
 
     /// <summary>The file itself, or its unpacked copy: both formats are read out of order, which a zstd stream cannot be.</summary>
-    public string PlainPath => IsPacked ? unpacked ??= Unpack() : path;
+    public string PlainPath => IsPacked ? _unpacked ??= Unpack() : path;
 
     public static bool MayBeBag(string path)
     {
@@ -56,12 +56,12 @@ internal sealed class StoredFile(string path, BagCatalog catalog) : IDisposable
     public Stream OpenRead() => Open(PlainPath);
 
     /// <summary>A path in a private temporary folder, which lasts until this is disposed.</summary>
-    public string Scratch(string name) => System.IO.Path.Join((scratch ??= Directory.CreateTempSubdirectory("sets-bag-")).FullName, name);
+    public string Scratch(string name) => System.IO.Path.Join((_scratch ??= Directory.CreateTempSubdirectory("sets-bag-")).FullName, name);
 
     public void Dispose()
     {
-        scratch?.Delete(recursive: true);
-        (scratch, unpacked) = (null, null);
+        _scratch?.Delete(recursive: true);
+        (_scratch, _unpacked) = (null, null);
     }
 
     /// <summary>A recorder may still be writing it.</summary>

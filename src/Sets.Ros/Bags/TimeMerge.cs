@@ -15,19 +15,19 @@ internal interface ICursor : IDisposable
 
 internal sealed class SequenceCursor(IEnumerable<BagMessage> sequence) : ICursor
 {
-    private readonly IEnumerator<BagMessage> messages = sequence.GetEnumerator();
+    private readonly IEnumerator<BagMessage> _messages = sequence.GetEnumerator();
 
     public RosTime Time => Current.Time;
 
-    public BagMessage Current => messages.Current;
+    public BagMessage Current => _messages.Current;
 
-    public bool MoveNext() => messages.MoveNext();
+    public bool MoveNext() => _messages.MoveNext();
 
     public void Rest()
     {
     }
 
-    public void Dispose() => messages.Dispose();
+    public void Dispose() => _messages.Dispose();
 }
 
 /// <summary>Merges chunks, or files, whose times may overlap. Each is begun only when its time comes, so few are open at once.</summary>

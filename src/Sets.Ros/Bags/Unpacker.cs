@@ -13,7 +13,7 @@ internal static class Unpacker
     private const int StepBytes = 64 << 10;
 
     [ThreadStatic]
-    private static Decompressor? zstd;
+    private static Decompressor? _zstd;
 
     public static ReadOnlySpan<byte> ZstdMagic => [0x28, 0xB5, 0x2F, 0xFD];
 
@@ -23,7 +23,7 @@ internal static class Unpacker
     {
         MemoryMarshal.TryGetArray(packed, out ArraySegment<byte> bytes);
         using var source = new MemoryStream(bytes.Array!, bytes.Offset, bytes.Count);
-        using Stream stream = compression == Lz4 ? LZ4Stream.Decode(source) : new DecompressionStream(source, zstd ??= new Decompressor());
+        using Stream stream = compression == Lz4 ? LZ4Stream.Decode(source) : new DecompressionStream(source, _zstd ??= new Decompressor());
         (int length, bool isSound) = (0, true);
         for (output.Resize(0); length == output.Length && length < limit && isSound;)
         {
@@ -37,8 +37,8 @@ internal static class Unpacker
         }
 
         // It is part way through a frame.
-        zstd?.Dispose();
-        zstd = null;
+        _zstd?.Dispose();
+        _zstd = null;
         return false;
     }
 

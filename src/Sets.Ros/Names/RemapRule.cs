@@ -60,6 +60,10 @@ internal sealed record RemapRule(string? Node, RemapTarget Target, string From, 
 
     public bool IsFor(string nodeName) => Node is null || Node == nodeName;
 
+    /// <summary>As <see cref="Parse"/> takes it.</summary>
+    public override string ToString() =>
+        $"{(Node is null ? "" : Node + ":")}{Target switch { RemapTarget.Topic => "rostopic://", RemapTarget.Service => "rosservice://", _ => "" }}{From}:={To}";
+
     private void CheckNames()
     {
         var sample = new NodeName(Target == RemapTarget.NodeName ? To : "node", Target == RemapTarget.Namespace ? To : "/namespace");

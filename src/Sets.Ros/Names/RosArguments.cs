@@ -54,6 +54,17 @@ internal sealed class RosArguments
         return parsed;
     }
 
+    /// <summary>These arguments on top of others, whose parameters and remaps hold wherever these give none.</summary>
+    public RosArguments Over(IEnumerable<ParameterSource> lowerParameters, IEnumerable<RemapRule> lowerRemaps)
+    {
+        var both = new RosArguments { LogsToRosout = LogsToRosout, LogsToConsole = LogsToConsole };
+        both._parameters.AddRange([.. lowerParameters, .. _parameters]);
+        both._remaps.AddRange([.. _remaps, .. lowerRemaps]);
+        both._logLevels.AddRange(_logLevels);
+        both._remaining.AddRange(_remaining);
+        return both;
+    }
+
     /// <summary>The name of a node after <c>__node</c> and <c>__ns</c>. As in rcl, a rule for the namespace sees the new name.</summary>
     public NodeName NameOf(string defaultName)
     {

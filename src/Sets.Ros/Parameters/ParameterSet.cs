@@ -99,7 +99,7 @@ internal sealed class ParameterSet
             bool isInOurGroup = names.Any(name => name.Split('.')[0] == unknown.Name.Split('.')[0]);
             bool isRosOwn =
                 unknown.Name.StartsWith(QosOverrides, StringComparison.Ordinal) || unknown.Name == "start_type_description_service";
-            if (!isRosOwn && (!unknown.IsShared || isSlip || isInOurGroup))
+            if (!isRosOwn && !unknown.IsRecorded && (!unknown.IsShared || isSlip || isInOurGroup))
             {
                 throw unknown.Place.Error(problem);
             }

@@ -4,7 +4,11 @@ namespace Sets.Ros;
 /// <param name="Place">Where the name stands.</param>
 /// <param name="Folder">What a path in the value is relative to; null in a built-in file, whose paths stay as they are.</param>
 /// <param name="IsShared">Whether it is in a file's wildcard section, which other nodes may read too.</param>
-internal sealed record Assignment(string Name, YamlNode Value, Place Place, string? Folder, bool IsShared);
+internal sealed record Assignment(string Name, YamlNode Value, Place Place, string? Folder, bool IsShared)
+{
+    /// <summary>Whether a bag holds it. Nobody can mend a name there that this version no longer has, so that is only a warning.</summary>
+    public bool IsRecorded { get; init; }
+}
 
 /// <summary>A parameter file or a <c>-p</c> argument: one layer of values, for the nodes that its sections name.</summary>
 internal sealed class ParameterSource
@@ -55,6 +59,15 @@ internal sealed class ParameterSource
             ? Yaml.ParseValue(value, source._label)
             : new YamlScalar(place, value.Trim());
         source._sections.Add((node is null ? "/**" : $"/**/{node}", [.. source.Flatten(name, place, parsed, isShared: false)]));
+        return source;
+    }
+
+    /// <summary>The parameters that a bag holds, less one.</summary>
+    public static ParameterSource FromRecording(string label, string text, string leftOut)
+    {
+        var source = new ParameterSource(label, folder: null);
+        source._sections.AddRange(FromText(label, text)._sections.Select(section =>
+            (section.Pattern, section.Assignments.Where(value => value.Name != leftOut).Select(value => value with { IsRecorded = true }).ToList())));
         return source;
     }
 

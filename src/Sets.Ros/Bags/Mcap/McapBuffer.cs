@@ -6,17 +6,17 @@ namespace Sets.Ros.Bags.Mcap;
 /// <summary>Records being put together, field by field.</summary>
 internal sealed class McapBuffer : IDisposable
 {
-    private readonly PooledBytes bytes = new();
+    private readonly PooledBytes _bytes = new();
 
-    public int Length => bytes.Length;
+    public int Length => _bytes.Length;
 
-    public Span<byte> Bytes => bytes.Memory.Span;
+    public Span<byte> Bytes => _bytes.Memory.Span;
 
-    public void Clear() => bytes.Resize(0);
+    public void Clear() => _bytes.Resize(0);
 
     public McapBuffer Write(ReadOnlySpan<byte> data)
     {
-        data.CopyTo(bytes.Resize(Length + data.Length)[^data.Length..]);
+        data.CopyTo(_bytes.Resize(Length + data.Length)[^data.Length..]);
         return this;
     }
 
@@ -46,7 +46,7 @@ internal sealed class McapBuffer : IDisposable
     /// <summary>Content after its 32-bit count of bytes.</summary>
     public McapBuffer Counted(Action<McapBuffer> content) => AfterLength(sizeof(uint), content);
 
-    public void Dispose() => bytes.Dispose();
+    public void Dispose() => _bytes.Dispose();
 
     private McapBuffer AfterLength(int size, Action<McapBuffer> content)
     {

@@ -3,27 +3,27 @@ namespace Sets.Ros.Bags.Mcap;
 /// <summary>The schemas and channels of one file. Each may be written many times, and the first holds.</summary>
 internal sealed class McapChannels(BagCatalog catalog)
 {
-    private readonly Dictionary<ushort, string> typeNames = [];
-    private readonly Dictionary<ushort, BagTopic> topics = [];
+    private readonly Dictionary<ushort, string> _typeNames = [];
+    private readonly Dictionary<ushort, BagTopic> _topics = [];
 
-    public BagTopic? this[ushort channel] => topics.TryGetValue(channel, out BagTopic? topic) ? topic : null;
+    public BagTopic? this[ushort channel] => _topics.TryGetValue(channel, out BagTopic? topic) ? topic : null;
 
     /// <summary>Takes a schema or a channel record, and returns false if its fields do not fit in it.</summary>
     public bool Add(Opcode opcode, ReadOnlySpan<byte> content)
     {
         var fields = new McapFields(content);
         ushort id = fields.UInt16();
-        if (opcode == Opcode.Schema && id != 0 && !typeNames.ContainsKey(id))
+        if (opcode == Opcode.Schema && id != 0 && !_typeNames.ContainsKey(id))
         {
             string name = fields.Text();
-            return fields.IsSound && typeNames.TryAdd(id, name);
+            return fields.IsSound && _typeNames.TryAdd(id, name);
         }
 
-        if (opcode == Opcode.Channel && !topics.ContainsKey(id))
+        if (opcode == Opcode.Channel && !_topics.ContainsKey(id))
         {
-            (string type, string name, string encoding) = (typeNames.GetValueOrDefault(fields.UInt16(), ""), fields.Text(), fields.Text());
+            (string type, string name, string encoding) = (_typeNames.GetValueOrDefault(fields.UInt16(), ""), fields.Text(), fields.Text());
             string hash = fields.TextMap().GetValueOrDefault(McapFormat.HashKey, "");
-            return fields.IsSound && topics.TryAdd(id, catalog.Topic(name, type, encoding, hash));
+            return fields.IsSound && _topics.TryAdd(id, catalog.Topic(name, type, encoding, hash));
         }
 
         return fields.IsSound;
@@ -43,7 +43,7 @@ internal sealed class McapChannels(BagCatalog catalog)
             bool isMessage = McapFormat.Prefix(rest, room - at) is (Opcode.Message, > McapFormat.MessageFieldBytes)
                 && rest.Length > DataOffset && rest[DataOffset..] is [0, 1, 0, ..]
                 && McapFormat.MessageFields(rest[McapFormat.PrefixBytes..]) is (ushort channel, { Nanoseconds: > 0 })
-                && topics.ContainsKey(channel);
+                && _topics.ContainsKey(channel);
             if (isMessage || ChunkHeader.From(rest) is not null)
             {
                 return at;

@@ -6,18 +6,18 @@ namespace Sets.Ros.Bags.Mcap;
 /// <summary>Reads a record's fields in turn. Past the end they are zero or empty, and <see cref="IsSound"/> turns false.</summary>
 internal ref struct McapFields(ReadOnlySpan<byte> bytes)
 {
-    private readonly ReadOnlySpan<byte> bytes = bytes;
+    private readonly ReadOnlySpan<byte> _bytes = bytes;
 
     public int Position { get; private set; }
 
     public bool IsSound { get; private set; } = true;
 
-    public readonly bool HasMore => IsSound && Position < bytes.Length;
+    public readonly bool HasMore => IsSound && Position < _bytes.Length;
 
     public ReadOnlySpan<byte> Take(long count)
     {
-        IsSound &= count <= bytes.Length - Position;
-        return IsSound ? bytes[Position..(Position += (int)count)] : [];
+        IsSound &= count <= _bytes.Length - Position;
+        return IsSound ? _bytes[Position..(Position += (int)count)] : [];
     }
 
     public ushort UInt16() => BinaryPrimitives.TryReadUInt16LittleEndian(Take(sizeof(ushort)), out ushort value) ? value : default;

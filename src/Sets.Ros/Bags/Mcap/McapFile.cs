@@ -3,39 +3,39 @@ namespace Sets.Ros.Bags.Mcap;
 /// <summary>An MCAP file: where its blocks lie, and when their messages are. It is open only while it is being read.</summary>
 internal sealed class McapFile : IBagFile
 {
-    private readonly Func<Stream> open;
-    private readonly List<McapBlock> blocks = [];
-    private readonly McapChannels channels;
-    private readonly McapLoader loader;
-    private readonly string name;
+    private readonly Func<Stream> _open;
+    private readonly List<McapBlock> _blocks = [];
+    private readonly McapChannels _channels;
+    private readonly McapLoader _loader;
+    private readonly string _name;
 
     /// <param name="checksAll">Counts the messages, even where the file's index has counted them.</param>
     /// <exception cref="BadInputException">Nothing in it is MCAP but the magic.</exception>
     public McapFile(string name, Func<Stream> open, BagCatalog catalog, bool checksAll)
     {
-        (this.name, this.open, channels) = (name, open, new McapChannels(catalog));
-        loader = new McapLoader(name, channels, catalog);
+        (_name, _open, _channels) = (name, open, new McapChannels(catalog));
+        _loader = new McapLoader(name, _channels, catalog);
         using Stream file = open();
         using var records = new PooledBytes();
-        var summary = McapSummary.Read(file, channels);
-        bool isCounting = checksAll || summary.Counts is null || summary.Counts.Keys.Any(channel => channels[channel] is null);
+        var summary = McapSummary.Read(file, _channels);
+        bool isCounting = checksAll || summary.Counts is null || summary.Counts.Keys.Any(channel => _channels[channel] is null);
         List<McapEntry> entries = [];
         long count = 0;
-        foreach (McapBlock found in new McapScanner(file, name, summary, channels, catalog).Blocks())
+        foreach (McapBlock found in new McapScanner(file, name, summary, _channels, catalog).Blocks())
         {
             McapBlock block = found;
             if (isCounting || block.Span.IsEmpty)
             {
-                loader.Load(file, block, records, entries);
+                _loader.Load(file, block, records, entries);
                 block = Describe(block, entries, isCounting);
                 count += entries.Count;
             }
 
-            blocks.Add(block);
+            _blocks.Add(block);
             Span = Span.With(block.Span);
         }
 
-        if (blocks.Count == 0 && !HasHeader(file, records))
+        if (_blocks.Count == 0 && !HasHeader(file, records))
         {
             throw new BadInputException($"{name} is not a ROS 2 bag: it starts as MCAP does, but holds no record");
         }
@@ -51,7 +51,7 @@ internal sealed class McapFile : IBagFile
 
         foreach ((ushort channel, long messages) in isCounting ? [] : summary.Counts!)
         {
-            channels[channel]!.Count += messages;
+            _channels[channel]!.Count += messages;
         }
     }
 
@@ -60,11 +60,11 @@ internal sealed class McapFile : IBagFile
     public IEnumerable<BagMessage> Read(BagQuery query)
     {
         bool MayHave(McapBlock block) => query.Overlaps(block.Span)
-            && (block.Channels.Length == 0 || block.Channels.Any(channel => channels[channel] is not { } topic || query.Topics.Contains(topic)));
+            && (block.Channels.Length == 0 || block.Channels.Any(channel => _channels[channel] is not { } topic || query.Topics.Contains(topic)));
 
-        using Stream file = open();
-        var reading = new McapReading(name, file, loader, channels, query);
-        foreach (BagMessage message in TimeMerge.Of(blocks.Where(MayHave).Select(block => (block.Span.Start, reading.CursorOn(block)))))
+        using Stream file = _open();
+        var reading = new McapReading(_name, file, _loader, _channels, query);
+        foreach (BagMessage message in TimeMerge.Of(_blocks.Where(MayHave).Select(block => (block.Span.Start, reading.CursorOn(block)))))
         {
             yield return message;
         }
@@ -80,7 +80,7 @@ internal sealed class McapFile : IBagFile
         {
             span = span.With(entry.Time);
             present.Add(entry.Channel);
-            channels[entry.Channel]!.Count += isCounting ? 1 : 0;
+            _channels[entry.Channel]!.Count += isCounting ? 1 : 0;
         }
 
         return block with { Span = span, Channels = [.. present] };

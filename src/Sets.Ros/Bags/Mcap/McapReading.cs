@@ -11,25 +11,25 @@ internal sealed class McapReading(string name, Stream file, McapLoader loader, M
     /// <summary>How often, on average, a block may be read. A file shuffled worse than this would take hours.</summary>
     private const int MostLoadsEach = 50;
 
-    private readonly Stack<List<McapEntry>> spareLists = [];
-    private long held, loadsLeft;
+    private readonly Stack<List<McapEntry>> _spareLists = [];
+    private long _held, _loadsLeft;
 
     public ICursor CursorOn(McapBlock block)
     {
-        loadsLeft += MostLoadsEach;
+        _loadsLeft += MostLoadsEach;
         return new Cursor(this, block);
     }
 
     private List<McapEntry> Load(McapBlock block, PooledBytes records)
     {
-        if (--loadsLeft < 0)
+        if (--_loadsLeft < 0)
         {
             throw new BadInputException($"{name}: its messages are too far out of order to be read in {HeldBytes >> 20} MB. Sort it with mcap sort");
         }
 
-        List<McapEntry> entries = spareLists.TryPop(out List<McapEntry>? spare) ? spare : [];
+        List<McapEntry> entries = _spareLists.TryPop(out List<McapEntry>? spare) ? spare : [];
         loader.Load(file, block, records, entries);
-        held += records.Length;
+        _held += records.Length;
         entries.RemoveAll(entry => entry.Time < query.From || entry.Time > query.To || !query.Topics.Contains(channels[entry.Channel]!));
         for (int i = 1; i < entries.Count; i++)
         {
@@ -48,29 +48,29 @@ internal sealed class McapReading(string name, Stream file, McapLoader loader, M
 
     private sealed class Cursor(McapReading reading, McapBlock block) : ICursor
     {
-        private readonly PooledBytes records = new();
-        private List<McapEntry>? entries;
-        private int index = -1;
+        private readonly PooledBytes _records = new();
+        private List<McapEntry>? _entries;
+        private int _index = -1;
 
         public RosTime Time { get; private set; }
 
-        public BagMessage Current => index < Entries.Count
-            ? reading.ToMessage(Entries[index], records)
+        public BagMessage Current => _index < Entries.Count
+            ? reading.ToMessage(Entries[_index], _records)
             : throw new IOException("it changed while it was being read");
 
-        private List<McapEntry> Entries => entries ??= reading.Load(block, records);
+        private List<McapEntry> Entries => _entries ??= reading.Load(block, _records);
 
         public bool MoveNext()
         {
-            bool hasMore = ++index < Entries.Count;
-            Time = hasMore ? Entries[index].Time : Time;
+            bool hasMore = ++_index < Entries.Count;
+            Time = hasMore ? Entries[_index].Time : Time;
             return hasMore;
         }
 
         public void Rest()
         {
             // A few blocks may always overlap, however large they are.
-            if (reading.held > Math.Max(HeldBytes, 3L * records.Length))
+            if (reading._held > Math.Max(HeldBytes, 3L * _records.Length))
             {
                 Dispose();
             }
@@ -78,14 +78,14 @@ internal sealed class McapReading(string name, Stream file, McapLoader loader, M
 
         public void Dispose()
         {
-            if (entries is not null)
+            if (_entries is not null)
             {
-                reading.held -= records.Length;
-                reading.spareLists.Push(entries);
+                reading._held -= _records.Length;
+                reading._spareLists.Push(_entries);
             }
 
-            entries = null;
-            records.Dispose();
+            _entries = null;
+            _records.Dispose();
         }
     }
 }

@@ -8,8 +8,8 @@ internal sealed class McapScanner(Stream file, string name, McapSummary summary,
 
     private const int SearchBytes = 64 << 10, MostNoteBytes = 2 * InputLimits.TextFileBytes;
 
-    private readonly byte[] start = new byte[ChunkHeader.MostBytes];
-    private readonly long[] indexed = [.. summary.Chunks.Keys.Order()];
+    private readonly byte[] _start = new byte[ChunkHeader.MostBytes];
+    private readonly long[] _indexed = [.. summary.Chunks.Keys.Order()];
 
     /// <summary>Load each block before asking for the next: a search past damage goes by the channels that are known by then.</summary>
     public IEnumerable<McapBlock> Blocks()
@@ -27,7 +27,7 @@ internal sealed class McapScanner(Stream file, string name, McapSummary summary,
             if (ChunkHeader.From(Peek(at)) is { } chunk)
             {
                 yield return new McapBlock(at, Math.Min(chunk.RecordBytes, end - at), IsChunk: true);
-                searchFrom = at += Math.Min(McapFormat.PrefixBytes + McapFormat.Prefix(start, long.MaxValue).Length, end - at);
+                searchFrom = at += Math.Min(McapFormat.PrefixBytes + McapFormat.Prefix(_start, long.MaxValue).Length, end - at);
                 continue;
             }
 
@@ -62,11 +62,11 @@ internal sealed class McapScanner(Stream file, string name, McapSummary summary,
     private ReadOnlySpan<byte> Peek(long at)
     {
         file.Position = at;
-        return start.AsSpan(0, file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false));
+        return _start.AsSpan(0, file.ReadAtLeast(_start, _start.Length, throwOnEndOfStream: false));
     }
 
     /// <summary>No record that starts here can reach past the next chunk that the index knows.</summary>
-    private long NextIndexed(long at) => ~Array.BinarySearch(indexed, at) is int next && next < indexed.Length ? indexed[next] : summary.DataEnd;
+    private long NextIndexed(long at) => ~Array.BinarySearch(_indexed, at) is int next && next < _indexed.Length ? _indexed[next] : summary.DataEnd;
 
     /// <summary>Where the last record of a run starts and ends. A large record is a run by itself.</summary>
     private (long Last, long After) EndOfRun(long first, long end)

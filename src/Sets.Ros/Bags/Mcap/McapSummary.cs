@@ -7,7 +7,7 @@ internal sealed class McapSummary
 {
     private static readonly int TailBytes = McapFormat.PrefixBytes + McapFormat.FooterBytes + McapFormat.Magic.Length;
 
-    private readonly List<(Opcode Opcode, byte[] Content)> definitions = [];
+    private readonly List<(Opcode Opcode, byte[] Content)> _definitions = [];
 
     private McapSummary(long dataEnd) => DataEnd = dataEnd;
 
@@ -47,7 +47,7 @@ internal sealed class McapSummary
             && bytes.ReadFrom(file, start, (int)(footer - start) + TailBytes - McapFormat.Magic.Length - sizeof(uint)) is var covered
             && (crc == 0 || crc == Crc32.HashToUInt32(covered))
             && summary.Parse(covered[..(int)(footer - start)])
-            && summary.definitions.OrderBy(record => record.Opcode).All(record => channels.Add(record.Opcode, record.Content));
+            && summary._definitions.OrderBy(record => record.Opcode).All(record => channels.Add(record.Opcode, record.Content));
         return isSound ? summary : None("the file's index is damaged");
     }
 
@@ -60,7 +60,7 @@ internal sealed class McapSummary
             records = records[(McapFormat.PrefixBytes + (int)length)..];
             if (opcode is Opcode.Schema or Opcode.Channel)
             {
-                definitions.Add((opcode, fields.Take(length).ToArray()));
+                _definitions.Add((opcode, fields.Take(length).ToArray()));
             }
             else if (opcode == Opcode.Statistics)
             {

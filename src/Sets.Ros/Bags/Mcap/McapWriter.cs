@@ -10,67 +10,67 @@ internal sealed class McapWriter : IDisposable
 {
     private const int ChunkBytes = 768 << 10;
 
-    private readonly Stream file;
-    private readonly Crc32 crc = new();
-    private readonly McapBuffer output = new(), chunk = new();
-    private readonly McapBuffer schemas = new(), channels = new(), chunkIndexes = new(), noteIndexes = new();
-    private readonly Dictionary<MessageType, ushort> schemaIds = [];
-    private readonly SortedDictionary<ushort, List<(RosTime Time, long Offset)>> chunkMessages = [];
-    private readonly List<long> counts = [];
-    private TimeRange chunkSpan = TimeRange.Empty;
-    private long written;
-    private uint chunkCount, noteCount;
+    private readonly Stream _file;
+    private readonly Crc32 _crc = new();
+    private readonly McapBuffer _output = new(), _chunk = new();
+    private readonly McapBuffer _schemas = new(), _channels = new(), _chunkIndexes = new(), _noteIndexes = new();
+    private readonly Dictionary<MessageType, ushort> _schemaIds = [];
+    private readonly SortedDictionary<ushort, List<(RosTime Time, long Offset)>> _chunkMessages = [];
+    private readonly List<long> _counts = [];
+    private TimeRange _chunkSpan = TimeRange.Empty;
+    private long _written;
+    private uint _chunkCount, _noteCount;
 
     /// <param name="file">The caller's to close.</param>
     public McapWriter(Stream file)
     {
-        this.file = file;
-        output.Write(McapFormat.Magic);
-        output.Record(Opcode.Header, fields => fields.Text("ros2").Text($"sets {typeof(McapWriter).Assembly.GetName().Version?.ToString(3)}"));
+        _file = file;
+        _output.Write(McapFormat.Magic);
+        _output.Record(Opcode.Header, fields => fields.Text("ros2").Text($"sets {typeof(McapWriter).Assembly.GetName().Version?.ToString(3)}"));
     }
 
     public TimeRange Span { get; private set; } = TimeRange.Empty;
 
-    private long Position => written + output.Length;
+    private long Position => _written + _output.Length;
 
-    public long CountOf(ushort channel) => counts[channel - 1];
+    public long CountOf(ushort channel) => _counts[channel - 1];
 
     /// <summary>Writes a metadata record.</summary>
     public void AddNote(string name, IEnumerable<KeyValuePair<string, string>> values)
     {
         long start = Position;
-        output.Record(Opcode.Metadata, fields => fields.Text(name).TextMap(values));
-        noteIndexes.Record(Opcode.MetadataIndex, fields => fields.Int64(start).Int64(Position - start).Text(name));
-        noteCount++;
+        _output.Record(Opcode.Metadata, fields => fields.Text(name).TextMap(values));
+        _noteIndexes.Record(Opcode.MetadataIndex, fields => fields.Int64(start).Int64(Position - start).Text(name));
+        _noteCount++;
     }
 
     public ushort AddChannel(string topic, MessageType type, IEnumerable<KeyValuePair<string, string>> metadata)
     {
         void Define(Opcode opcode, McapBuffer summary, Action<McapBuffer> fields)
         {
-            chunk.Record(opcode, fields);
+            _chunk.Record(opcode, fields);
             summary.Record(opcode, fields);
         }
 
-        if (schemaIds.TryAdd(type, (ushort)(schemaIds.Count + 1)))
+        if (_schemaIds.TryAdd(type, (ushort)(_schemaIds.Count + 1)))
         {
-            Define(Opcode.Schema, schemas, fields => fields.UInt16(schemaIds[type]).Text(type.Name).Text("ros2msg").Text(type.Schema));
+            Define(Opcode.Schema, _schemas, fields => fields.UInt16(_schemaIds[type]).Text(type.Name).Text("ros2msg").Text(type.Schema));
         }
 
-        counts.Add(0);
-        ushort id = checked((ushort)counts.Count);
-        Define(Opcode.Channel, channels, fields => fields.UInt16(id).UInt16(schemaIds[type]).Text(topic).Text("cdr").TextMap(metadata));
+        _counts.Add(0);
+        ushort id = checked((ushort)_counts.Count);
+        Define(Opcode.Channel, _channels, fields => fields.UInt16(id).UInt16(_schemaIds[type]).Text(topic).Text("cdr").TextMap(metadata));
         return id;
     }
 
     public void AddMessage(ushort channel, RosTime time, ReadOnlySpan<byte> data)
     {
-        chunkMessages.TryAdd(channel, []);
-        chunkMessages[channel].Add((time, chunk.Length));
-        chunk.Prefix(Opcode.Message, McapFormat.MessageFieldBytes + data.Length)
-            .UInt16(channel).UInt32((uint)++counts[channel - 1]).Time(time).Time(time).Write(data);
-        (chunkSpan, Span) = (chunkSpan.With(time), Span.With(time));
-        if (chunk.Length >= ChunkBytes)
+        _chunkMessages.TryAdd(channel, []);
+        _chunkMessages[channel].Add((time, _chunk.Length));
+        _chunk.Prefix(Opcode.Message, McapFormat.MessageFieldBytes + data.Length)
+            .UInt16(channel).UInt32((uint)++_counts[channel - 1]).Time(time).Time(time).Write(data);
+        (_chunkSpan, Span) = (_chunkSpan.With(time), Span.With(time));
+        if (_chunk.Length >= ChunkBytes)
         {
             Flush();
         }
@@ -79,28 +79,28 @@ internal sealed class McapWriter : IDisposable
     /// <summary>Ends the chunk, and hands everything so far to the stream.</summary>
     public void Flush()
     {
-        if (chunk.Length > 0)
+        if (_chunk.Length > 0)
         {
             WriteChunk();
         }
 
-        Send(output);
+        Send(_output);
     }
 
     /// <summary>Writes the summary and the footer.</summary>
     public void Finish()
     {
         Flush();
-        output.Record(Opcode.DataEnd, fields => fields.UInt32(crc.GetCurrentHashAsUInt32()));
-        Send(output);
-        crc.Reset();
+        _output.Record(Opcode.DataEnd, fields => fields.UInt32(_crc.GetCurrentHashAsUInt32()));
+        Send(_output);
+        _crc.Reset();
 
         using McapBuffer statistics = new(), offsets = new();
         statistics.Record(Opcode.Statistics, fields => fields
-            .Int64(counts.Sum()).UInt16((ushort)schemaIds.Count).UInt32((uint)counts.Count).UInt32(0).UInt32(noteCount).UInt32(chunkCount)
-            .Times(Span).ChannelMap(counts.Select((count, index) => ((ushort)(index + 1), count))));
+            .Int64(_counts.Sum()).UInt16((ushort)_schemaIds.Count).UInt32((uint)_counts.Count).UInt32(0).UInt32(_noteCount).UInt32(_chunkCount)
+            .Times(Span).ChannelMap(_counts.Select((count, index) => ((ushort)(index + 1), count))));
         long summaryStart = Position;
-        foreach (McapBuffer group in new[] { schemas, channels, statistics, chunkIndexes, noteIndexes }.Where(group => group.Length > 0))
+        foreach (McapBuffer group in new[] { _schemas, _channels, statistics, _chunkIndexes, _noteIndexes }.Where(group => group.Length > 0))
         {
             offsets.Record(Opcode.SummaryOffset, fields => fields.Write(group.Bytes[..1]).Int64(Position).Int64(group.Length));
             Send(group);
@@ -108,39 +108,39 @@ internal sealed class McapWriter : IDisposable
 
         long offsetsStart = Position;
         Send(offsets.Prefix(Opcode.Footer, McapFormat.FooterBytes).Int64(summaryStart).Int64(offsetsStart));
-        Send(output.UInt32(crc.GetCurrentHashAsUInt32()).Write(McapFormat.Magic));
+        Send(_output.UInt32(_crc.GetCurrentHashAsUInt32()).Write(McapFormat.Magic));
     }
 
-    public void Dispose() => Array.ForEach([output, chunk, schemas, channels, chunkIndexes, noteIndexes], buffer => buffer.Dispose());
+    public void Dispose() => Array.ForEach([_output, _chunk, _schemas, _channels, _chunkIndexes, _noteIndexes], buffer => buffer.Dispose());
 
     private void WriteChunk()
     {
         const int FieldBytes = 40;
-        (long start, long size) = (Position, chunk.Length);
-        Send(output.Prefix(Opcode.Chunk, FieldBytes + size).Times(chunkSpan).Int64(size).UInt32(Crc32.HashToUInt32(chunk.Bytes)).Text("").Int64(size));
-        Send(chunk);
+        (long start, long size) = (Position, _chunk.Length);
+        Send(_output.Prefix(Opcode.Chunk, FieldBytes + size).Times(_chunkSpan).Int64(size).UInt32(Crc32.HashToUInt32(_chunk.Bytes)).Text("").Int64(size));
+        Send(_chunk);
 
         long indexStart = Position;
         List<(ushort, long)> indexes = [];
-        foreach ((ushort channel, var messages) in chunkMessages)
+        foreach ((ushort channel, var messages) in _chunkMessages)
         {
             indexes.Add((channel, Position));
             messages.Sort();
-            output.Record(Opcode.MessageIndex, fields => fields.UInt16(channel)
+            _output.Record(Opcode.MessageIndex, fields => fields.UInt16(channel)
                 .Counted(entries => messages.ForEach(message => entries.Time(message.Time).Int64(message.Offset))));
         }
 
-        chunkIndexes.Record(Opcode.ChunkIndex, fields => fields
-            .Times(chunkSpan).Int64(start).Int64(indexStart - start).ChannelMap(indexes).Int64(Position - indexStart).Text("").Int64(size).Int64(size));
-        chunkMessages.Clear();
-        (chunkSpan, chunkCount) = (TimeRange.Empty, chunkCount + 1);
+        _chunkIndexes.Record(Opcode.ChunkIndex, fields => fields
+            .Times(_chunkSpan).Int64(start).Int64(indexStart - start).ChannelMap(indexes).Int64(Position - indexStart).Text("").Int64(size).Int64(size));
+        _chunkMessages.Clear();
+        (_chunkSpan, _chunkCount) = (TimeRange.Empty, _chunkCount + 1);
     }
 
     private void Send(McapBuffer buffer)
     {
-        file.Write(buffer.Bytes);
-        crc.Append(buffer.Bytes);
-        written += buffer.Length;
+        _file.Write(buffer.Bytes);
+        _crc.Append(buffer.Bytes);
+        _written += buffer.Length;
         buffer.Clear();
     }
 }

@@ -6,16 +6,16 @@ namespace Sets.Ros.Bags.Sqlite;
 /// <summary>A file of rosbag2's sqlite3 storage. Only the columns that every version has are needed. It is open only while it is being read.</summary>
 internal sealed class SqliteFile : IBagFile
 {
-    private readonly StoredFile stored;
-    private readonly BagCatalog catalog;
-    private readonly Dictionary<long, BagTopic> topics = [];
-    private bool isDamaged, isInOrder;
+    private readonly StoredFile _stored;
+    private readonly BagCatalog _catalog;
+    private readonly Dictionary<long, BagTopic> _topics = [];
+    private bool _isDamaged, _isInOrder;
 
     /// <param name="checksAll">Checks the pages that hold the messages' data, too.</param>
     /// <exception cref="BadInputException">It is some other database.</exception>
     public SqliteFile(StoredFile stored, BagCatalog catalog, bool checksAll)
     {
-        (this.stored, this.catalog) = (stored, catalog);
+        (_stored, _catalog) = (stored, catalog);
         try
         {
             using Stream file = stored.OpenRead();
@@ -30,7 +30,7 @@ internal sealed class SqliteFile : IBagFile
         }
 
         NoteDamage();
-        if (!Survey(checksAll: false) || topics.Count == 0)
+        if (!Survey(checksAll: false) || _topics.Count == 0)
         {
             throw new BadInputException($"{stored.Path} is a damaged SQLite file, in which no topic of a ROS 2 bag is left");
         }
@@ -56,12 +56,12 @@ internal sealed class SqliteFile : IBagFile
     /// <summary>A plain error is a table or a column that is not there.</summary>
     private static bool IsDamage(SqliteException error) => error.SqliteErrorCode is SQLITE_CORRUPT or SQLITE_NOTADB or SQLITE_ERROR or SQLITE_TOOBIG;
 
-    private SqliteConnection Open() => isDamaged ? SqliteDatabase.Salvage(stored) : SqliteDatabase.Open(stored);
+    private SqliteConnection Open() => _isDamaged ? SqliteDatabase.Salvage(_stored) : SqliteDatabase.Open(_stored);
 
     private void NoteDamage()
     {
-        isDamaged = true;
-        catalog.Warn(stored.Path, "the database is cut short or damaged: reading the messages that are still whole");
+        _isDamaged = true;
+        _catalog.Warn(_stored.Path, "the database is cut short or damaged: reading the messages that are still whole");
     }
 
     /// <summary>Returns false if the database is not sound.</summary>
@@ -71,7 +71,7 @@ internal sealed class SqliteFile : IBagFile
         using SqliteConnection database = Open();
         if (database.Run("SELECT count(*) FROM sqlite_master WHERE type = 'table' AND name IN ('topics', 'messages') AND rootpage > 0") is not 2L)
         {
-            throw new BadInputException($"{stored.Path} is not a ROS 2 bag: it is an SQLite database without the tables topics and messages");
+            throw new BadInputException($"{_stored.Path} is not a ROS 2 bag: it is an SQLite database without the tables topics and messages");
         }
 
         if (checksAll && database.Run("PRAGMA quick_check(1)") is not "ok")
@@ -81,26 +81,26 @@ internal sealed class SqliteFile : IBagFile
 
         ReadTopics(database);
         Dictionary<long, long> counts = [];
-        (Span, isInOrder) = (TimeRange.Empty, true);
+        (Span, _isInOrder) = (TimeRange.Empty, true);
         using SqliteCommand command = database.Command("SELECT topic_id, timestamp FROM messages ORDER BY id");
         using SqliteDataReader row = command.ExecuteReader();
         while (row.Read())
         {
             (long topic, var time) = (sqlite3_column_int64(row.Handle, 0), new RosTime(sqlite3_column_int64(row.Handle, 1)));
-            isInOrder &= time >= Span.End;
-            if (topics.ContainsKey(topic) && time.Nanoseconds >= 0)
+            _isInOrder &= time >= Span.End;
+            if (_topics.ContainsKey(topic) && time.Nanoseconds >= 0)
             {
                 (counts[topic], Span) = (counts.GetValueOrDefault(topic) + 1, Span.With(time));
             }
             else
             {
-                catalog.Warn(stored.Path, "messages with no topic or no time are skipped");
+                _catalog.Warn(_stored.Path, "messages with no topic or no time are skipped");
             }
         }
 
         foreach ((long topic, long count) in counts)
         {
-            topics[topic].Count += count;
+            _topics[topic].Count += count;
         }
 
         return true;
@@ -114,7 +114,7 @@ internal sealed class SqliteFile : IBagFile
         string Text(int column) => row.IsDBNull(column) ? "" : row.GetString(column);
         while (row.Read())
         {
-            topics[sqlite3_column_int64(row.Handle, 0)] = catalog.Topic(Text(1), Text(2), Text(3), Text(4));
+            _topics[sqlite3_column_int64(row.Handle, 0)] = _catalog.Topic(Text(1), Text(2), Text(3), Text(4));
         }
     }
 
@@ -124,10 +124,10 @@ internal sealed class SqliteFile : IBagFile
         {
             return !(isDone = !rows.MoveNext());
         }
-        catch (SqliteException error) when (IsDamage(error) && !isDamaged)
+        catch (SqliteException error) when (IsDamage(error) && !_isDamaged)
         {
             NoteDamage();
-            (isDone, isInOrder) = (false, false);
+            (isDone, _isInOrder) = (false, false);
             return false;
         }
     }
@@ -135,23 +135,23 @@ internal sealed class SqliteFile : IBagFile
     private IEnumerable<(BagMessage Message, long Id)> Rows(BagQuery query, (long Time, long Id) after)
     {
         // Rows that were written in the order of time are read straight through. A plus keeps SQLite from going by the index of times.
-        string time = isInOrder ? "+timestamp" : "timestamp";
-        string wanted = string.Join(", ", topics.Where(topic => query.Topics.Contains(topic.Value)).Select(topic => topic.Key));
+        string time = _isInOrder ? "+timestamp" : "timestamp";
+        string wanted = string.Join(", ", _topics.Where(topic => query.Topics.Contains(topic.Value)).Select(topic => topic.Key));
         using var data = new PooledBytes();
         using SqliteConnection database = Open();
         using SqliteCommand command = database.Command($"""
             SELECT id, topic_id, timestamp, length(data), CASE WHEN length(data) <= {InputLimits.MessageBytes} THEN data END FROM messages
             WHERE +topic_id IN ({wanted}) AND {time} BETWEEN {after.Time} AND {query.To.Nanoseconds} AND (+timestamp > {after.Time} OR +id > {after.Id})
-            ORDER BY {(isInOrder ? "id" : "timestamp, id")}
+            ORDER BY {(_isInOrder ? "id" : "timestamp, id")}
             """);
         using SqliteDataReader row = command.ExecuteReader();
         while (row.Read())
         {
             long Integer(int column) => sqlite3_column_int64(row.Handle, column);
-            BagTopic topic = topics[Integer(1)];
+            BagTopic topic = _topics[Integer(1)];
             if (Integer(3) > InputLimits.MessageBytes)
             {
-                catalog.SkipOversized(stored.Path, $"a message on {topic.Name}", (ulong)Integer(3), InputLimits.MessageBytes);
+                _catalog.SkipOversized(_stored.Path, $"a message on {topic.Name}", (ulong)Integer(3), InputLimits.MessageBytes);
                 continue;
             }
 

@@ -11,34 +11,34 @@ internal sealed class SqlitePages
 {
     private const int FileHeaderBytes = 100, LeafHeaderBytes = 8, TableLeaf = 0x0D, MostColumns = 16;
 
-    private readonly Stream file;
-    private readonly int pageBytes, usableBytes;
-    private readonly long statedPages;
+    private readonly Stream _file;
+    private readonly int _pageBytes, _usableBytes;
+    private readonly long _statedPages;
 
     /// <summary>The overflow pages that may still be read. No page belongs to two rows, so this ends chains that loop or are shared.</summary>
-    private long overflowsLeft;
+    private long _overflowsLeft;
 
     public SqlitePages(Stream file)
     {
-        this.file = file;
+        _file = file;
         byte[] header = new byte[FileHeaderBytes];
         file.ReadAtLeast(header, header.Length, throwOnEndOfStream: false);
         int size = BinaryPrimitives.ReadUInt16BigEndian(header.AsSpan(16));
-        pageBytes = size == 1 ? 1 << 16 : size >= 512 && int.IsPow2(size) ? size : 4096;
-        (usableBytes, statedPages) = (pageBytes - header[20], BinaryPrimitives.ReadUInt32BigEndian(header.AsSpan(28)));
-        overflowsLeft = 2 * file.Length / pageBytes;
+        _pageBytes = size == 1 ? 1 << 16 : size >= 512 && int.IsPow2(size) ? size : 4096;
+        (_usableBytes, _statedPages) = (_pageBytes - header[20], BinaryPrimitives.ReadUInt32BigEndian(header.AsSpan(28)));
+        _overflowsLeft = 2 * file.Length / _pageBytes;
     }
 
     public static ReadOnlySpan<byte> Magic => "SQLite format 3\0"u8;
 
-    public bool IsCut => file.Length < statedPages * pageBytes || file.Length % pageBytes != 0;
+    public bool IsCut => _file.Length < _statedPages * _pageBytes || _file.Length % _pageBytes != 0;
 
     /// <summary>Every whole row of every table. A value is null, a long, a string or bytes.</summary>
     public IEnumerable<(long Id, List<object?> Values)> Rows()
     {
         // The first page lists the tables themselves.
-        byte[] page = new byte[pageBytes];
-        for (long number = 2; (number - 1) * pageBytes < file.Length; number++)
+        byte[] page = new byte[_pageBytes];
+        for (long number = 2; (number - 1) * _pageBytes < _file.Length; number++)
         {
             int length = Read(number, page);
             int cells = length > LeafHeaderBytes && page[0] == TableLeaf ? BinaryPrimitives.ReadUInt16BigEndian(page.AsSpan(3)) : 0;
@@ -107,8 +107,8 @@ internal sealed class SqlitePages
 
     private int Read(long number, byte[] page)
     {
-        file.Position = (number - 1) * pageBytes;
-        return file.ReadAtLeast(page, page.Length, throwOnEndOfStream: false);
+        _file.Position = (number - 1) * _pageBytes;
+        return _file.ReadAtLeast(page, page.Length, throwOnEndOfStream: false);
     }
 
     /// <summary>A row's bytes: some in its cell, and the rest on a chain of overflow pages. Null if any are lost.</summary>
@@ -116,7 +116,7 @@ internal sealed class SqlitePages
     {
         long size = Varint(ref cell);
         id = Varint(ref cell);
-        int perPage = usableBytes - sizeof(uint), most = usableBytes - 35, least = ((usableBytes - 12) * 32 / 255) - 23;
+        int perPage = _usableBytes - sizeof(uint), most = _usableBytes - 35, least = ((_usableBytes - 12) * 32 / 255) - 23;
         long spilled = least + ((size - least) % perPage), local = size <= most ? size : spilled <= most ? spilled : least;
         if (size is <= 0 or > InputLimits.MessageBytes || id < 0 || cell.Length < local + (local < size ? sizeof(uint) : 0))
         {
@@ -125,11 +125,11 @@ internal sealed class SqlitePages
 
         using var payload = new MemoryStream();
         payload.Write(cell[..(int)local]);
-        byte[] page = local < size ? new byte[pageBytes] : [];
+        byte[] page = local < size ? new byte[_pageBytes] : [];
         for (ReadOnlySpan<byte> link = cell[(int)local..]; payload.Length < size; link = page)
         {
             (uint next, int wanted) = (BinaryPrimitives.ReadUInt32BigEndian(link), (int)Math.Min(perPage, size - payload.Length));
-            if (next < 2 || --overflowsLeft < 0 || (next - 1L) * pageBytes >= file.Length || Read(next, page) < sizeof(uint) + wanted)
+            if (next < 2 || --_overflowsLeft < 0 || (next - 1L) * _pageBytes >= _file.Length || Read(next, page) < sizeof(uint) + wanted)
             {
                 return null;
             }

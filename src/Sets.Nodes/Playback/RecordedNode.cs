@@ -1,0 +1,41 @@
+using System.Globalization;
+using Sets.Nodes.Hosting;
+using Sets.Ros;
+using Sets.Ros.Bags;
+
+namespace Sets.Nodes.Playback;
+
+/// <summary>What our recordings hold beyond rosbag2's format, in one MCAP metadata record: all that is needed to start the same node.</summary>
+/// <param name="Robot">Its kind's name.</param>
+/// <param name="Parameters">The effective values at the start, as a parameter file.</param>
+/// <param name="Remaps">The rules, one a line.</param>
+internal sealed record RecordedNode(string Robot, string Parameters, string Remaps)
+{
+    public const string NoteName = "sets";
+    public const int Version = 1;
+
+    public IEnumerable<RemapRule> Rules => Remaps.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(RemapRule.Parse);
+
+    public static RecordedNode Of(NodeSetup setup) => new(setup.Kind.Name, setup.Parameters.ToYaml(), string.Join('\n', setup.Arguments.Remaps));
+
+    /// <summary>Null for another recorder's bag.</summary>
+    /// <exception cref="BadInputException">A newer version wrote it.</exception>
+    public static RecordedNode? In(Bag bag)
+    {
+        if (!bag.Notes.TryGetValue(NoteName, out IReadOnlyDictionary<string, string>? note))
+        {
+            return null;
+        }
+
+        return int.TryParse(note.GetValueOrDefault("version"), CultureInfo.InvariantCulture, out int version) && version == Version
+            ? new(note.GetValueOrDefault("robot", ""), note.GetValueOrDefault("parameters", ""), note.GetValueOrDefault("remaps", ""))
+            : throw new BadInputException($"{bag.Path}: its '{NoteName}' record has version {version}, and this program reads version {Version}. Use a newer sets");
+    }
+
+    public Dictionary<string, string> ToNote() =>
+        new() { ["version"] = $"{Version}", ["robot"] = Robot, ["parameters"] = Parameters, ["remaps"] = Remaps };
+
+    /// <summary>The recorded node's arguments, under the user's. The recorded <c>sim.map</c> is not one: the node had the map in the bag, or none.</summary>
+    public RosArguments Under(RosArguments arguments, string bagPath) => arguments.Over(
+        [ParameterSource.FromRecording($"the parameters in {bagPath}", Parameters, leftOut: "sim.map")], Rules);
+}
