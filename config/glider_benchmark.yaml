@@ -10,11 +10,15 @@
 
     planner:
       horizon: 45000            # benchmark
-      branch_length: 1000       # benchmark
+      branch_length: 500        # chosen: the authors' best is 1000
       segment_length: 25        # benchmark
       discount: 1.0             # benchmark
       mode_scales: [0.5]        # benchmark: a quarter of the full range
+      mix_share: 0.5            # chosen
+      beam_share: 0.9           # chosen
+      beam_cells: [200.0, 200.0, 50.0]  # chosen
       max_simulations: 5000     # chosen
+      max_nodes: 1000000        # chosen
 
     robot:
       trim_elevator: -0.03      # chosen: the benchmark has 0

@@ -10,4 +10,5 @@
       refine_share: 0.0
       beam_share: 0.0
       repeat_share: 0.0
+      own_share: 0.0
       scp_iterations: 0

@@ -157,6 +157,7 @@ public sealed record PlannerOptions
         RefineShare = 0,
         BeamShare = 0,
         RepeatShare = 0,
+        OwnShare = 0,
         ScpIterations = 0,
     };
 
