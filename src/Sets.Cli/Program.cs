@@ -18,6 +18,7 @@ try
         new Command("bag", "Looks into recordings.") { new BagInfoCommand(line) },
         new ParamsCommand(line),
         new BenchCommand(line),
+        new TrainWindCommand(line),
         new HelpOption { Recursive = true },
         new VersionOption(),
     };

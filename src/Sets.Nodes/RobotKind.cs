@@ -1,5 +1,6 @@
 using Sets.Nodes.Generic;
 using Sets.Nodes.Glider;
+using Sets.Nodes.Quadrotor;
 using Sets.Nodes.Spacecraft;
 using Sets.Nodes.Tracked;
 using Sets.Ros;
@@ -14,6 +15,7 @@ internal sealed record RobotKind(string Name, Func<ParameterSet, Robot> Create)
     public static IReadOnlyList<RobotKind> All { get; } =
     [
         new("tracked_vehicle", parameters => new TrackedRobot(parameters)),
+        new("quadrotor", parameters => new QuadrotorRobot(parameters)),
         new("spacecraft", parameters => new SpacecraftRobot(parameters)),
         new("glider", parameters => new GliderRobot(parameters)),
         new("glider_benchmark", GliderBenchmark.Create),
@@ -29,11 +31,14 @@ internal sealed record RobotKind(string Name, Func<ParameterSet, Robot> Create)
         All.FirstOrDefault(kind => kind.Name.Equals(name.Replace('-', '_'), StringComparison.OrdinalIgnoreCase))
         ?? throw new BadInputException($"there is no robot '{name}'. The robots are {string.Join(", ", All.Select(kind => kind.Name))}");
 
-    private static ParameterSource Embedded(string name)
+    /// <summary>A file under config/, as it was built in.</summary>
+    public static string EmbeddedText(string path)
     {
-        string path = $"config/{name}.yaml";
         using var reader =
             new StreamReader(typeof(RobotKind).Assembly.GetManifestResourceStream(path) ?? throw new FileNotFoundException(path));
-        return ParameterSource.FromText(path, reader.ReadToEnd());
+        return reader.ReadToEnd();
     }
+
+    private static ParameterSource Embedded(string name) =>
+        ParameterSource.FromText($"config/{name}.yaml", EmbeddedText($"config/{name}.yaml"));
 }

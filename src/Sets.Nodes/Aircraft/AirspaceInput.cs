@@ -79,7 +79,7 @@ internal sealed class AirspaceInput
         }
     }
 
-    private static Framed<WindColumn[]> Checked(WindColumnArray message)
+    public static Framed<WindColumn[]> Checked(WindColumnArray message)
     {
         CheckEach("columns", message.Columns, AirspaceSettings.MostItems, (field, column) =>
         {

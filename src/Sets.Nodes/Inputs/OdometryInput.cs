@@ -17,7 +17,7 @@ internal sealed class OdometryInput
     public OdometryInput(NodeInputs inputs, string topic = "odom")
     {
         _inputs = inputs;
-        _input = inputs.Stream<Odometry, Framed<BodyState>>(topic, message => message.Header.Stamp, Convert);
+        _input = inputs.Stream<Odometry, Framed<BodyState>>(topic, message => message.Header.Stamp, message => Convert(message, inputs.Robot.Inputs.TwistFrame));
     }
 
     /// <summary>Null, with a reason in the faults, if it is missing or stale.</summary>
@@ -38,13 +38,14 @@ internal sealed class OdometryInput
             : null;
     }
 
-    private Framed<BodyState> Convert(Odometry message)
+    /// <exception cref="BadInputException">A number is not finite, or the quaternion is no rotation.</exception>
+    public static Framed<BodyState> Convert(Odometry message, TwistFrame twistFrame)
     {
         Pose pose = Poses.Checked(message.Pose.Pose, "pose.pose");
         Twist twist = message.Twist.Twist;
         NodeInputs.RequireFinite("twist.twist.linear", twist.Linear.X, twist.Linear.Y, twist.Linear.Z);
         NodeInputs.RequireFinite("twist.twist.angular", twist.Angular.X, twist.Angular.Y, twist.Angular.Z);
-        bool isWorld = _inputs.Robot.Inputs.TwistFrame == TwistFrame.World;
+        bool isWorld = twistFrame == TwistFrame.World;
         return new(message.Header.FrameId, isWorld ? new BodyState(pose, twist.Linear, twist.Angular) : BodyState.FromBodyTwist(pose, twist));
     }
 }

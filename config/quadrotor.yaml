@@ -1,0 +1,62 @@
+# The quadrotor's defaults, on top of common.yaml. "paper" is Rivière, Lathrop and Chung (2024); "chosen" is ours.
+/**:
+  ros__parameters:
+    loop:
+      period: 5.0               # paper
+      lead_time: 0.5            # chosen
+
+    planner:
+      horizon: 200              # paper: 10 s
+      branch_length: 6          # chosen, as are the rest
+      max_simulations: 6000
+      max_nodes: 100000
+      mode_scales: [0.5, 1.2]
+      exploration: 3.0
+      completion_bonus: 0.0
+      own_share: 0.95
+      repeat_share: 0.5
+
+    robot:
+      time_step: 0.05           # chosen
+      mass: 0.6                 # chosen
+      inertia: [0.0012, 0.0012, 0.002]   # chosen
+      max_thrust: 12.0          # paper
+      max_tilt_torque: 0.012    # paper
+      max_yaw_torque: 0.002     # paper
+      max_tilt: 0.8             # paper
+      max_speed: 6.0            # paper
+      max_rate: 5.0             # paper
+      radius: 0.1               # paper
+      reserve: 0.3              # chosen
+      margin: 0.05              # chosen: above the error of the odometry and of the tracking
+      join_distance: 0.1        # chosen
+      cruise_speed: 1.5         # chosen
+
+    mission:
+      sensing_radius: 0.5       # paper
+      keep_out_radius: 0.3      # paper
+      memory: 30.0              # chosen
+      max_targets: 16           # chosen
+
+    reward:
+      calm_weight: 0.01         # chosen
+      progress_weight: 0.02     # chosen
+
+    wind:
+      enabled: true
+      model: ""                 # the built-in one, wind/quadrotor.yaml
+
+    world:
+      arena_min: [-1.3, -1.3, 2.2]   # paper
+      arena_max: [1.3, 1.3, 3.2]     # paper
+      # A chosen scene. A node believes each list until a message on its topic replaces it, so set all three for a real flight.
+      targets: [0.9, -0.8, 2.6,  0.85, 0.9, 2.85,  -0.9, 0.85, 2.55,  -0.1, 0.1, 2.8]
+      obstacles: [-0.1, -0.8, 2.7, 0.3,  0.9, 0.05, 2.7, 0.3,  -0.95, -0.05, 2.6, 0.25]
+      wind_columns: [0.4, -0.45, 0.35, 6.0,  0.0, 0.85, 0.4, 8.0]
+
+    controller:
+      bandwidth: 5.0            # chosen
+
+    sim:                        # all chosen
+      start: [-1.0, -1.0, 2.7]
+      duration: 15.0

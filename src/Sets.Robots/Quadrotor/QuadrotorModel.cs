@@ -1,0 +1,129 @@
+using Sets.Planning;
+using Sets.Robots.Aircraft;
+using Sets.Robots.Hazards;
+using static Sets.Robots.Aircraft.RigidBody;
+
+namespace Sets.Robots.Quadrotor;
+
+/// <summary>A quadrotor that earns by having seen its targets lately. After the twelve states come the seconds since it saw each.</summary>
+internal sealed class QuadrotorModel : Model
+{
+    public const int LevelBranch = 0, ApproachBranch = 1;
+
+    /// <summary>The counter of a target that has not been seen.</summary>
+    public const double NeverSeen = 1e6;
+
+    /// <summary>A plan may end where speed, in m/s, and body rates, in rad/s, are together below this: a hover, or all but.</summary>
+    private const double AtRest = 0.1;
+
+    private readonly QuadrotorSettings _settings;
+    private QuadrotorDynamics _dynamics;
+    private QuadrotorSafety _safety;
+    private QuadrotorSteering _steering;
+    private Ned[] _targets;
+    private (Ned Target, double Distance)[] _unseen = [];
+
+    public QuadrotorModel(QuadrotorSettings settings)
+        : base(settings.TimeStep, StatesOf(settings), InputsOf(settings))
+    {
+        _settings = settings;
+        Update(Airspace.Empty, HazardMap.Open, new QuadrotorDynamics(settings.Airframe), new double[StateCount]);
+    }
+
+    public QuadrotorSettings Settings => _settings;
+
+    public override int OwnBranchCount => 2;
+
+    public override int ClearanceCount => QuadrotorSafety.RoomCount;
+
+    /// <summary>Sets the world for plans from <paramref name="start"/>, as it is at their time 0.</summary>
+    [System.Diagnostics.CodeAnalysis.MemberNotNull(nameof(_dynamics), nameof(_safety), nameof(_steering), nameof(_targets))]
+    public void Update(Airspace airspace, HazardMap map, QuadrotorDynamics dynamics, ReadOnlySpan<double> start)
+    {
+        (Ned at, double[] counters) = (Ned.PositionOf(start), start[StateCount..].ToArray());
+        (_dynamics, _targets) = (dynamics, airspace.Targets);
+        _unseen = [.. _targets.Where((_, i) => counters[i] >= _settings.Memory).Select(target => (target, (target - at).Length))];
+        _safety = new QuadrotorSafety(_settings, airspace, map, dynamics, start);
+        _steering = new QuadrotorSteering(_settings, dynamics, _targets);
+    }
+
+    public override void Advance<T>(ReadOnlySpan<T> state, ReadOnlySpan<T> input, T time, Span<T> after) =>
+        _dynamics.Advance(state, input, TimeStep, after);
+
+    public override void UpdateCounters<T>(Span<T> state, T time)
+    {
+        double reach = _settings.SensingRadius - _settings.Margin;
+        for (int i = 0; i < _targets.Length; i++)
+        {
+            var offset = NedLanes<T>.Towards(_targets[i], state);
+            state[StateCount + i] = (offset.Dot(offset) > reach * reach) & (state[StateCount + i] + TimeStep);
+        }
+    }
+
+    /// <summary>The paper's share of the targets that were seen lately, and a little for calm, which decides among equal tours.</summary>
+    public override T Reward<T>(ReadOnlySpan<T> state, ReadOnlySpan<T> input, T time)
+    {
+        T seen = default;
+        for (int i = 0; i < _targets.Length; i++)
+        {
+            seen += (state[StateCount + i] < _settings.Memory) & 1;
+        }
+
+        return (seen * ((1 - _settings.CalmWeight) / Math.Max(_targets.Length, 1))) + (_settings.CalmWeight / (1 + Motion(state)));
+    }
+
+    /// <summary>The most metres gained on any unseen target. The paper has none, and so never sets out for a target beyond its horizon.</summary>
+    public override T TerminalReward<T>(ReadOnlySpan<T> state, T time)
+    {
+        T gained = default;
+        foreach ((Ned target, double distance) in _unseen)
+        {
+            var offset = NedLanes<T>.Towards(target, state);
+            gained = T.Max(gained, distance - T.Sqrt(offset.Dot(offset)));
+        }
+
+        return gained * (_settings.ProgressWeight / TimeStep);
+    }
+
+    public override void Clearances<T>(ReadOnlySpan<T> state, T time, Span<T> clearances) => _safety.Rooms(state, time, clearances);
+
+    public override T IsSafe<T>(ReadOnlySpan<T> before, ReadOnlySpan<T> after, T time) => _safety.Allows(before, after, time);
+
+    public override T CanEnd<T>(ReadOnlySpan<T> state, T time) => Motion(state) < AtRest * AtRest;
+
+    public override void NominalInput<T>(ReadOnlySpan<T> state, ReadOnlySpan<T> lastInput, Span<T> nominal) => _steering.Balance(state, nominal);
+
+    public override void Steer<T>(int branch, ReadOnlySpan<T> state, T time, Span<T> input)
+    {
+        if (branch == LevelBranch)
+        {
+            _steering.Level(state, input);
+        }
+        else
+        {
+            _steering.Approach(state, input);
+        }
+    }
+
+    private static T Motion<T>(ReadOnlySpan<T> x)
+        where T : unmanaged, ILane<T> => (x[U] * x[U]) + (x[V] * x[V]) + (x[W] * x[W]) + (x[P] * x[P]) + (x[Q] * x[Q]) + (x[R] * x[R]);
+
+    /// <summary>
+    /// The walls are left to the safety check, which lets a start beyond one come back. The heading does not matter to the mission.
+    /// Modes of the body rates, which the paper also searches, gave no better tours.
+    /// </summary>
+    private static IEnumerable<Variable> StatesOf(QuadrotorSettings settings)
+    {
+        const double Any = double.PositiveInfinity;
+        (double speed, double tilt, double rate) = (settings.MaxSpeed, (1 - settings.Reserve) * settings.MaxTilt, settings.MaxRate);
+        double[] max = [Any, Any, Any, speed, speed, speed, tilt, tilt, Any, rate, rate, rate];
+        return Variables([.. max.Select(limit => -limit)], max)
+            .Select((state, i) => state with { Branches = i is U or V or W, FeedbackWeight = i == Psi ? 0 : 1 })
+            .Concat(Enumerable.Range(0, settings.MostTargets).Select(i => new Variable($"since_seen{i}") { IsCounter = true }));
+    }
+
+    private static IEnumerable<Variable> InputsOf(QuadrotorSettings settings) =>
+        from input in Airframe.InputNames.Index()
+        let limits = settings.Airframe.Limits(input.Index, settings.Reserve)
+        select new Variable(input.Item, limits.Min, limits.Max);
+}

@@ -1,0 +1,141 @@
+using System.Runtime.CompilerServices;
+using Sets.Planning;
+using Sets.Robots.Aircraft;
+using Sets.Robots.Hazards;
+using Sets.Robots.Quadrotor.Wind;
+using static Sets.Robots.Aircraft.RigidBody;
+
+namespace Sets.Robots.Quadrotor;
+
+/// <summary>
+/// Where a plan from one start may go: inside the arena, outside the keep-outs and the hazard map, and in no wind beyond what the wind
+/// model was fitted on. A start within a margin may stay as near as it is for a moment, and must then move out.
+/// </summary>
+internal sealed class QuadrotorSafety
+{
+    public const int RoomCount = 3;
+
+    /// <summary>A quadrotor must tilt before it can move, so it is given this long, in seconds, and then must regain its margin at this speed.</summary>
+    private const double Grace = 1, EscapeSpeed = 0.05;
+
+    /// <summary>The metres that it may drift meanwhile, since it is never quite at rest; at most half the gap, if there is one.</summary>
+    private const double Drift = 0.01;
+
+    private readonly QuadrotorSettings _settings;
+    private readonly HazardMap _map;
+    private readonly Sphere[] _spheres;
+    private readonly double[] _wallGaps, _sphereGaps;
+    private readonly double _mapGap;
+    private readonly FanArray? _wildFans;
+    private readonly (double Min, double Max) _fanRange;
+
+    public QuadrotorSafety(QuadrotorSettings settings, Airspace airspace, HazardMap map, QuadrotorDynamics dynamics, ReadOnlySpan<double> start)
+    {
+        var at = Ned.PositionOf(start);
+        (_settings, _map, _spheres) = (settings, map, settings.KeepOuts(airspace));
+        _wallGaps = [.. settings.WallClearances(at).Select(FirstGap)];
+        _sphereGaps = [.. _spheres.Select(sphere => FirstGap(sphere.Clearance(at)))];
+        _mapGap = FirstGap(map.Distance(at.East, at.North) - settings.Radius);
+        if (dynamics.Wind?.FanRange is var (min, max) && (dynamics.Fans.Range.Min < min || dynamics.Fans.Range.Max > max))
+        {
+            double here = dynamics.Fans.SpeedAt(start);
+            (_wildFans, _fanRange) = (dynamics.Fans, (Math.Min(min, here), Math.Max(max, here)));
+        }
+    }
+
+    /// <summary>The distance from a point to the nearest wall, keep-out or hazard; negative inside one.</summary>
+    public static double Clearance(QuadrotorSettings settings, Airspace airspace, HazardMap map, Ned at) => settings.WallClearances(at)
+        .Concat(settings.KeepOuts(airspace).Select(sphere => sphere.Clearance(at)))
+        .Append(map.Distance(at.East, at.North) - settings.Radius)
+        .Min();
+
+    public T Allows<T>(ReadOnlySpan<T> before, ReadOnlySpan<T> after, T time)
+        where T : unmanaged, ILane<T>
+    {
+        T regained = Regained(time);
+        T allowed = (RoomInArena(after, regained) >= 0) & MissesSpheres(before, after, time, regained);
+        if (_wildFans is not null)
+        {
+            T speed = _wildFans.SpeedAt(after);
+            allowed &= (speed >= _fanRange.Min) & (speed <= _fanRange.Max);
+        }
+
+        return _map == HazardMap.Open ? allowed : allowed & MissesHazards(before, after, regained, allowed);
+    }
+
+    /// <summary>The room left before the nearest wall, the nearest sphere and the map, for refinement.</summary>
+    public void Rooms<T>(ReadOnlySpan<T> state, T time, Span<T> rooms)
+        where T : unmanaged, ILane<T>
+    {
+        T regained = Regained(time), onMap = double.PositiveInfinity;
+        (rooms[0], rooms[1]) = (RoomInArena(state, regained), double.PositiveInfinity);
+        for (int i = 0; i < _spheres.Length; i++)
+        {
+            NedLanes<T> offset = NedLanes<T>.Towards(_spheres[i].Centre, state).Plus(time, _spheres[i].Velocity);
+            rooms[1] = T.Min(rooms[1], T.Sqrt(offset.Dot(offset)) - _spheres[i].Radius - Gap(_sphereGaps[i], regained));
+        }
+
+        for (int lane = 0; lane < T.Count && _map != HazardMap.Open; lane++)
+        {
+            Lane.Set(ref onMap, lane, _map.Distance(Lane.Get(state[East], lane), Lane.Get(state[North], lane)));
+        }
+
+        rooms[2] = onMap - _settings.Radius - Gap(_mapGap, regained);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T Regained<T>(T time)
+        where T : unmanaged, ILane<T> => T.Max(time - Grace, 0) * EscapeSpeed;
+
+    private static double FirstGap(double clearance) => clearance - (clearance > 0 ? Math.Min(Drift, clearance / 2) : Drift);
+
+    /// <summary>The clearance that a step must keep.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private T Gap<T>(double firstGap, T regained)
+        where T : unmanaged, ILane<T> => T.Min(regained + firstGap, _settings.Margin);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private T RoomInArena<T>(ReadOnlySpan<T> state, T regained)
+        where T : unmanaged, ILane<T>
+    {
+        (Ned min, Ned max, double[] gaps) = (_settings.ArenaMin, _settings.ArenaMax, _wallGaps);
+        T north = T.Min(state[North] - min.North - Gap(gaps[0], regained), max.North - state[North] - Gap(gaps[3], regained));
+        T east = T.Min(state[East] - min.East - Gap(gaps[1], regained), max.East - state[East] - Gap(gaps[4], regained));
+        T down = T.Min(state[Down] - min.Down - Gap(gaps[2], regained), max.Down - state[Down] - Gap(gaps[5], regained));
+        return T.Min(T.Min(north, east), down);
+    }
+
+    /// <summary>The closest approach during the step, seen from each moving sphere, so that none is stepped over.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private T MissesSpheres<T>(ReadOnlySpan<T> before, ReadOnlySpan<T> after, T time, T regained)
+        where T : unmanaged, ILane<T>
+    {
+        T misses = Lane.True<T>();
+        var step = new NedLanes<T>(after[North] - before[North], after[East] - before[East], after[Down] - before[Down]);
+        for (int i = 0; i < _spheres.Length; i++)
+        {
+            (Ned centre, double radius, Ned velocity) = _spheres[i];
+            NedLanes<T> offset = NedLanes<T>.Towards(centre, after).Plus(time, velocity), back = step.Plus(-_settings.TimeStep, velocity);
+            T along = offset.Dot(back), length = back.Dot(back), share = Lane.Clamp(-along / (length + 1e-300), 0, 1);
+            T least = T.Max(Gap(_sphereGaps[i], regained) + radius, 0);
+            misses &= T.MultiplyAdd(share, T.MultiplyAdd(share, length, along + along), offset.Dot(offset)) >= least * least;
+        }
+
+        return misses;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private T MissesHazards<T>(ReadOnlySpan<T> before, ReadOnlySpan<T> after, T regained, T wanted)
+        where T : unmanaged, ILane<T>
+    {
+        T radii = T.Max(Gap(_mapGap, regained) + _settings.Radius, 1e-3), misses = default;
+        for (int lane = 0; lane < T.Count; lane++)
+        {
+            bool allows = Lane.Holds(wanted, lane) && new Disc(_map, Lane.Get(radii, lane)).Allows(
+                Lane.Get(before[East], lane), Lane.Get(before[North], lane), Lane.Get(after[East], lane), Lane.Get(after[North], lane));
+            Lane.Set(ref misses, lane, allows ? 1 : 0);
+        }
+
+        return misses > 0;
+    }
+}
