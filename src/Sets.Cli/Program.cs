@@ -19,6 +19,7 @@ try
         new ParamsCommand(line),
         new BenchCommand(line),
         new TrainWindCommand(line),
+        new TuneCommand(line),
         new HelpOption { Recursive = true },
         new VersionOption(),
     };

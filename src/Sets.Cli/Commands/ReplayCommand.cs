@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using Sets.Cli.Output;
+using Sets.Cli.Reports.Runs;
 using Sets.Nodes.Hosting;
 using Sets.Nodes.Playback;
 using Sets.Ros;
@@ -22,7 +23,7 @@ internal sealed class ReplayCommand : RobotCommand
         HelpName = "X",
     };
 
-    private readonly Option<string?> _record, _junit;
+    private readonly Option<string?> _record, _junit, _report;
     private readonly Option<bool> _json;
 
     public ReplayCommand(CommandLine line)
@@ -31,6 +32,7 @@ internal sealed class ReplayCommand : RobotCommand
         Add(_bag);
         Array.ForEach([_start, _end, _expect, _tolerance], Add);
         (_junit, _record, _json) = (AddOutput("--junit", "Writes the checks as JUnit XML."), AddRecordOption(), AddJsonFlag());
+        _report = AddReportOutput();
     }
 
     protected override int Run(ParseResult parsed)
@@ -41,6 +43,7 @@ internal sealed class ReplayCommand : RobotCommand
         using Bag? expected = parsed.GetValue(_expect) is { } other ? BagInfoCommand.Open(other) : null;
         using var replay = new Replay(bag, KindOf(parsed), Line.Ros, options);
         using PlanComparison? comparison = expected is null ? null : new PlanComparison(replay, options, expected, tolerance);
+        RunReport? page = parsed.GetValue(_report) is null ? null : new RunReport(replay.Setup, replay.Node) { Origin = replay.Origin };
         var watch = System.Diagnostics.Stopwatch.StartNew();
         NodeHost.Run(stopping => RunProgress.Show(replay, report => replay.Run(report, stopping)));
 
@@ -62,6 +65,8 @@ internal sealed class ReplayCommand : RobotCommand
             WholeFile.Write(junit, file => JUnit.Write(file, $"sets replay {replay.Setup.Kind.Name} {bag.Path}", watch.Elapsed, checks));
         }
 
+        page?.AddViolations(replay.Violations);
+        page?.Write(parsed.GetValue(_report)!, $"replay of {Path.GetFileName(Path.TrimEndingDirectorySeparator(bag.Path))}", summary);
         Summary.Print(summary, parsed.GetValue(_json));
         string[] failures = [.. checks.Select(check => check.Failure).OfType<string>()];
         Array.ForEach(failures, failure => Console.Error.WriteLine($"sets: {failure}"));

@@ -1,6 +1,7 @@
 using Sets.Nodes.Aircraft;
 using Sets.Nodes.Inputs;
 using Sets.Nodes.Simulation;
+using Sets.Nodes.Views;
 using Sets.Planning;
 using Sets.Robots.Aircraft;
 using Sets.Robots.Glider;
@@ -62,6 +63,8 @@ internal sealed class GliderRobot : Robot
 
     /// <summary>About five points a second.</summary>
     public override int TrajectoryStride => (int)Math.Max(1, Math.Round(0.2 / Settings.TimeStep));
+
+    public override RobotViews Views => new GliderViews(this, Settings);
 
     public override Model CreateModel() => new GliderModel(Settings);
 

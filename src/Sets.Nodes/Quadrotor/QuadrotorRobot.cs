@@ -1,6 +1,7 @@
 using Sets.Nodes.Aircraft;
 using Sets.Nodes.Inputs;
 using Sets.Nodes.Simulation;
+using Sets.Nodes.Views;
 using Sets.Planning;
 using Sets.Robots.Aircraft;
 using Sets.Robots.Quadrotor;
@@ -40,6 +41,8 @@ internal sealed class QuadrotorRobot : Robot
     public double Bandwidth { get; }
 
     public Ned Start { get; }
+
+    public override RobotViews Views => new QuadrotorViews(this);
 
     public override Model CreateModel() => new QuadrotorModel(Settings);
 

@@ -11,12 +11,14 @@ internal sealed class LockStep : IDisposable
 
     /// <param name="setup">The robot and its parameters.</param>
     /// <param name="isIdeal">No noise, no latency and no error in the plant.</param>
-    public LockStep(NodeSetup setup, bool isIdeal = false)
+    /// <param name="plant">The simulated robot's parameters, if they are not the planner's.</param>
+    public LockStep(NodeSetup setup, bool isIdeal = false, NodeSetup? plant = null)
     {
         NodeName planner = setup.Parameters.Node;
         Bus.Clock.Set(Origin);
         Planner = new PlannerNode(setup, Bus.Connect, realTime: false);
-        Simulator = new Simulator(setup, new NodeName(planner.Name + "_sim", planner.Namespace), planner.FullName, Bus.Connect(), isIdeal);
+        var name = new NodeName(planner.Name + "_sim", planner.Namespace);
+        Simulator = new Simulator(plant ?? setup, name, planner.FullName, Bus.Connect(), isIdeal);
     }
 
     public MemoryBus Bus { get; } = new();

@@ -1,5 +1,6 @@
 using Sets.Nodes.Loop;
 using Sets.Nodes.Simulation;
+using Sets.Ros;
 
 namespace Sets.Nodes.Views;
 
@@ -28,6 +29,9 @@ internal class RobotViews(Robot robot)
 
     /// <summary>How the command overrides a person, or null if it does not.</summary>
     public virtual string? Intervention(Snapshot world, double[] command) => null;
+
+    /// <summary>The world as a plan expects it to be, at one of its later steps.</summary>
+    public virtual Snapshot Later(Snapshot world, RosTime time, double[] state) => world with { Stamp = time, State = state };
 
     /// <summary>Draws the robot and what it knows of, from above. The hazard map is drawn already.</summary>
     public virtual void Draw(Scene scene, Snapshot world)

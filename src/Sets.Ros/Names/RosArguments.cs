@@ -79,6 +79,14 @@ internal sealed class RosArguments
         .Select(rule => (LogEventLevel?)rule.Level)
         .LastOrDefault();
 
+    /// <summary>These arguments, with further layers of parameters on top.</summary>
+    public RosArguments With(params IEnumerable<ParameterSource> higher)
+    {
+        RosArguments both = Over([], []);
+        both._parameters.AddRange(higher);
+        return both;
+    }
+
     private bool TakeAnywhere(string flag, Func<string> value)
     {
         switch (flag)

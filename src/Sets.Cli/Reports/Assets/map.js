@@ -5,6 +5,7 @@
 const ROLES = ['zone', 'boundary', 'hazard', 'target', 'route', 'unassisted', 'tree', 'path', 'plan', 'violation', 'robot'];
 
 const pairs = flat => Array.from({ length: flat.length / 2 }, (_, i) => [flat[2 * i], flat[2 * i + 1]]);
+const formOf = shape => (shape.filled ? 'filled' : shape.points.length === 2 ? 'dot' : 'line');
 
 function boundsOf(points) {
   const [[left, right], [bottom, top]] = [0, 1].map(axis => extent(points.length > 0 ? points.map(point => point[axis]) : [0]));
@@ -49,8 +50,7 @@ function drawHazards(map, camera) {
 
 function drawShape(shape, camera) {
   const d = `M${pairs(shape.points).map(camera.text).join('L')}${shape.filled ? 'Z' : 'h0'}`;
-  const kind = shape.filled ? 'filled' : shape.points.length === 2 ? 'dot' : '';
-  return svg('path', { class: `shape ${shape.role} ${kind}`, d }, svg('title', {}, shape.label));
+  return svg('path', { class: `shape ${shape.role} ${formOf(shape)}`, d }, svg('title', {}, shape.label));
 }
 
 /** Each branch is a straight line between its ends, the heavier for more visits. */
@@ -60,7 +60,7 @@ function drawTree(tree, camera) {
   const branches = weight => tree.parents
     .map((parent, node) => (parent >= 0 && weightOf(tree.visits[node]) === weight ? `M${ends[parent]}L${ends[node]}` : ''));
   return svg('g', { class: 'shape tree' }, [0, 1, 2, 3, 4].map(weight =>
-    svg('path', { d: branches(weight).join(''), 'stroke-width': 0.7 + 0.5 * weight, 'stroke-opacity': 0.45 + 0.12 * weight })));
+    svg('path', { d: branches(weight).join(''), 'stroke-width': 0.7 + 0.5 * weight, 'stroke-opacity': 0.55 + 0.1 * weight })));
 }
 
 function drawGrid(camera) {
@@ -71,10 +71,10 @@ function drawGrid(camera) {
   return svg('g', { class: 'axes' },
     lines(view.x, width).map(x => [x, camera.at([x, 0])[0]]).flatMap(([x, pixel], index) => [
       svg('path', { d: `M${pixel} 0V${height}` }),
-      pixel > 30 && (Math.abs(x) < 1e5 || index % 2 === 0) && svg('text', { x: pixel + 3, y: height - 4 }, format(x, 9))]),
+      pixel > 30 && pixel < width - 30 && (Math.abs(x) < 1e5 || index % 2 === 0) && svg('text', { x: pixel + 3, y: height - 4 }, format(x, 9))]),
     lines(view.y, height).map(y => [y, camera.at([0, y])[1]]).flatMap(([y, pixel]) => [
       svg('path', { d: `M0 ${pixel}H${width}` }),
-      pixel < height - 16 && svg('text', { x: 3, y: pixel - 3 }, format(y, 9))]));
+      pixel > 14 && pixel < height - 16 && svg('text', { x: 3, y: pixel - 3 }, format(y, 9))]));
 }
 
 /** What there is to draw at the slider's time, and over the whole run. */
@@ -100,7 +100,9 @@ function mapView(title, run, player, scene, viewNow, heightFor) {
       const layer = role => (role === 'tree' ? (search ? [drawTree(search.tree, camera)] : [])
         : shapes.filter(shape => shape.role === role && shape.points.length > 0).map(shape => drawShape(shape, camera)));
       picture.setAttribute('height', camera.height);
-      picture.replaceChildren(drawGrid(camera), ...(map ? [drawHazards(map, camera)] : []), ...ROLES.flatMap(layer));
+      const grid = drawGrid(camera);
+      picture.replaceChildren(grid, ...(map ? [drawHazards(map, camera)] : []), ...ROLES.flatMap(layer));
+      picture.append(svg('g', { class: 'axes' }, [...grid.querySelectorAll('text')]));
     }
   };
   whenSized(holder, draw);
@@ -111,17 +113,17 @@ function mapView(title, run, player, scene, viewNow, heightFor) {
 function mapLegend(run, scene) {
   const shapes = scene.ever.concat(
     run.maps.values.length > 0 ? [{ role: 'hazard', label: 'hazard', filled: true }] : [],
-    run.searches.values.some(search => search.tree.parents.length > 1) ? [{ role: 'tree', label: 'search tree' }] : []);
+    run.searches.values.some(search => search.tree.parents.length > 1) ? [{ role: 'tree', label: 'search tree', points: [] }] : []);
   const entries = [...new Map(shapes.map(shape => [shape.label, shape])).values()];
   entries.sort((a, b) => ROLES.indexOf(b.role) - ROLES.indexOf(a.role));
-  const outline = shape => (shape.filled ? ['filled', 'M2 1H16V9H2Z'] : shape.points && shape.points.length === 2 ? ['dot', 'M9 5h0'] : ['', 'M1 5H17']);
+  const outlines = { filled: 'M2 1H16V9H2Z', dot: 'M9 5h0', line: 'M1 5H17' };
   return html('ul', { class: 'legend' }, entries.map(shape => html('li', {},
-    svg('svg', { width: 18, height: 10 }, svg('path', { class: `shape ${shape.role} ${outline(shape)[0]}`, d: outline(shape)[1] })),
+    svg('svg', { width: 18, height: 10 }, svg('path', { class: `shape ${shape.role} ${formOf(shape)}`, d: outlines[formOf(shape)] })),
     shape.label)));
 }
 
 /** The whole run from above and, where a plan is small beside it, a close-up that follows the robot. */
-function mapSection(run, player) {
+function mapSection(run, player, takeCharts) {
   const scene = sceneOf(run, player);
   const reach = boundsOf(scene.ever.flatMap(shape => pairs(shape.points)).concat(run.searches.values.flatMap(at => pairs(at.tree.points))));
   const corners = box => [-0.5, 0.5].map(side => [box.x + side * box.width, box.y + side * box.height]);
@@ -130,15 +132,17 @@ function mapSection(run, player) {
   const side = box => Math.max(box.width, box.height, 1);
   const shown = side(withMap) < 6 * side(reach) ? withMap : reach;
   const whole = { ...shown, width: shown.width + 0.12 * side(shown), height: shown.height + 0.12 * side(shown) };
-  const span = 2.1 * run.plans.values.reduce((most, plan) => Math.max(most, side(boundsOf(plan.flatMap(pairs)))), 1);
+  const span = 1.5 * run.plans.values.reduce((most, plan) => Math.max(most, side(boundsOf(plan.flatMap(pairs)))), 1);
   const near = () => {
-    const around = boundsOf((player.latest(run.positions) || run.positions.values[0] || []).flatMap(pairs));
-    return { ...around, width: span, height: span };
+    const lines = (player.latest(run.positions) || run.positions.values[0] || []).concat(player.latest(run.plans) || []);
+    return { ...boundsOf(lines.flatMap(pairs)), width: span, height: span };
   };
 
-  const hasCloseUp = span < 0.7 * side(whole);
-  const heightFor = width => Math.round(Math.max(240, Math.min(width * whole.height / whole.width, hasCloseUp ? 440 : 560)));
+  const hasCloseUp = span < 0.5 * side(whole);
+  const heightFor = width => Math.round(Math.max(260, Math.min(width * whole.height / whole.width, hasCloseUp ? 440 : 560)));
   const overview = mapView('From above, in metres', run, player, scene, () => whole, heightFor);
-  const closeUp = hasCloseUp && mapView('Close-up', run, player, scene, near, () => heightFor(overview.querySelector('.ground').clientWidth));
-  return html('section', {}, html('div', { class: hasCloseUp ? 'maps pair' : 'maps' }, overview, closeUp), mapLegend(run, scene));
+  overview.append(mapLegend(run, scene));
+  const beside = !hasCloseUp ? takeCharts()
+    : [mapView('Close-up', run, player, scene, near, () => heightFor(overview.querySelector('.ground').clientWidth))];
+  return html('section', { class: beside.length > 0 ? 'maps pair' : 'maps' }, overview, html('div', { class: 'beside' }, beside));
 }

@@ -13,6 +13,14 @@ function factTile([key, value]) {
   return html('div', { class: classes.join(' ') }, html('dt', {}, key.replace(/_/g, ' ')), html('dd', {}, format(value)));
 }
 
+/** Where the map needs no close-up, the robot's first charts take that place. */
+function runSections(run, player) {
+  const charts = run.charts.map(chart => drawBlock(chart, player));
+  const map = mapSection(run, player, () => charts.splice(0, 2));
+  return [playerBar(run, player), map, searchSection(run, player), eventSection(run, player),
+    charts.length > 0 && section('The robot', 'Click a chart to move the slider there.', html('div', { class: 'blocks' }, charts))];
+}
+
 function drawPage(page) {
   const { run } = page;
   const player = run && createPlayer(run);
@@ -21,7 +29,7 @@ function drawPage(page) {
   document.body.append(html('main', {},
     html('header', {}, html('h1', {}, page.title), html('p', { class: 'note' }, page.subtitle)),
     html('dl', { class: 'facts' }, Object.entries(page.facts).filter(([key]) => key !== 'robot').map(factTile)),
-    run && [playerBar(run, player), mapSection(run, player), searchSection(run, player), eventSection(run, player)],
+    run && runSections(run, player),
     sections,
     html('footer', { class: 'note' }, `SETS ${page.version}: Spectral Expansion Tree Search for ROS 2`)));
 }

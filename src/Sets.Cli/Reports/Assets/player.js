@@ -8,6 +8,8 @@ const INSTANT = 1e-6;
 const LONGEST_PLAYBACK = 40;
 
 const seconds = time => `${time.toFixed(2)} s`;
+const told = event => `${seconds(event.time)}: ${event.text}`;
+const holdsNow = (event, player) => event.time <= player.time + INSTANT && player.time <= event.end + INSTANT;
 
 /** The time that the page shows. It starts at the address's #t=, else at the first event, else at the first search. */
 function createPlayer(run) {
@@ -69,7 +71,7 @@ function playerBar(run, player) {
   const next = button({ id: 'next', title: 'The next intervention' }, 'Next ›', () => player.seek(after().time));
   const percent = length => `${100 * length / (run.end - run.start || 1)}%`;
   const marks = run.events.map(event => {
-    const mark = button({ class: `event ${event.kind}`, title: `${seconds(event.time)}: ${event.text}`, tabindex: -1 }, '', () => player.seek(event.time));
+    const mark = button({ class: `event ${event.kind}`, title: told(event), tabindex: -1 }, '', () => player.seek(event.time));
     Object.assign(mark.style, { left: percent(event.time - run.start), width: percent(event.end - event.time) });
     return mark;
   });
@@ -78,7 +80,8 @@ function playerBar(run, player) {
   player.follow(() => {
     const [mode, reason] = player.latest(run.statuses) || ['waiting', ''];
     [slider.value, clock.textContent, previous.disabled, next.disabled] = [player.time, seconds(player.time), !before(), !after()];
-    status.replaceChildren(html('b', { class: `mode ${mode}` }, mode), reason);
+    const current = run.events.filter(event => holdsNow(event, player)).pop();
+    status.replaceChildren(html('b', { class: `mode ${mode}` }, mode), current && current.kind !== 'fallback' ? `since ${told(current)}` : reason);
   });
   return html('nav', { class: 'player' },
     html('div', { class: 'buttons' }, playButton(player), run.events.length > 0 && [previous, next]),
@@ -91,8 +94,7 @@ function eventSection(run, player) {
     html('i', { class: `event ${event.kind}` }),
     html('span', {}, event.text),
     html('small', {}, event.end > event.time && `for ${seconds(event.end - event.time)}`)], () => player.seek(event.time)));
-  player.follow(() => run.events.forEach((event, index) =>
-    rows[index].classList.toggle('chosen', event.time <= player.time + INSTANT && player.time <= event.end + INSTANT)));
+  player.follow(() => run.events.forEach((event, index) => rows[index].classList.toggle('chosen', holdsNow(event, player))));
   const note = run.unlisted > 0 ? `${format(run.unlisted)} more are not listed.` : '';
   return rows.length > 0 && section('Interventions', note, html('div', { class: 'card events' }, rows));
 }

@@ -59,7 +59,7 @@ internal sealed class FigureCharts(Robot robot, Model model)
     }
 
     /// <summary>A level line as long as some others.</summary>
-    public static Series Level((string Name, double Value) level, IEnumerable<Series> beside)
+    private static Series Level((string Name, double Value) level, IEnumerable<Series> beside)
     {
         double[] xs = [.. beside.SelectMany(series => series.Points).Select(point => point.X).DefaultIfEmpty()];
         return new Series(level.Name, [(xs.Min(), level.Value), (xs.Max(), level.Value)], SeriesStyle.Reference);

@@ -16,7 +16,6 @@ internal sealed class MapTracks(Robot robot)
 
     /// <summary>A track a role, so that what stands still is written once.</summary>
     private readonly Dictionary<ShapeRole, Track> _shapes = [];
-    private readonly HashSet<string> _labels = [];
     private HazardMap? _map;
     private Trajectory? _plan;
 
@@ -38,7 +37,6 @@ internal sealed class MapTracks(Robot robot)
         foreach (Shape shape in scene.Shapes)
         {
             _shapes.TryAdd(shape.Role, new Track(200_000));
-            _labels.Add(shape.Label);
         }
 
         foreach ((ShapeRole role, Track track) in _shapes)
@@ -48,10 +46,11 @@ internal sealed class MapTracks(Robot robot)
     }
 
     /// <param name="run">Receives the tracks.</param>
-    /// <param name="truth">The whole run, as a simulator drew it. What the slider moves is left out of it.</param>
+    /// <param name="truth">The whole run, as a simulator drew it. Its paths are kept, and the things that have tracks are not.</param>
     public void WriteTo(JsonObject run, Scene truth)
     {
-        run["scene"] = Describe(truth.Shapes.Where(shape => shape.Role != ShapeRole.Robot && !_labels.Contains(shape.Label)));
+        bool IsTracked(Shape shape) => _shapes.ContainsKey(shape.Role) && (shape.IsFilled || shape.Role is ShapeRole.Robot or ShapeRole.Boundary);
+        run["scene"] = Describe(truth.Shapes.Where(shape => !IsTracked(shape)));
         (run["maps"], run["plans"], run["positions"]) = (_maps.ToJson(), _plans.ToJson(), _positions.ToJson());
         run["shapes"] = Json.List(_shapes.Values, track => track.ToJson());
     }

@@ -37,7 +37,7 @@ internal static class PlanReport
                 report.Add(first with
                 {
                     Time = plan.TimeOf(step),
-                    World = problem.World with { Stamp = plan.TimeOf(step), State = plan.State(step).ToArray() },
+                    World = step == 0 ? problem.World : setup.Robot.Views.Later(problem.World, plan.TimeOf(step), plan.State(step).ToArray()),
                     Command = plan.InputAt(plan.TimeOf(step)).ToArray(),
                     Search = step == 0 ? search : null,
                 });

@@ -78,14 +78,18 @@ internal sealed class RunReport
         }
     }
 
-    /// <summary>Writes the page of a simulation, with the true path and its violations.</summary>
-    public void Write(string path, Simulator simulator)
+    public void AddViolations(IEnumerable<(double Time, string What)> violations)
     {
-        foreach ((double time, string what) in simulator.Violations)
+        foreach ((double time, string what) in violations)
         {
             _interventions.Note(InterventionKind.Violation, $"violation: {what}", time, time);
         }
+    }
 
+    /// <summary>Writes the page of a simulation, with the true path and its violations.</summary>
+    public void Write(string path, Simulator simulator)
+    {
+        AddViolations(simulator.Violations);
         var truth = new Scene();
         simulator.Robot.Draw(truth, simulator.Run);
         _time = Math.Max(_time, simulator.World.Elapsed);
@@ -107,12 +111,12 @@ internal sealed class RunReport
             ["unlisted"] = _interventions.Unlisted,
             ["statuses"] = _statuses.ToJson(),
             ["searches"] = _searches.ToJson(),
+            ["charts"] = Json.List(_figures.Charts(), chart => chart.ToJson()),
         };
         _map.WriteTo(run, truth ?? new Scene());
         PlannerOptions options = _setup.Robot.Planner;
         string method = $"{ParameterDeclarations.Spelling(options.Method)}, {options.Horizon:N0} steps in branches of {options.BranchLength:N0}";
         var page = new Page($"{_setup.Kind.Name}: {what}", $"Planned by {method}, seed {options.Seed}.", summary) { Run = run };
-        page.Add("The robot", "Click a chart to move the slider there.", _figures.Charts());
         page.Add("The planner", "", PlannerCharts());
         page.Add("Parameters", "", new Listing("Every value in force, as a parameter file", _setup.Parameters.ToYaml()));
         page.Write(path);

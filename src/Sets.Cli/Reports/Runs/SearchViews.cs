@@ -10,7 +10,7 @@ namespace Sets.Cli.Reports.Runs;
 /// <summary>One search as the paper shows it: its tree, the Gramian's spectrum, value against simulations, and confidence by depth.</summary>
 internal sealed class SearchViews(Robot robot, Model model)
 {
-    private const int MostPoints = 80;
+    private const int MostPoints = 80, MostModes = 16;
 
     /// <summary>The baselines have no modes.</summary>
     private readonly GramianSpectrum? _spectrum = robot.Planner.Method is PlannerMethod.Sets or PlannerMethod.SePs ? new(model, robot.Planner) : null;
@@ -50,7 +50,7 @@ internal sealed class SearchViews(Robot robot, Model model)
         (double, double)[] points = [.. Json.Spaced(steps.Length, MostPoints).Select(i => (Math.Max(1.0, steps[i].Simulations), steps[i].Value))];
         return new LineChart(
             "Value against simulations", new Axis("simulations", IsLog: true), new Axis("value"), [new Series("best plan", points, SeriesStyle.Steps)],
-            "Still rising at the right: a larger budget would pay. A drop is the first plan that is safe to the horizon.");
+            "If it still rises at the right, a larger budget would pay. Any drop is the first plan that is safe to the horizon.");
     }
 
     private Heatmap? Spectrum(Cycle cycle, double[] lastInput)
@@ -62,10 +62,11 @@ internal sealed class SearchViews(Robot robot, Model model)
 
         double[] start = cycle.Search!.Plan?.State(0).ToArray() ?? cycle.World!.State;
         cycle.World!.Apply(model, cycle.Search.Plan?.Start ?? cycle.Time, start);
+        Mode[] modes = _spectrum.At(start, lastInput);
         return new Heatmap(
-            "The Gramian's spectrum",
+            modes.Length > MostModes ? $"The Gramian's spectrum: {MostModes} of {modes.Length} modes" : "The Gramian's spectrum",
             model.States.Take(model.DynamicStateCount).Select(state => state.Name),
-            [.. _spectrum.At(start, lastInput).Select(mode => (mode.Eigenvalue, mode.Direction))],
+            modes.Take(MostModes).Select(mode => (mode.Eigenvalue, mode.Direction)),
             "A column is a mode at the plan's start, under its eigenvalue: the states that move together. Blue is positive, orange negative.");
     }
 

@@ -1,0 +1,76 @@
+using System.Text.Json.Nodes;
+using Sets.Cli.Reports.Runs;
+using Sets.Nodes;
+using Sets.Nodes.Hosting;
+using Sets.Nodes.Loop;
+using Sets.Nodes.Simulation;
+using Sets.Robots.Hazards;
+using Sets.Ros;
+
+namespace Sets.Cli.Tests.Reports;
+
+public sealed class LongRunTests
+{
+    [Fact]
+    public void An_envelope_keeps_every_spike_in_bounded_room()
+    {
+        var envelope = new Envelope();
+        for (int sample = 0; sample < 1_000_000; sample++)
+        {
+            envelope.Add(sample, sample switch { 7 => 9, 654_321 => -9, _ => Math.Sin(sample) });
+        }
+
+        Assert.InRange(envelope.Points.Count, 800, 1600);
+        Assert.Superset(new HashSet<(double, double)> { (7, 9), (654_321, -9) }, envelope.Points.ToHashSet());
+        Assert.Equal(envelope.Points.Order(), envelope.Points);
+    }
+
+    [Fact]
+    public void A_track_thins_evenly_and_keeps_what_is_pinned()
+    {
+        var track = new Track(2000);
+        for (int time = 0; time < 100_000; time++)
+        {
+            track.Offer(time, () => time, pin: time == 31_337);
+        }
+
+        double[] times = [.. track.ToJson()["times"]!.AsArray().Select(time => (double)time!)];
+        Assert.InRange(track.ToJson().ToJsonString().Length, 400, 2100);
+        Assert.Contains(31_337, times);
+        Assert.All(times.Zip([.. times[1..], 100_000]), gap => Assert.InRange(gap.Second - gap.First, 1, 5 * 100_000 / times.Length));
+    }
+
+    [Fact]
+    public void An_hour_with_a_changing_map_and_endless_faults_makes_a_small_page()
+    {
+        using var folder = new TempFolder();
+        using var setup = new NodeSetup(RobotKind.Named("tracked_vehicle"), RosArguments.Parse("-p", "sim.duration:=0.5"));
+        using var run = new LockStep(setup) { Planner = { KeepsTree = true } };
+        Cycle sample = null!;
+        run.Planner.Cycled += cycle => sample = cycle;
+        run.Run();
+        var random = new Random(1);
+        HazardMap[] maps = [.. Enumerable.Range(0, 7).Select(_ =>
+            new HazardMap(new CellMask(random.GetItems<sbyte>([0, 100], 400 * 400), 400, new HazardRule(50, true)), 0.05, new(-10, -10, 0)))];
+
+        var report = new RunReport(setup);
+        for (int beat = 0; beat < 36_000; beat++)
+        {
+            report.Add(sample with
+            {
+                Time = RosTime.FromSeconds(beat / 10.0),
+                Mode = beat % 10 == 0 ? LoopMode.Reusing : LoopMode.Planning,
+                World = sample.World! with { Hazards = maps[beat % maps.Length], State = [random.NextDouble(), random.NextDouble(), 0, 0, 0] },
+            });
+        }
+
+        report.AddViolations([(3500, "the last one")]);
+        report.Write(folder["hour.html"], "an hour", []);
+
+        JsonNode data = Browser.DataOf(folder["hour.html"])["run"]!;
+        Assert.InRange(new FileInfo(folder["hour.html"]).Length, 500_000, 3_500_000);
+        Assert.InRange((int)data["unlisted"]!, 3400, 3600);
+        Assert.Equal("violation: the last one", (string)data["events"]!.AsArray()[^1]!["text"]!);
+        Assert.InRange((double)data["maps"]!["times"]!.AsArray()[^1]!, 3000, 3600);
+    }
+}
