@@ -2,7 +2,11 @@
 # "paper" is Rivière, Lathrop and Chung (2024); the rest is chosen.
 /**:
   ros__parameters:
+    planner:
+      scp_iterations: 3           # the paper refines by SCP
+
     robot:
+      margin: 0.01                # the chicane leaves 0.0225 m a side
       speed_limits: [20.0, 0.4]   # 0.4 m/s on a cost of 20 or more: all that the planner is told of ridges
 
     sim:
