@@ -4,6 +4,7 @@
   ros__parameters:
     planner:
       scp_iterations: 3           # the paper refines by SCP
+      max_simulations: 500
 
     robot:
       margin: 0.01                # the chicane leaves 0.0225 m a side

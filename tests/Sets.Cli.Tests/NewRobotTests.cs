@@ -8,7 +8,9 @@ using Sets.Ros.SetsMsgs;
 
 namespace Sets.Cli.Tests;
 
-/// <summary>The example of docs/new-robot.md, built from the page's own text outside the checkout, where only the public API is seen.</summary>
+/// <summary>
+/// The example of docs/new-robot.md, built from the page's own text outside the checkout, where only the public API is seen.
+/// </summary>
 public sealed class NewRobotTests : IDisposable
 {
     private readonly TempFolder _folder = new();
@@ -45,7 +47,8 @@ public sealed class NewRobotTests : IDisposable
         var name = new NodeName("peer", $"/t{Guid.NewGuid():N}");
         ProcessStartInfo start = Car("-r", $"__ns:={name.Namespace}", "-p", "odometry.timeout:=60");
         int domain = int.Parse(start.Environment["ROS_DOMAIN_ID"]!, CultureInfo.InvariantCulture);
-        using var peer = new RosNode(new ParameterSet(name), [], new DdsTransport(name, Logger.None, loopbackOnly: true, domain), Logger.None);
+        using var peer =
+            new RosNode(new ParameterSet(name), [], new DdsTransport(name, Logger.None, loopbackOnly: true, domain), Logger.None);
         ConcurrentQueue<Plan> plans = new();
         peer.Subscribe<Plan>("car/plan", Qos.Default, plans.Enqueue);
         Publisher<State> state = peer.Advertise<State>("state", Qos.Default);

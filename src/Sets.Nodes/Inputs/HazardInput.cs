@@ -15,7 +15,8 @@ internal sealed class HazardInput(NodeInputs inputs, bool isRequired, params int
     private readonly Input<Framed<HazardMap>> _input = inputs.Lasting<OccupancyGrid, Framed<HazardMap>>(
         "hazard_map",
         message => message.Header.Stamp,
-        (message, last) => new(message.Header.FrameId, GridMessages.ToHazards(message, inputs.Robot.Inputs.HazardRule, last?.Value, grades)),
+        (message, last) =>
+            new(message.Header.FrameId, GridMessages.ToHazards(message, inputs.Robot.Inputs.HazardRule, last?.Value, grades)),
         finish: map => map.Value.Prepared());
 
     /// <summary>

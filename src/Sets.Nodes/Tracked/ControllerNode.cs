@@ -101,14 +101,15 @@ internal sealed class ControllerNode : IDisposable
         }
 
         Twist twist = odometry.Body.BodyTwist;
-        var measured = new TrackedState(odometry.Body.Planar.X, odometry.Body.Planar.Y, odometry.Body.Planar.Yaw, twist.Linear.X, twist.Angular.Z);
+        var measured =
+            new TrackedState(odometry.Body.Planar.X, odometry.Body.Planar.Y, odometry.Body.Planar.Yaw, twist.Linear.X, twist.Angular.Z);
         Trajectory? then = _plans.At(odometry.Time) is { } held && odometry.Time < held.End ? held : null, next = _plans.At(effective);
         if (next is null || effective >= next.End)
         {
             faults.Stop($"no plan on {_plan.Topic} holds now; check use_sim_time");
         }
 
-        _follower.Learn(odometry.Time, measured, then);
+        _follower.Learn(odometry.Time, measured, twist.Linear.Y, then);
         return _follower.Command(effective, next, then is null ? measured : _follower.Reference(then, odometry.Time), measured);
     }
 

@@ -6,19 +6,24 @@ using Sets.Ros.StdMsgs;
 
 namespace Sets.Nodes.Tracked;
 
-/// <summary>The adaptive tracking controller, on the clock: the simulated vehicle and <see cref="ControllerNode"/> both run this one.</summary>
+/// <summary>
+/// The adaptive tracking controller, on the clock: the simulated vehicle and <see cref="ControllerNode"/> both run this one.
+/// </summary>
 /// <param name="vehicle">The constants.</param>
 /// <param name="adapts">Whether it estimates the gains. Otherwise it takes them to be nominal.</param>
 internal sealed class PlanFollower(TrackedVehicle vehicle, bool adapts)
 {
-    /// <summary>Measurements closer than this, in seconds, are mostly noise; across a longer gap than that, too much has happened.</summary>
+    /// <summary>
+    /// Measurements closer than this, in seconds, are mostly noise; across a longer gap than that, too much has happened.
+    /// </summary>
     private const double ShortestInterval = 0.015, LongestInterval = 0.5;
 
     private readonly GainEstimator _estimator = new(vehicle);
+    private readonly SlipEstimator _slip = new();
     private readonly List<(RosTime From, Drive Input)> _inputs = [];
     private (RosTime Time, Drive Velocity)? _last;
 
-    public DriveGains Gains => _estimator.Gains;
+    public DriveGains Gains => _estimator.Gains with { SideSlip = _slip.Slip };
 
     /// <summary>A plan's state at a time. Between two steps it follows the lags, which a straight line would cut.</summary>
     public TrackedState Reference(Trajectory plan, RosTime time)
@@ -27,14 +32,16 @@ internal sealed class PlanFollower(TrackedVehicle vehicle, bool adapts)
         var from = TrackedState.From(plan.State(step));
         return step == plan.Steps || time <= plan.Start
             ? from
-            : new TrackedMotion(time - plan.TimeOf(step), vehicle.SpeedLag, vehicle.TurnLag).Advance(from, Settling(plan, step));
+            : new TrackedMotion(time - plan.TimeOf(step), vehicle.SpeedLag, vehicle.TurnLag)
+                .Advance(from, Settling(plan, step), _slip.Slip);
     }
 
     /// <summary>Takes a measurement. One that is not newer than the last changes nothing.</summary>
     /// <param name="time">When it was true.</param>
     /// <param name="measured">The state.</param>
+    /// <param name="sidewaysSpeed">The speed to the vehicle's left.</param>
     /// <param name="plan">The plan that held then, if any.</param>
-    public void Learn(RosTime time, TrackedState measured, Trajectory? plan)
+    public void Learn(RosTime time, TrackedState measured, double sidewaysSpeed, Trajectory? plan)
     {
         if (time - _last?.Time < ShortestInterval)
         {
@@ -45,7 +52,9 @@ internal sealed class PlanFollower(TrackedVehicle vehicle, bool adapts)
         if (adapts && _last is (RosTime then, Drive before) && time - then <= LongestInterval && MeanInput(then, time) is { } input)
         {
             TrackedState reference = plan is null ? measured : Reference(plan, time);
-            _estimator.Update(time - then, input, before, velocity, new Drive(measured.Speed - reference.Speed, measured.Turn - reference.Turn));
+            var trackingError = new Drive(measured.Speed - reference.Speed, measured.Turn - reference.Turn);
+            _estimator.Update(time - then, input, before, velocity, trackingError);
+            _slip.Update(time - then, measured.Speed, sidewaysSpeed);
         }
 
         _last = (time, velocity);
@@ -69,16 +78,20 @@ internal sealed class PlanFollower(TrackedVehicle vehicle, bool adapts)
         return _inputs[^1].Input;
     }
 
-    public Adaptation ToMessage(Header header) => new(header, ["a1", "a2", "a3", "a4"], [Gains.A1, Gains.A2, Gains.A3, Gains.A4]);
+    public Adaptation ToMessage(Header header) =>
+        new(header, ["a1", "a2", "a3", "a4", "side_slip"], [Gains.A1, Gains.A2, Gains.A3, Gains.A4, Gains.SideSlip]);
 
-    /// <summary>What a step's velocity is settling at. It is read from the states, since the plan's inputs assume an older estimate.</summary>
+    /// <summary>
+    /// What a step's velocity is settling at. It is read from the states, since the plan's inputs assume an older estimate.
+    /// </summary>
     private Drive Settling(Trajectory plan, int step)
     {
         TrackedState from = TrackedState.From(plan.State(step)), to = TrackedState.From(plan.State(step + 1));
         return new Drive(Target(from.Speed, to.Speed, vehicle.SpeedLag), Target(from.Turn, to.Turn, vehicle.TurnLag));
 
         // Rounded, so that a brake is exactly zero.
-        double Target(double before, double after, double lag) => Math.Round(before + ((after - before) / (1 - Math.Exp(-plan.TimeStep / lag))), 9);
+        double Target(double before, double after, double lag) =>
+            Math.Round(before + ((after - before) / (1 - Math.Exp(-plan.TimeStep / lag))), 9);
     }
 
     /// <summary>Null if the record of inputs does not go back so far.</summary>

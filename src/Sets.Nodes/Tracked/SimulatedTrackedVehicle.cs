@@ -21,7 +21,7 @@ internal sealed class SimulatedTrackedVehicle : SimulatedRobot
     private readonly Action<Twist> _sendCommand;
     private TrackedState _measured;
     private Drive _command, _input;
-    private double _squaredError, _leastClearance = 1;
+    private double _sidewaysSpeed, _squaredError, _leastClearance = 1;
 
     public SimulatedTrackedVehicle(TrackedRobot robot, SimWorld world)
     {
@@ -65,8 +65,8 @@ internal sealed class SimulatedTrackedVehicle : SimulatedRobot
 
     public override void Sense()
     {
-        (_measured, _command) = (_rig.Plant.Measure(), _rig.Command());
-        _sendOdometry(TrackedRobot.Describe(_measured));
+        (_measured, _sidewaysSpeed, _command) = (_rig.Plant.Measure(), _rig.Plant.MeasureSideways(), _rig.Command());
+        _sendOdometry(TrackedRobot.Describe(_measured, _sidewaysSpeed));
         _sendCommand(TrackedMapping.ToTwist(_command));
         _sendAdaptation?.Invoke(_follower.ToMessage(_world.Header));
     }
@@ -81,7 +81,7 @@ internal sealed class SimulatedTrackedVehicle : SimulatedRobot
         }
 
         TrackedState reference = plan is not null && now < plan.End ? _follower.Reference(plan, now) : State;
-        _follower.Learn(now, _measured, plan);
+        _follower.Learn(now, _measured, _sidewaysSpeed, plan);
         _input = _follower.Command(now, plan, reference, _measured);
         _squaredError += _rig.Footprint.Corners(State.Pose)
             .Zip(_rig.Footprint.Corners(reference.Pose), (a, b) => Math.Pow(a.X - b.X, 2) + Math.Pow(a.Y - b.Y, 2)).Max();
@@ -133,5 +133,6 @@ internal sealed class SimulatedTrackedVehicle : SimulatedRobot
         scene.Line(ShapeRole.Path, "vehicle", run.Points("x", "y"));
     }
 
-    private IEnumerable<(double X, double Y)> Corners(PlanarPose pose) => _rig.Footprint.Corners(pose).Select(corner => (corner.X, corner.Y));
+    private IEnumerable<(double X, double Y)> Corners(PlanarPose pose) =>
+        _rig.Footprint.Corners(pose).Select(corner => (corner.X, corner.Y));
 }

@@ -26,7 +26,8 @@ internal sealed class TrackedMapping : RobotMapping
         _inputs = inputs;
         _odometry = new OdometryInput(inputs);
         _hazards = new HazardInput(inputs, isRequired: true, [.. Robot.Vehicle.SpeedLimits.Select(limit => limit.Cost)]);
-        _adaptation = new AdaptationInput(inputs, new("a1", 0, -2, 2), new("a2", 0, -5, 5), new("a3", 0, -5, 5), new("a4", 0, -2, 2));
+        _adaptation = new AdaptationInput(
+            inputs, new("a1", 0, -2, 2), new("a2", 0, -5, 5), new("a3", 0, -5, 5), new("a4", 0, -2, 2), new("side_slip", 0, -1, 1));
         _driver = Robot.IsDriverStamped
             ? inputs.Stream<TwistStamped, Twist>(DriverTopic, message => message.Header.Stamp, message => Checked(message.Twist))
             : inputs.Stream<Twist, Twist>(DriverTopic, _ => default, Checked);
@@ -69,7 +70,7 @@ internal sealed class TrackedMapping : RobotMapping
         {
             Hazards = map,
             Command = driver is null ? default : new Drive(driver.Linear.X, driver.Angular.Z),
-            Gains = new DriveGains(a[0], a[1], a[2], a[3]),
+            Gains = new DriveGains(a[0], a[1], a[2], a[3]) { SideSlip = a[4] },
             Clearance = clearance,
             BestClearance = _bestClearance,
         };

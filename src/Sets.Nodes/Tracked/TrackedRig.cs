@@ -5,7 +5,9 @@ using Sets.Robots.Tracked;
 
 namespace Sets.Nodes.Tracked;
 
-/// <summary>The true vehicle with its driver, on its ground: all of a run but the planner and the controller, so it can also be run without them.</summary>
+/// <summary>
+/// The true vehicle with its driver, on its ground: all of a run but the planner and the controller, so it can also be run without them.
+/// </summary>
 internal sealed class TrackedRig(TrackedRobot robot, SimWorld world, Noise noise)
 {
     public const double Step = 0.02;
@@ -14,7 +16,8 @@ internal sealed class TrackedRig(TrackedRobot robot, SimWorld world, Noise noise
 
     // Each has random numbers of its own, so that a seed's attacks and failures come at the same times with the planner and without.
     private readonly Adversary _adversary = new(robot.Trial.AttackShare, new Noise(robot.Sim.Seed ^ 0x2545F491, 0, 0));
-    private readonly TrackDegradation _degradation = new(robot.Trial.TrackLoss, robot.Trial.TrackLossPeriod, new Noise(robot.Sim.Seed ^ 0x5BD1E995, 0, 0));
+    private readonly TrackDegradation _degradation =
+        new(robot.Trial.TrackLoss, robot.Trial.TrackLossPeriod, new Noise(robot.Sim.Seed ^ 0x5BD1E995, 0, 0));
     private PlanarPose _before = robot.Scenario.Start;
     private string? _lastViolation;
     private long _steps;

@@ -38,7 +38,8 @@ internal sealed class TrackedRobot(ParameterSet p) : Robot(p)
 
     public bool IsOutputStamped { get; } = p.Flag("cmd_vel.stamped", "cmd_vel is a TwistStamped, not a Twist.", readOnly: true).Value;
 
-    public bool Adapts { get; } = p.Flag("controller.adapts", "The tracking controller estimates and publishes a1..a4.", readOnly: true).Value;
+    public bool Adapts { get; } =
+        p.Flag("controller.adapts", "The tracking controller estimates and publishes adaptation.", readOnly: true).Value;
 
     public TrackedScenario Scenario { get; } = new(p);
 
@@ -46,10 +47,8 @@ internal sealed class TrackedRobot(ParameterSet p) : Robot(p)
 
     public TrackedTrial Trial { get; } = new(p);
 
-    public static BodyState Describe(TrackedState state) => new(
-        Poses.From(state.Pose),
-        new Vector3(state.Speed * Math.Cos(state.Yaw), state.Speed * Math.Sin(state.Yaw), 0),
-        new Vector3(0, 0, state.Turn));
+    public static BodyState Describe(TrackedState state, double sidewaysSpeed = 0) =>
+        BodyState.FromBodyTwist(Poses.From(state.Pose), new Twist(new(state.Speed, sidewaysSpeed, 0), new(0, 0, state.Turn)));
 
     public override Model CreateModel() => new TrackedModel(Vehicle);
 
@@ -62,23 +61,28 @@ internal sealed class TrackedRobot(ParameterSet p) : Robot(p)
     public override void Stop(Model model, ReadOnlySpan<double> state, double time, Span<double> input) =>
         Steer(model, TrackedModel.BrakeBranch, state, time, input);
 
-    public override void Predict(Model model, Span<double> state, ReadOnlySpan<double> input, double time, double seconds) =>
+    public override void Predict(Model model, Span<double> state, ReadOnlySpan<double> input, double time, double seconds)
+    {
+        DriveGains gains = ((TrackedModel)model).Gains;
         new TrackedMotion(seconds, Vehicle.SpeedLag, Vehicle.TurnLag)
-            .Advance(TrackedState.From(state), ((TrackedModel)model).Gains.Apply(new Drive(input[0], input[1])))
+            .Advance(TrackedState.From(state), gains.Apply(new Drive(input[0], input[1])), gains.SideSlip)
             .CopyTo(state);
+    }
 
     private static SpeedLimit[] ReadSpeedLimits(ParameterSet p)
     {
         // Each limit has a distance field of its own, as large as the map's.
         const int Most = 4;
         const string Name = "robot.speed_limits";
-        double[] pairs = p.Reals(Name, "Pairs of a cost in the hazard map and the most m/s on it.", groupOf: 2, range: Rate, readOnly: true).Value;
+        double[] pairs =
+            p.Reals(Name, "Pairs of a cost in the hazard map and the most m/s on it.", groupOf: 2, range: Rate, readOnly: true).Value;
         int threshold = new InputSettings(p).HazardRule.Threshold;
         return pairs.Length > 2 * Most ? throw new BadInputException($"{Name} may have {Most} pairs, but has {pairs.Length / 2}") :
         [
             .. pairs.Chunk(2).Select(pair => double.IsInteger(pair[0]) && pair[0] >= 1 && pair[0] < threshold
                 ? new SpeedLimit((int)pair[0], pair[1])
-                : throw new BadInputException($"{Name}: a cost must be a whole number from 1 to below hazards.threshold ({threshold}), not {pair[0]}")),
+                : throw new BadInputException(
+                    $"{Name}: a cost must be a whole number from 1 to below hazards.threshold ({threshold}), not {pair[0]}")),
         ];
     }
 }

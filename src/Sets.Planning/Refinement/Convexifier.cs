@@ -37,7 +37,9 @@ internal sealed class Convexifier
 
     private Span<Scalar> Probed => MemoryMarshal.Cast<double, Scalar>(_probed.AsSpan());
 
-    /// <summary>Takes the derivatives of the dynamics, the reward and the clearances along a plan. False if the deadline came first.</summary>
+    /// <summary>
+    /// Takes the derivatives of the dynamics, the reward and the clearances along a plan. False if the deadline came first.
+    /// </summary>
     public bool Linearize(Plan plan, in Deadline deadline)
     {
         Program.Stages = plan.Steps;

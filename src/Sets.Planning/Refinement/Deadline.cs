@@ -14,5 +14,6 @@ internal readonly record struct Deadline(long Timestamp, CancellationToken Cance
         new(budget > 0 ? Stopwatch.GetTimestamp() + (long)((budget - spent) * Stopwatch.Frequency) : 0, cancellation);
 
     /// <summary>Whether there is time for work of so many <see cref="Stopwatch"/> ticks.</summary>
-    public bool Leaves(long ticks) => !Cancellation.IsCancellationRequested && (Timestamp == 0 || Stopwatch.GetTimestamp() + ticks < Timestamp);
+    public bool Leaves(long ticks) =>
+        !Cancellation.IsCancellationRequested && (Timestamp == 0 || Stopwatch.GetTimestamp() + ticks < Timestamp);
 }

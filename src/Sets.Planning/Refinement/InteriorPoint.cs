@@ -9,7 +9,9 @@ internal sealed class InteriorPoint(StagedProgram program)
     private const int MostIterations = 40;
     private const double FirstSlack = 0.1, FirstGap = 0.01, ShareToBoundary = 0.995;
 
-    /// <summary>The mean of s·λ, and the share of the first residuals, at which to stop. Much below it, λ/s outgrows the sweep's precision.</summary>
+    /// <summary>
+    /// The mean of s·λ, and the share of the first residuals, at which to stop. Much below it, λ/s outgrows the sweep's precision.
+    /// </summary>
     private const double Tolerance = 1e-7;
 
     private readonly RiccatiSweep _sweep = new(program);
@@ -67,7 +69,8 @@ internal sealed class InteriorPoint(StagedProgram program)
                 double room = program.Room[k][index], slack = Math.Max(room, FirstSlack);
                 if (double.IsFinite(room))
                 {
-                    _constraints[_count++] = new Constraint(k, index) { Slack = slack, Multiplier = FirstGap / slack, Residual = room - slack };
+                    _constraints[_count++] =
+                        new Constraint(k, index) { Slack = slack, Multiplier = FirstGap / slack, Residual = room - slack };
                 }
             }
         }

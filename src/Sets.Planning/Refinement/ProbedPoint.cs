@@ -3,10 +3,14 @@ using Sets.Planning.Lanes;
 
 namespace Sets.Planning.Refinement;
 
-/// <summary>A state and an input that finite differences move about. Its coordinates are the states but the counters, then the inputs in half ranges.</summary>
+/// <summary>
+/// A state and an input that finite differences move about. Its coordinates are the states but the counters, then the inputs in half
+/// ranges.
+/// </summary>
 internal sealed class ProbedPoint(LaneModel<Scalar> model)
 {
-    private readonly double[] _centre = new double[model.StateCount + model.InputCount], _moved = new double[model.StateCount + model.InputCount];
+    private readonly double[] _centre = new double[model.StateCount + model.InputCount];
+    private readonly double[] _moved = new double[model.StateCount + model.InputCount];
 
     public ReadOnlySpan<Scalar> State => Model.AsLanes(_moved.AsSpan(0, model.StateCount));
 

@@ -37,7 +37,7 @@ internal sealed class Refiner
         long bytes = sizeof(double) * options.Horizon * (size + 8) * ((2 * size) + (2 * model.Inputs.Count) + model.ClearanceCount + 4);
         if (bytes > MostBytes)
         {
-            throw new ArgumentException($"ScpIterations must be 0 for a horizon of {options.Horizon}: it would take about {bytes >> 20} MB.");
+            throw new ArgumentException($"ScpIterations must be 0 for a horizon of {options.Horizon}: it needs {bytes >> 20} MB.");
         }
 
         var lanes = new LaneModel<Scalar>(model);
@@ -75,8 +75,11 @@ internal sealed class Refiner
     }
 
     /// <summary>Tries the solution, and then halves of it.</summary>
-    /// <returns>The share that was taken, or 0; and whether a smoother candidate was refused only because it was worth too little.</returns>
-    private (double Share, bool CostsValue) TakeStep(Plan plan, ReadOnlySpan<double> lastInput, double smoothness, double floor, in Deadline deadline)
+    /// <returns>
+    /// The share that was taken, or 0; and whether a smoother candidate was refused only because it was worth too little.
+    /// </returns>
+    private (double Share, bool CostsValue) TakeStep(
+        Plan plan, ReadOnlySpan<double> lastInput, double smoothness, double floor, in Deadline deadline)
     {
         double merit = Merit(plan, lastInput, smoothness);
         bool costsValue = false;

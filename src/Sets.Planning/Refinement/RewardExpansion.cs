@@ -3,7 +3,9 @@ using Sets.Planning.Lanes;
 
 namespace Sets.Planning.Refinement;
 
-/// <summary>A convex quadratic that stands for the negated reward about one step of a plan, by finite differences. Counters are held.</summary>
+/// <summary>
+/// A convex quadratic that stands for the negated reward about one step of a plan, by finite differences. Counters are held.
+/// </summary>
 internal sealed class RewardExpansion(LaneModel<Scalar> model, ProbedPoint point)
 {
     /// <summary>A second difference loses ε/probe² to rounding.</summary>

@@ -15,7 +15,8 @@ internal sealed unsafe class RiccatiSweep(StagedProgram program)
 
     private readonly int _n = program.States, _m = program.Inputs, _size = program.Size;
     private readonly StageTable _cost = new(2, program.Size, program.Size), _vectors = new(2, program.Size);
-    private readonly StageTable _coupling = new(1, program.Inputs, program.Size), _inverses = new(program.Horizon, program.Inputs, program.Inputs);
+    private readonly StageTable _coupling = new(1, program.Inputs, program.Size);
+    private readonly StageTable _inverses = new(program.Horizon, program.Inputs, program.Inputs);
     private readonly StageTable _gains = new(program.Horizon, program.Inputs, program.Size);
 
     /// <summary>P. Add each stage's W to it before that stage is eliminated.</summary>

@@ -61,7 +61,9 @@ internal sealed class StagedProgram
 
     /// <summary>cᵀz.</summary>
     public double Along(int stage, int constraint, ReadOnlySpan<double> z) =>
-        constraint < Size ? z[constraint] : constraint < 2 * Size ? -z[constraint - Size] : Dot(Normals.Row(stage, constraint - (2 * Size)), z);
+        constraint < Size ? z[constraint]
+        : constraint < 2 * Size ? -z[constraint - Size]
+        : Dot(Normals.Row(stage, constraint - (2 * Size)), z);
 
     /// <summary>sum += factor·c.</summary>
     public void AddNormal(int stage, int constraint, double factor, Span<double> sum)

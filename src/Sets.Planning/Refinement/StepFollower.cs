@@ -29,7 +29,9 @@ internal sealed class StepFollower(Workspace<Scalar> workspace, LaneModel<Scalar
         return !deadline.HasPassed;
     }
 
-    /// <summary>Writes the candidate that departs from a plan by a share of a step. False if it is unsafe, or the deadline came first.</summary>
+    /// <summary>
+    /// Writes the candidate that departs from a plan by a share of a step. False if it is unsafe, or the deadline came first.
+    /// </summary>
     public bool Follow(Plan plan, StageTable step, double share, Plan candidate, in Deadline deadline)
     {
         plan.State(0).CopyTo(candidate.State(0));

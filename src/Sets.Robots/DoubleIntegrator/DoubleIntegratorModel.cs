@@ -75,7 +75,9 @@ internal sealed class DoubleIntegratorModel(DoubleIntegratorSettings settings) :
         return isSafe;
     }
 
-    /// <summary>A step between two points that clear a disc may still cut it, so each disc is grown until no step of this speed can.</summary>
+    /// <summary>
+    /// A step between two points that clear a disc may still cut it, so each disc is grown until no step of this speed can.
+    /// </summary>
     public override void Clearances<T>(ReadOnlySpan<T> state, T time, Span<T> clearances)
     {
         T halfStepSquared = ((state[2] * state[2]) + (state[3] * state[3])) * (TimeStep * TimeStep / 4);

@@ -10,7 +10,10 @@ internal readonly struct Outline(HazardMap map, PlanarPose pose, double halfLeng
 
     private const int Intervals = 12;
 
-    /// <summary>The samples lie this many metres inside the edge, so that a corner of a hazard between two of them is felt before it pokes through.</summary>
+    /// <summary>
+    /// The samples lie this many metres inside the edge, so that a corner of a hazard between two of them is felt before it pokes
+    /// through.
+    /// </summary>
     private const double Inset = 0.008;
 
     private readonly (double Sin, double Cos) _heading = Math.SinCos(pose.Yaw);
@@ -38,6 +41,7 @@ internal readonly struct Outline(HazardMap map, PlanarPose pose, double halfLeng
     {
         double ahead = ((part & 1) == 0 ? 1 : -1) * (halfLength - Inset) * (isFlank ? share : 1);
         double left = ((part & 2) == 0 ? 1 : -1) * (halfWidth - Inset) * (isFlank ? 1 : share);
-        return map.Distance(pose.X + (_heading.Cos * ahead) - (_heading.Sin * left), pose.Y + (_heading.Sin * ahead) + (_heading.Cos * left));
+        (double sin, double cos) = _heading;
+        return map.Distance(pose.X + (cos * ahead) - (sin * left), pose.Y + (sin * ahead) + (cos * left));
     }
 }

@@ -50,7 +50,8 @@ internal sealed class GainEstimator(TrackedVehicle vehicle)
             Math.Clamp(Gains.A3 + (turnError * bySpeed), -3, 3), Math.Clamp(Gains.A4 + (turnError * byTurn), -0.8, 1));
     }
 
-    private static Drive Blend(Drive from, Drive to, double share) => new(double.Lerp(from.Speed, to.Speed, share), double.Lerp(from.Turn, to.Turn, share));
+    private static Drive Blend(Drive from, Drive to, double share) =>
+        new(double.Lerp(from.Speed, to.Speed, share), double.Lerp(from.Turn, to.Turn, share));
 
     /// <summary>e + κ·s. Nothing is learnt while noise or a wrong lag explains e, so a vehicle that fits its model is left alone.</summary>
     private static double Error(double prediction, double lag, double tracking)
@@ -63,7 +64,10 @@ internal sealed class GainEstimator(TrackedVehicle vehicle)
     private (double Speed, double Turn) StepGain(double seconds)
     {
         double forgotten = 1 - Math.Exp(-seconds / MemorySeconds);
-        var p = (Speed: double.Lerp(_gain.Speed, MostGain, forgotten), Cross: _gain.Cross * (1 - forgotten), Turn: double.Lerp(_gain.Turn, MostGain, forgotten));
+        var p = (
+            Speed: double.Lerp(_gain.Speed, MostGain, forgotten),
+            Cross: _gain.Cross * (1 - forgotten),
+            Turn: double.Lerp(_gain.Turn, MostGain, forgotten));
         double speed = (p.Speed * _input.Speed) + (p.Cross * _input.Turn), turn = (p.Cross * _input.Speed) + (p.Turn * _input.Turn);
         double scale = seconds / (1 + (seconds * ((speed * _input.Speed) + (turn * _input.Turn))));
         _gain = (p.Speed - (scale * speed * speed), p.Cross - (scale * speed * turn), p.Turn - (scale * turn * turn));

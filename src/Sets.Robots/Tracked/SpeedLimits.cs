@@ -49,7 +49,8 @@ internal readonly struct SpeedLimits(TrackedVehicle vehicle, HazardMap[] grades,
     }
 
     /// <summary>The footprint is grown by a whole step, so the vehicle has slowed before the step that reaches the ground begins.</summary>
-    private double Reach(in TrackedState state) => vehicle.Margin + (vehicle.TimeStep * Math.Max(vehicle.MaxSpeedCommand, Math.Abs(state.Speed)));
+    private double Reach(in TrackedState state) =>
+        vehicle.Margin + (vehicle.TimeStep * Math.Max(vehicle.MaxSpeedCommand, Math.Abs(state.Speed)));
 
     private double Braked(double time) => Math.Abs(startSpeed) * Math.Exp(-time / (BrakingAllowance * vehicle.SpeedLag));
 }

@@ -27,19 +27,23 @@ internal readonly record struct Patch(double Left, double Bottom, double Right, 
 /// <param name="Ridges">Ground that tips the vehicle over, and above what speed.</param>
 internal sealed record Terrain(IReadOnlyList<(Patch Patch, double Downhill)> Slopes, IReadOnlyList<(Patch Patch, double TipSpeed)> Ridges)
 {
-    /// <summary>On a slope: the shares of the speed and turn rate that the tracks lose, and of the speed at which the vehicle slides down.</summary>
+    /// <summary>
+    /// On a slope: the shares of the speed and turn rate that the tracks lose, and of the speed at which the vehicle slides down.
+    /// </summary>
     private const double SpeedSlip = 0.15, TurnSlip = 0.3, Slide = 0.1;
 
     /// <summary>What the tracks' own speed and turn rate come to on the ground at a pose.</summary>
     public Drive Grip(PlanarPose pose, Drive tracks) => Downhill(pose) is { } downhill
-        ? new Drive((tracks.Speed * (1 - SpeedSlip)) + (Slide * Math.Abs(tracks.Speed) * Math.Cos(downhill - pose.Yaw)), tracks.Turn * (1 - TurnSlip))
+        ? new Drive(
+            (tracks.Speed * (1 - SpeedSlip)) + (Slide * Math.Abs(tracks.Speed) * Math.Cos(downhill - pose.Yaw)),
+            tracks.Turn * (1 - TurnSlip))
         : tracks;
 
-    /// <summary>The speed, to its left, at which a moving vehicle slides across a slope. No adaptation parameter can express it.</summary>
-    public double SideSlip(TrackedState state) => Downhill(state.Pose) is { } downhill ? Slide * Math.Abs(state.Speed) * Math.Sin(downhill - state.Yaw) : 0;
+    /// <summary>Metres that the vehicle slides to its left for each metre driven.</summary>
+    public double SideSlip(PlanarPose pose) => Downhill(pose) is { } downhill ? Slide * Math.Sin(downhill - pose.Yaw) : 0;
 
-    public bool Tips(TrackedVehicle vehicle, TrackedState state) =>
-        Ridges.Any(ridge => Math.Abs(state.Speed) > ridge.TipSpeed && ridge.Patch.Touches(state.Pose, vehicle.Length / 2, vehicle.Width / 2));
+    public bool Tips(TrackedVehicle vehicle, TrackedState state) => Ridges.Any(ridge =>
+        Math.Abs(state.Speed) > ridge.TipSpeed && ridge.Patch.Touches(state.Pose, vehicle.Length / 2, vehicle.Width / 2));
 
     private double? Downhill(PlanarPose pose)
     {

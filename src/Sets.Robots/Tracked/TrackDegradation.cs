@@ -2,7 +2,9 @@ using Sets.Robots.Simulation;
 
 namespace Sets.Robots.Tracked;
 
-/// <summary>The paper's attack on the drive motors: off, the left track, off, the right, off, both, and so on, from a random place in that order.</summary>
+/// <summary>
+/// The paper's attack on the drive motors: off, the left track, off, the right, off, both, and so on, from a random place in that order.
+/// </summary>
 /// <param name="loss">The share of its speed that a degraded track loses.</param>
 /// <param name="period">The mean seconds from one toggle to the next.</param>
 /// <param name="noise">Varies each of those by up to a fifth.</param>
@@ -13,7 +15,9 @@ internal sealed class TrackDegradation(double loss, double period, Noise noise)
     private int _phase = 2 * (int)noise.Uniform(0, 3);
     private double _nextToggle = period * noise.Uniform(0.2, 1.2);
 
-    /// <summary>The gains at a time, which must not go back. The tracks run at v ∓ ω·gauge/2, and each is scaled by what it has left.</summary>
+    /// <summary>
+    /// The gains at a time, which must not go back. The tracks run at v ∓ ω·gauge/2, and each is scaled by what it has left.
+    /// </summary>
     public DriveGains At(double time, double gauge)
     {
         for (; time >= _nextToggle; _nextToggle += period * noise.Uniform(0.8, 1.2))

@@ -2,7 +2,10 @@ using Sets.Robots.Hazards;
 
 namespace Sets.Robots.Tracked;
 
-/// <summary>The tracked vehicle's safe set as continuous measures, for refinement: round the vehicle, round where it would stop, and its speed limits.</summary>
+/// <summary>
+/// The tracked vehicle's safe set as continuous measures, for refinement: round the vehicle, round where it would stop, and its speed
+/// limits.
+/// </summary>
 internal readonly struct TrackedClearances(TrackedVehicle vehicle, HazardMap map, SpeedLimits limits)
 {
     /// <summary>Metres beyond which a hazard is left out of the convex programme.</summary>

@@ -58,7 +58,7 @@ internal sealed class TrackedModel : Model
     }
 
     public override void Advance<T>(ReadOnlySpan<T> state, ReadOnlySpan<T> input, T time, Span<T> after) =>
-        _motion.Advance(state, SettledSpeed(input), SettledTurn(input), after);
+        _motion.Advance(state, SettledSpeed(input), SettledTurn(input), Gains.SideSlip, after);
 
     /// <summary>
     /// 1 − (w_v (v − v_d)² + w_ω (ω − ω_d)²) / (the most that this sum can be), where v and ω are what the input settles at.

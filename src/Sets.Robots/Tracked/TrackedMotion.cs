@@ -6,29 +6,30 @@ namespace Sets.Robots.Tracked;
 /// <summary>
 /// The paper's dynamics over one interval: ẋ = v cos θ, ẏ = v sin θ, θ̇ = ω, and v and ω follow their targets with first-order lags.
 /// The lags are solved exactly and the vehicle moves along its mean heading. The paper's Euler step is centimetres off at full speed,
-/// which is the whole margin.
+/// which is the whole margin. On a slope it also slides to its left, by a share of the distance that it drives: the side slip.
 /// </summary>
 internal readonly struct TrackedMotion(double seconds, double speedLag, double turnLag)
 {
     private readonly double _speedGain = 1 - Math.Exp(-seconds / speedLag), _turnGain = 1 - Math.Exp(-seconds / turnLag);
 
-    public void Advance<T>(ReadOnlySpan<T> state, T targetSpeed, T targetTurn, Span<T> after)
+    public void Advance<T>(ReadOnlySpan<T> state, T targetSpeed, T targetTurn, double sideSlip, Span<T> after)
         where T : unmanaged, ILane<T>
     {
         T speedChange = (targetSpeed - state[3]) * _speedGain, turnChange = (targetTurn - state[4]) * _turnGain;
         T distance = (targetSpeed * seconds) - (speedChange * speedLag), angle = (targetTurn * seconds) - (turnChange * turnLag);
         Lane.SinCos(state[2] + (angle * 0.5), out T sin, out T cos);
-        after[0] = state[0] + (distance * cos);
-        after[1] = state[1] + (distance * sin);
+        T aside = T.Abs(distance) * sideSlip;
+        after[0] = state[0] + (distance * cos) - (aside * sin);
+        after[1] = state[1] + (distance * sin) + (aside * cos);
         after[2] = state[2] + angle;
         after[3] = state[3] + speedChange;
         after[4] = state[4] + turnChange;
     }
 
-    public TrackedState Advance(TrackedState state, Drive target)
+    public TrackedState Advance(TrackedState state, Drive target, double sideSlip = 0)
     {
         Span<Scalar> after = stackalloc Scalar[5];
-        Advance<Scalar>([state.X, state.Y, state.Yaw, state.Speed, state.Turn], target.Speed, target.Turn, after);
+        Advance<Scalar>([state.X, state.Y, state.Yaw, state.Speed, state.Turn], target.Speed, target.Turn, sideSlip, after);
         return new(after[0].Value, after[1].Value, after[2].Value, after[3].Value, after[4].Value);
     }
 }

@@ -17,6 +17,9 @@ internal sealed class TrackedPlant(TrackedVehicle vehicle, PlanarPose start, Ter
         noise.Measure(State.X, 0.002), noise.Measure(State.Y, 0.002), noise.Measure(State.Yaw, 0.002),
         noise.Measure(State.Speed, 0.005), noise.Measure(State.Turn, 0.005));
 
+    /// <summary>The speed to its left, as odometry reports it.</summary>
+    public double MeasureSideways() => noise.Measure(terrain.SideSlip(State.Pose) * Math.Abs(State.Speed), 0.005);
+
     /// <param name="tracks">The speed and turn rate that the tracks would settle at on firm ground.</param>
     /// <param name="seconds">For how long.</param>
     public void Advance(Drive tracks, double seconds)
@@ -25,9 +28,7 @@ internal sealed class TrackedPlant(TrackedVehicle vehicle, PlanarPose start, Ter
         var motion = new TrackedMotion(seconds / steps, _speedLag, _turnLag);
         for (int step = 0; step < steps; step++)
         {
-            TrackedState moved = motion.Advance(State, terrain.Grip(State.Pose, tracks));
-            PlanarPose slid = moved.Pose.Compose(new(0, terrain.SideSlip(moved) * seconds / steps, 0));
-            State = moved with { X = slid.X, Y = slid.Y };
+            State = motion.Advance(State, terrain.Grip(State.Pose, tracks), terrain.SideSlip(State.Pose));
         }
     }
 }

@@ -76,13 +76,20 @@ internal readonly record struct Drive(double Speed, double Turn);
 /// <summary>The paper's adaptation: an input u makes the vehicle settle at [[1 + a₁, a₂], [a₃, 1 + a₄]]·u.</summary>
 internal readonly record struct DriveGains(double A1, double A2, double A3, double A4)
 {
+    /// <summary>
+    /// Metres that it slides to its left for each metre driven. The paper has none, and its four gains cannot express it.
+    /// </summary>
+    public double SideSlip { get; init; }
+
     public Drive Apply(Drive input) => new(((1 + A1) * input.Speed) + (A2 * input.Turn), (A3 * input.Speed) + ((1 + A4) * input.Turn));
 
     /// <summary>The input that settles at a velocity. It is not finite if the gains are singular.</summary>
     public Drive Invert(Drive settled)
     {
         double determinant = ((1 + A1) * (1 + A4)) - (A2 * A3);
-        return new((((1 + A4) * settled.Speed) - (A2 * settled.Turn)) / determinant, (((1 + A1) * settled.Turn) - (A3 * settled.Speed)) / determinant);
+        return new(
+            (((1 + A4) * settled.Speed) - (A2 * settled.Turn)) / determinant,
+            (((1 + A1) * settled.Turn) - (A3 * settled.Speed)) / determinant);
     }
 }
 

@@ -2,7 +2,9 @@ using Sets.Robots.Hazards;
 
 namespace Sets.Robots.Tracked;
 
-/// <summary>Follows a plan: the velocity that the plan's vehicle is settling at, plus feedback on the errors in the vehicle's own frame.</summary>
+/// <summary>
+/// Follows a plan: the velocity that the plan's vehicle is settling at, plus feedback on the errors in the vehicle's own frame.
+/// </summary>
 internal static class TrackingController
 {
     private const double AlongGain = 2, AcrossGain = 4, HeadingGain = 2, VelocityGain = 1;

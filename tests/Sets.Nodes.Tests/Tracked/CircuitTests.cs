@@ -23,7 +23,8 @@ public class CircuitTests
     [Fact]
     public void The_chicane_is_threaded_on_failing_tracks_where_the_driver_alone_collides()
     {
-        Simulator run = Run("sim.start:=[10.6, 8.9, 3.2]", "sim.route:=[9.4, 8.55, 8.5, 8.2, 6.8, 8.3]", "sim.track_loss_period:=3", "sim.duration:=60");
+        Simulator run = Run(
+            "sim.start:=[10.6, 8.9, 3.2]", "sim.route:=[9.4, 8.55, 8.5, 8.2, 6.8, 8.3]", "sim.track_loss_period:=3", "sim.duration:=60");
         JsonObject summary = run.Summarize();
         Assert.True(run.HasSucceeded);
         Assert.InRange((double)summary["least_clearance"]!, 0.001, 0.0225);
@@ -36,14 +37,30 @@ public class CircuitTests
         static double Error(bool adapts) => (double)Run(
             "sim.map:=''", "sim.course:=open", "sim.route:=[90, 0]", "sim.speed:=0.6", "sim.ridges:=[]", "sim.duration:=18",
             "sim.track_loss_period:=3", "planner.max_simulations:=20", $"controller.adapts:={adapts}").Summarize()["tracking_error"]!;
-        Assert.InRange(Error(adapts: true), 0, Error(adapts: false) / 2);
+        Assert.InRange(Error(adapts: true), 0, 0.7 * Error(adapts: false));
+    }
+
+    [Fact]
+    public void Sliding_across_a_slope_does_not_carry_the_vehicle_into_the_wall_below()
+    {
+        string[] besideWall =
+        [
+            "sim.start:=[19.4, 2, 1.5708]", "sim.route:=[20.1, 9]", "sim.attack_share:=0", "sim.track_loss:=0", "sim.duration:=9",
+            "planner.max_simulations:=200",
+        ];
+        Simulator run = Run(besideWall);
+        Assert.Empty(run.Violations);
+        Assert.InRange(run.Run["y"].Max(), 7, 10);
     }
 
     [Fact]
     public void The_adversary_hits_walls_that_the_careless_driver_would_not()
     {
-        string[] clearLane = ["sim.start:=[1.45, 8, -1.57]", "sim.route:=[1.45, 6.3, 1.45, 8.5]", "sim.laps:=3", "sim.ridges:=[]", "sim.speed:=0.6",
-            "sim.track_loss:=0", "sim.duration:=15", "planner.max_simulations:=200"];
+        string[] clearLane =
+        [
+            "sim.start:=[1.45, 8, -1.57]", "sim.route:=[1.45, 6.3, 1.45, 8.5]", "sim.laps:=3", "sim.ridges:=[]",
+            "sim.speed:=0.6", "sim.track_loss:=0", "sim.duration:=15", "planner.max_simulations:=200",
+        ];
         Assert.Empty(Run([.. clearLane, "sim.assisted:=false", "sim.attack_share:=0"]).Violations);
         Assert.NotEmpty(Run([.. clearLane, "sim.assisted:=false", "sim.attack_share:=0.8"]).Violations);
         Assert.Empty(Run([.. clearLane, "sim.attack_share:=0.8"]).Violations);

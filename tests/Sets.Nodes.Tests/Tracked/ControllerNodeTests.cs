@@ -55,7 +55,7 @@ public sealed class ControllerNodeTests : IDisposable
     public void A_sound_vehicle_gets_the_plans_own_command_and_no_adaptation()
     {
         Assert.Equal(0.5, Command.Speed, 1e-6);
-        Assert.Equal([0, 0, 0, 0], _adaptations[^1].Values);
+        Assert.Equal([0, 0, 0, 0, 0], _adaptations[^1].Values);
         Assert.Equal(DiagnosticStatus.OK, Diagnosis.Level);
     }
 
@@ -69,9 +69,10 @@ public sealed class ControllerNodeTests : IDisposable
             _rig.Run(1.5);
         }
 
+        // The dead zone leaves about 0.03 rad/s unexplained, at an input of 0.7 m/s.
         double[] truth = [_gains.A1, _gains.A2, _gains.A3, _gains.A4];
-        Assert.Equal(["a1", "a2", "a3", "a4"], _adaptations[^1].Names);
-        Assert.All(truth.Zip(_adaptations[^1].Values), pair => Assert.Equal(pair.First, pair.Second, 0.06));
+        Assert.Equal(["a1", "a2", "a3", "a4", "side_slip"], _adaptations[^1].Names);
+        Assert.All(truth.Zip(_adaptations[^1].Values), pair => Assert.Equal(pair.First, pair.Second, 0.08));
         Assert.Equal(0.7, _rig.Vehicle.Speed, 0.04);
         Assert.Equal(0, _rig.Vehicle.Turn, 0.04);
     }

@@ -39,7 +39,8 @@ public sealed class InteriorPointTests
     {
         var random = new Random(seed);
         int n = random.Next(1, 6), m = random.Next(1, 4), stages = random.Next(1, 13), planes = random.Next(4), size = n + m;
-        var program = new StagedProgram(stages + 2, n, m, planes) { Stages = stages, Smoothness = seed % 3 == 0 ? 0 : 0.1 + random.NextDouble() };
+        var program =
+            new StagedProgram(stages + 2, n, m, planes) { Stages = stages, Smoothness = seed % 3 == 0 ? 0 : 0.1 + random.NextDouble() };
         for (int k = 0; k < stages; k++)
         {
             Draw(n * size, 0.7).CopyTo(program.Dynamics[k]);

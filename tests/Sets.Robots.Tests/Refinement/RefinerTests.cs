@@ -22,7 +22,8 @@ public sealed class RefinerTests
     [Fact]
     public void The_search_alone_approaches_that_optimum_from_below()
     {
-        PlannerOptions options = Searching with { BranchLength = 5, ModeScales = [1, 4], MixShare = 0.8, BeamShare = 0.7, MaxNodes = 200_000 };
+        PlannerOptions options =
+            Searching with { BranchLength = 5, ModeScales = [1, 4], MixShare = 0.8, BeamShare = 0.7, MaxNodes = 200_000 };
         double optimum = DoubleIntegratorOptimum();
         double Gap(PlannerOptions trial, long simulations) =>
             optimum - Search(new DoubleIntegratorModel(new()), trial with { MaxSimulations = simulations }).Value;
@@ -52,7 +53,8 @@ public sealed class RefinerTests
         Assert.InRange(smooth, 0, Roughness(Search(model, Refining)) / 3);
         Assert.InRange(smooth, 0, Roughness(Search(model, Searching)));
 
-        static double Roughness(Plan plan) => Enumerable.Range(1, plan.Steps - 1).Sum(k => Math.Pow(plan.Input(k)[0] - plan.Input(k - 1)[0], 2));
+        static double Roughness(Plan plan) =>
+            Enumerable.Range(1, plan.Steps - 1).Sum(k => Math.Pow(plan.Input(k)[0] - plan.Input(k - 1)[0], 2));
     }
 
     [Theory]
@@ -69,7 +71,8 @@ public sealed class RefinerTests
             Model[] models = [new DoubleIntegratorModel(new() { Obstacles = [.. discs] }), new Pendulum(seed % 4)];
             foreach (Model model in models)
             {
-                PlannerOptions options = Searching with { Seed = seed, Discount = 1 - (0.01 * (seed % 2)), MaxSimulations = 5 + (5 * seed) };
+                PlannerOptions options =
+                    Searching with { Seed = seed, Discount = 1 - (0.01 * (seed % 2)), MaxSimulations = 5 + (5 * seed) };
                 Plan before = Search(model, options), after = Search(model, options with { ScpIterations = 4, ScpSmoothness = smoothness });
                 double claimed = after.Value;
                 Assert.True(after.RollOut(model, before.Steps, options.Discount));
@@ -88,7 +91,8 @@ public sealed class RefinerTests
         var model = new GliderModel(new GliderSettings());
         double[] start = [0, 0, -500, 30, 0, 0, 0, 0, 0, 0, 0, 0, 5000];
         PlannerOptions options = Searching with { Horizon = 300, BranchLength = 50, SegmentLength = 25, MaxSimulations = 20 };
-        Assert.True(Search(model, options with { ScpIterations = 4, ScpSmoothness = 0 }, start).Value > Search(model, options, start).Value);
+        Plan refined = Search(model, options with { ScpIterations = 4, ScpSmoothness = 0 }, start);
+        Assert.True(refined.Value > Search(model, options, start).Value);
     }
 
     [Fact]

@@ -1,4 +1,4 @@
-"""Solves staged quadratic programmes with cvxopt, as dense ones. Reads a JSON list from a file; prints each optimum's objective and point."""
+"""Solves a JSON file's staged quadratic programmes with cvxopt, as dense ones, and prints each optimum's objective and point."""
 import json
 import sys
 
