@@ -119,7 +119,7 @@ internal sealed class GliderRobot : Robot
                 Speed("robot.max_speed", "The greatest forward speed of a plan, in m/s.")),
             LargestBank = p.Real("robot.max_bank", "The most roll in a plan, in radians.", new(0.1, 1.4)).Value,
             LargestPitch = p.Real("robot.max_pitch", "The most pitch in a plan, in radians.", new(0.2, 1.4)).Value,
-            ReserveHeight = p.Real("mission.reserve_height", "Metres that a plan should keep, and reach a thermal with.", Metres).Value,
+            ReserveHeight = p.Real("mission.reserve_height", "Metres that a plan should keep, and reach a thermal with.", new(1, 1e5)).Value,
             HeightWeights = (
                 p.Real("reward.reserve_weight", "Seconds of full reward for a metre of that reserve.", new(0, 1e3)).Value,
                 p.Real("reward.height_weight", "Seconds of full reward for a metre of height at a plan's end.", new(0, 1e3)).Value),

@@ -101,13 +101,13 @@ internal sealed class SimulatedGlider : SimulatedRobot
         _airspace.Draw(scene);
         foreach (Ned target in _robot.World.Simulated.Targets)
         {
-            scene.Circle(ShapeRole.Target, "target, and the camera's range", target.East, target.North, _robot.Settings.ConeLength);
+            scene.Circle(ShapeRole.Target, "target", target.East, target.North, _robot.Settings.ConeLength);
         }
 
         scene.Line(ShapeRole.Path, "glider", run.Points("pe", "pn").Where((_, row) => row % 25 == 0));
         foreach (Ned at in _log.Sightings)
         {
-            scene.Circle(ShapeRole.Robot, "first sighting of a visit", at.East, at.North, _robot.Settings.ConeLength / 8);
+            scene.Circle(ShapeRole.Robot, "first sighting", at.East, at.North, _robot.Settings.ConeLength / 8);
         }
     }
 }

@@ -27,14 +27,14 @@ internal sealed class HeightValue(FlightRules rules, Aerosonde airframe, Airspac
     {
         T kinetic = ((state[U] * state[U]) - (rules.Speed.Cruise * rules.Speed.Cruise)) * (0.5 / Aerosonde.Gravity);
         T height = rules.Ground - state[Down] + kinetic, arrival = height - (ToThermal(state[North], state[East]) * _slope);
-        double useful = 0, tallest = rules.Ground - rules.ArenaMin.Down;
+        double useful = 0, whole = rules.ReserveHeight;
         foreach (Ned target in airspace.Targets)
         {
             useful = Math.Max(useful, rules.Ground - target.Down + Useful + (ToThermal<Scalar>(target.North, target.East).Value * _slope));
         }
 
-        // The arena's height keeps the value positive.
-        T reserve = Lane.Clamp(T.Min(arrival, lowest), -tallest, rules.ReserveHeight) + tallest;
+        // The reserve less a small shortfall. A large one takes it towards zero, so that even a desperate plan gains by every metre.
+        T reserve = whole * whole / (T.Max(whole - T.Min(arrival, lowest), 0) + whole);
         return (reserve * rules.HeightWeights.Reserve) + (Lane.Clamp(height, 0, useful) * rules.HeightWeights.Spare);
     }
 

@@ -25,7 +25,9 @@ public class GliderInputTests
         Assert.Equal(usual.Inputs, FirstPlan(_ => { }).Inputs);
         Assert.NotEqual(usual.Inputs, FirstPlan(rig => rig.State[RigidBody.East] = 300).Inputs);
         Assert.NotEqual(usual.Inputs, FirstPlan(rig => rig.Send("wind", new WindColumnArray(rig.Header(), [new(300, 0, 200, 6)]))).Inputs);
-        Assert.True(Column(FirstPlan(rig => rig.Adapt("drag_factor", 1.5)), "pd").ElementAt(400) > Column(usual, "pd").ElementAt(400) + 5);
+        Plan dragged = FirstPlan(rig => rig.Adapt("drag_factor", 1.5));
+        Assert.NotEqual(usual.Inputs, dragged.Inputs);
+        Assert.True(Column(dragged, "pd").First() > Column(usual, "pd").First() + 1);
         Plan elsewhere = FirstPlan(rig => rig.Send("targets", new TargetArray(rig.Header(), [new Point(-300, 500, 300)])));
         Assert.InRange(Track(elsewhere).Min(at => double.Hypot(at.X + 300, at.Y - 500)), 0, 100);
         Assert.InRange(Track(usual).Min(at => double.Hypot(at.X + 300, at.Y - 500)), 200, 2000);
