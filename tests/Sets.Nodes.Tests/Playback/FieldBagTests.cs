@@ -122,7 +122,7 @@ public sealed class FieldBagTests : IDisposable
     {
         using NodeSetup setup = NodeRig.SetUp("tracked_vehicle");
         var plan = new Trajectory(default, 0.1, 1, [from, 0, 0, 0, 0, to, 0, 0, 0, 0], [0, 0]);
-        Assert.Equal(enters, ReplayAudit.EntersHazard(plan, setup.Robot, GridMessages.ToHazards(TrackedRig.WallAt(1), setup.Robot.Inputs.HazardRule)));
+        Assert.Equal(enters, ReplayAudit.EntersHazard(plan, setup.Robot, GridMessages.ToHazards(TrackedNodeRig.WallAt(1), setup.Robot.Inputs.HazardRule)));
     }
 
     public void Dispose() => _folder.Dispose();

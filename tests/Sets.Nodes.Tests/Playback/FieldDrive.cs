@@ -68,7 +68,7 @@ internal sealed record FieldDrive
 
         if (isFirst)
         {
-            yield return ("/map", TrackedRig.WallAt(4.7) with { Header = new Header(Epoch - 50, "map") });
+            yield return ("/map", TrackedNodeRig.WallAt(4.7) with { Header = new Header(Epoch - 50, "map") });
             yield return ("/tf_static", Link("map", "yard", 1));
         }
 
