@@ -7,7 +7,7 @@ import xml.etree.ElementTree as xml
 import pytest
 import yaml
 from geometry_msgs.msg import Twist
-from sets_msgs.msg import Status
+from sets_msgs.msg import Plan, Status
 
 from harness import CHECKOUT, HAS_RCL, PREFIX, ROBOTS, is_moving, more, ros2, until
 
@@ -85,3 +85,19 @@ def test_two_robots_in_two_namespaces_do_not_hear_each_other(bench, transport):
     assert all(status.state == Status.STATE_WAITING and status.plans == 0 for status in more(other, 10))
     heard = bench.node.get_subscriber_names_and_types_by_node('tracked_vehicle', f'{bench.namespace}/two')
     assert heard and all(topic.startswith(f'{bench.namespace}/two/') for topic, _ in heard)
+
+
+@pytest.mark.parametrize('robot', ROBOTS)
+def test_the_search_is_compiled_before_the_node_is_ready(bench, robot):
+    # The runtime lists each method in this file as the JIT compiles it.
+    node = bench.start_node('dds', robot=robot, prefix=['env', 'DOTNET_PerfMapEnabled=3', f'DOTNET_PerfMapJitDumpPath={bench.folder}'])
+    compiled = bench.folder / f'perf-{node.popen.pid}.map'
+    before = compiled.read_text()
+    plans = bench.feed(robot).plans
+    until(lambda: any(plan.source == Plan.SOURCE_SEARCH for plan in plans))
+
+    def lane_methods(listing):
+        return [line for line in listing.splitlines() if re.search(r'Lanes\.Lane\d+.*\[Optimized', line)]
+
+    print(compiled.read_text()[len(before):])
+    assert lane_methods(before) and not lane_methods(compiled.read_text()[len(before):])
