@@ -103,9 +103,12 @@ internal sealed class LaneRunner<T> : SegmentRunner
             _stepsTaken += running & 1;
             Blend(running, next, state);
             Blend(running, input, lastInput);
-            if (record is not null)
+            for (int lane = 0; record is not null && lane < batch.Length; lane++)
             {
-                Gather(input, 0, record.Input(batch[0].Step + k));
+                if (Lane.Holds(running, lane))
+                {
+                    Gather(input, lane, record.Input(batch[lane].Step + k));
+                }
             }
         }
     }

@@ -18,6 +18,6 @@ internal abstract class SegmentRunner
     };
 
     /// <param name="simulations">Running simulations.</param>
-    /// <param name="record">If given, receives the inputs of the first simulation.</param>
+    /// <param name="record">If given, receives the inputs of their safe steps.</param>
     public abstract void Advance(ReadOnlySpan<Simulation> simulations, Plan? record = null);
 }

@@ -61,7 +61,7 @@ internal sealed class SharedSearch(Problem problem)
             return true;
         }
 
-        double toReplay = (1.5 * Best.Step / _options.StepsPerSegment) + 1;
+        double toReplay = (1.25 * Best.Step / _options.StepsPerSegment) + 1;
         return _options.TimeBudget > 0 && segments > 0 && Seconds * (1 + (toReplay / segments)) >= _options.SearchBudget;
     }
 
@@ -89,6 +89,7 @@ internal sealed class SharedSearch(Problem problem)
         }
 
         Best.CopyPathFrom(simulation);
+        (Strategy as TreeSearch)?.CopyPointsAbove(simulation.Node, Best);
         if (_improvements.Count == MostImprovements)
         {
             _improvements.RemoveAt(MostImprovements - 1);

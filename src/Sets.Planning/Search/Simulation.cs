@@ -96,6 +96,16 @@ internal sealed class Simulation(Problem problem)
         BeginAtRoot(depth, seed);
     }
 
+    /// <summary>Starts one branch of a path again.</summary>
+    public void BeginBranchOf(Simulation path, int depth)
+    {
+        int inputs = Sample.Length / Choices.Length;
+        Array.Copy(path.Sample, depth * inputs, Sample, depth * inputs, inputs);
+        Choices[depth] = path.Choices[depth];
+        Begin(depth, path.PointAt(depth), 0, 1, scripted: depth + 1, seed: 0);
+        StopDepth = depth + 1;
+    }
+
     /// <summary>Takes in a segment, once <see cref="State"/> and <see cref="LastInput"/> hold its end.</summary>
     public void EndSegment(int steps, double earned, double weight, bool isComplete)
     {
@@ -134,11 +144,12 @@ internal sealed class Simulation(Problem problem)
     public bool IsBetterThan(Simulation other) =>
         !double.IsNaN(Earned) && (IsComplete != other.IsComplete ? IsComplete : Earned > other.Earned + 1e-9 || (Earned >= other.Earned && Step > other.Step));
 
-    /// <summary>Takes the other's path and result, but not its points.</summary>
+    /// <summary>Takes the other's path and result, and the points that it reached itself.</summary>
     public void CopyPathFrom(Simulation other)
     {
         other.Choices.CopyTo(Choices, 0);
         other.Sample.CopyTo(Sample, 0);
+        other._points.CopyTo(_points, 0);
         (Depth, Step, Earned, IsComplete) = (other.Depth, other.Step, other.Earned, other.IsComplete);
     }
 

@@ -96,6 +96,15 @@ internal sealed class TreeSearch : ISearchStrategy
         _underWay--;
     }
 
+    /// <summary>Gives a path the points where its branches start, from the root to the parent of <paramref name="node"/>.</summary>
+    public void CopyPointsAbove(int node, Simulation path)
+    {
+        for (int at = Nodes[node].Parent; at != Node.None; at = Nodes[at].Parent)
+        {
+            Nodes.Point(at).CopyTo(path.PointAt(Nodes[at].Depth));
+        }
+    }
+
     /// <summary>When the pool is full, waits for the simulations under way, and starts again from the best path alone.</summary>
     private bool MakeRoom()
     {

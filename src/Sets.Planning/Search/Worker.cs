@@ -36,15 +36,28 @@ internal sealed class Worker(Problem problem, SharedSearch search, int thread)
         }
     }
 
-    /// <summary>Rolls a path out again, to write its inputs.</summary>
+    /// <summary>Rolls a path out again, to write its inputs. Each branch starts from its own point, so they run side by side.</summary>
     public void Replay(Simulation path, Plan plan)
     {
-        Simulation simulation = _simulations[0];
-        simulation.CopyPathFrom(path);
-        simulation.BeginAtRoot(scripted: path.Depth + 1, seed: 0);
-        while (simulation.IsRunning && simulation.Step < path.Step)
+        int branches = (path.Step + problem.Options.BranchLength - 1) / problem.Options.BranchLength;
+        for (int first = 0; first < branches; first += UnderWay)
         {
-            _runner.Advance(_simulations.AsSpan(0, 1), plan);
+            int count = Math.Min(UnderWay, branches - first);
+            for (int i = 0; i < count; i++)
+            {
+                _simulations[i].BeginBranchOf(path, first + i);
+            }
+
+            while (count > 0)
+            {
+                _runner.Advance(_simulations.AsSpan(0, count), plan);
+
+                // Only the path's last branch can be shorter than the others.
+                while (count > 0 && !(_simulations[count - 1].IsRunning && _simulations[count - 1].Step < path.Step))
+                {
+                    count--;
+                }
+            }
         }
     }
 
