@@ -37,7 +37,10 @@ internal sealed class PlannerNode : IDisposable
     {
         // The loop comes first, so that the JIT compiles the search while the transport starts.
         (_setup, _model) = (setup, setup.Robot.CreateModel());
-        _loop = new PlanningLoop(setup.Robot, (now, faults) => _isActive ? Observe(now, faults) : null, Publish, realTime);
+        _loop = new PlanningLoop(setup.Robot, (now, faults) => _isActive ? Observe(now, faults) : null, Publish, realTime)
+        {
+            TakeChanges = ApplyParameterChanges,
+        };
         Node = setup.CreateNode(transport());
         _inputs = new NodeInputs(Node, setup.Robot, realTime);
         _mapping = setup.Robot.Connect(_inputs);
@@ -77,12 +80,11 @@ internal sealed class PlannerNode : IDisposable
             {
                 _epoch = Node.Clock.Epoch;
                 Node.Log.Warning("the clock jumped back: forgetting every plan and timer");
-                _loop.Reset();
+                _loop.JumpBack(Node.Clock.Now);
                 _mapping.Reset();
             }
 
             _isActive |= _lifecycle.IsActive;
-            ApplyParameterChanges();
             _loop.KeepsTree = KeepsTree || _plans.WantsTree;
             _loop.Tick(Node.Clock.Now);
         }
@@ -147,14 +149,16 @@ internal sealed class PlannerNode : IDisposable
         }
     }
 
-    private void ApplyParameterChanges()
+    private Robot? ApplyParameterChanges()
     {
-        if (_loop.IsBetweenSearches && _setup.Parameters.ApplyChanges())
+        if (!_setup.Parameters.ApplyChanges())
         {
-            Robot changed = _setup.Kind.Create(_setup.Parameters);
-            (_inputs.Robot, _model) = (changed, changed.CreateModel());
-            _loop.Reconfigure(changed);
+            return null;
         }
+
+        Robot changed = _setup.Kind.Create(_setup.Parameters);
+        (_inputs.Robot, _model) = (changed, changed.CreateModel());
+        return changed;
     }
 
     private void Publish(Cycle cycle)

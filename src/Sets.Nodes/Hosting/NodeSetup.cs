@@ -9,6 +9,7 @@ namespace Sets.Nodes.Hosting;
 internal sealed class NodeSetup : IDisposable
 {
     private readonly RosoutSink _rosout = new();
+    private readonly ConsoleLog _console;
     private readonly Logger _log;
     private readonly string _transport;
 
@@ -20,6 +21,7 @@ internal sealed class NodeSetup : IDisposable
     {
         (Kind, Arguments) = (kind, arguments);
         Parameters = new ParameterSet(arguments.NameOf(kind.Name), [.. kind.Defaults, .. arguments.Parameters]);
+        _console = new ConsoleLog(CreateConsole(Parameters.Node));
         _log = CreateLog(arguments.LogLevelOf(Parameters.Node) ?? logLevel);
         _transport = Parameters.Choice("transport", "How the node reaches ROS.", [.. Transports.ByName.Keys], readOnly: true).Value;
         StartsActive = Parameters.Flag("autostart", "Start active, without waiting for a lifecycle manager.", readOnly: true).Value;
@@ -50,7 +52,11 @@ internal sealed class NodeSetup : IDisposable
     public Func<ITransport, ITransport> Wrap { get; set; } = transport => transport;
 
     /// <summary>Joins the network that the <c>transport</c> parameter names.</summary>
-    public ITransport Connect(NodeName name) => Transports.ByName[_transport](new(name, Log, PrivateDomain));
+    public ITransport Connect(NodeName name)
+    {
+        _console.NeverBlock();
+        return Transports.ByName[_transport](new(name, Log, PrivateDomain));
+    }
 
     /// <summary>The planner's ROS node, whose log also goes to <c>/rosout</c>.</summary>
     public RosNode CreateNode(ITransport transport)
@@ -75,15 +81,20 @@ internal sealed class NodeSetup : IDisposable
         Parameters.RefuseUnknown(Log);
     }
 
-    public void Dispose() => _log.Dispose();
+    public void Dispose()
+    {
+        _log.Dispose();
+        _console.Dispose();
+    }
+
+    private static Logger CreateConsole(NodeName node) => new LoggerConfiguration().WriteTo.Console(
+        outputTemplate: $"[{{Level:u4}}] [{{Timestamp:HH:mm:ss.fff}}] [{node.LoggerName}]: {{Message}}{{NewLine}}{{Exception}}",
+        formatProvider: System.Globalization.CultureInfo.InvariantCulture,
+        standardErrorFromLevel: LogEventLevel.Verbose).CreateLogger();
 
     private Logger CreateLog(LogEventLevel level)
     {
         LoggerConfiguration log = new LoggerConfiguration().MinimumLevel.Is(level).WriteTo.Sink(_rosout);
-        string template = $"[{{Level:u4}}] [{{Timestamp:HH:mm:ss.fff}}] [{Parameters.Node.LoggerName}]: {{Message}}{{NewLine}}{{Exception}}";
-        return (Arguments.LogsToConsole
-            ? log.WriteTo.Console(outputTemplate: template, formatProvider: System.Globalization.CultureInfo.InvariantCulture,
-                standardErrorFromLevel: LogEventLevel.Verbose)
-            : log).CreateLogger();
+        return (Arguments.LogsToConsole ? log.WriteTo.Sink(_console) : log).CreateLogger();
     }
 }

@@ -28,7 +28,10 @@ internal sealed class HazardInput(NodeInputs inputs, bool isRequired, params int
     public HazardMap? Read(RosTime now, Faults faults, string? frame)
     {
         double timeout = inputs.Robot.Inputs.MapTimeout;
-        if ((isRequired ? _input.Require(now, faults, timeout) : _input.Optional(now, faults, timeout))?.Value is not { } map)
+
+        // A map that was refused has hazards that nobody knows, so it is not the same as none.
+        bool isNeeded = isRequired || _input.HasOnlyRefused;
+        if ((isNeeded ? _input.Newest(now, faults, timeout, out _) : _input.Optional(now, faults, timeout))?.Value is not { } map)
         {
             return isRequired ? null : HazardMap.Open;
         }

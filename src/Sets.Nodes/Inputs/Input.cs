@@ -14,15 +14,22 @@ internal sealed class Input<T>(NodeInputs owner)
     where T : class
 {
     /// <summary>
-    /// Seconds for which a refusal is reported, stamps must be in order, and a stamp may be ahead of the clock. Order is not kept for
-    /// longer, so a publisher that restarts with earlier stamps is heard again.
+    /// Seconds for which a refusal is reported, by which a stamp may be ahead of the clock, and for which stamps from another clock
+    /// must be in order. Theirs is not kept for longer, so a publisher that restarts with earlier stamps is heard again.
     /// </summary>
     private const double Memory = 1;
+
+    /// <summary>A stamp further than this, in seconds, behind the node's clock is from another one.</summary>
+    private const double SameClock = 60;
+
+    /// <summary>Seconds by which a coarse <c>/clock</c> may lag behind the stamps.</summary>
+    private const double Skew = 0.2;
 
     private const string ClockAdvice = "check use_sim_time, or set inputs.use_stamps to false";
 
     private volatile Entry? _last;
     private volatile Sample<string>? _refusal;
+    private (RosTime Time, int Epoch) _lastRead;
 
     /// <summary>Set once, on subscribing.</summary>
     public Subscription Subscription { get; set; } = null!;
@@ -33,6 +40,9 @@ internal sealed class Input<T>(NodeInputs owner)
     public bool IsLasting { get; init; }
 
     public string Topic => Subscription.Topic;
+
+    /// <summary>Whether messages have arrived, but every one was refused.</summary>
+    public bool HasOnlyRefused => _last is null && _refusal is not null;
 
     /// <summary>The last good value, however old.</summary>
     public T? Last => _last?.Sample.Value;
@@ -46,7 +56,7 @@ internal sealed class Input<T>(NodeInputs owner)
         bool isStamped = stamp != default, isAged = isStamped && !IsLasting && owner.Robot.Inputs.UsesStamps;
         try
         {
-            if (isStamped && _last is { } last && last.Epoch == epoch && stamp < last.Stamp && now - last.Arrival < Memory)
+            if (isStamped && _last is { } last && last.Epoch == epoch && IsOutOfOrder(stamp, last, now))
             {
                 throw new BadInputException("header.stamp is out of order");
             }
@@ -56,36 +66,47 @@ internal sealed class Input<T>(NodeInputs owner)
                 throw new BadInputException($"header.stamp is ahead of the node's clock; {ClockAdvice}");
             }
 
-            _last = new Entry(new Sample<T>(convert(), isAged && stamp < now ? stamp : now), stamp, now, epoch);
+            _last = new Entry(new Sample<T>(convert(), isAged && stamp < now ? stamp : now), stamp, now, epoch, _refusal);
         }
-        catch (BadInputException refusal)
+        catch (Exception error) when (error is not OutOfMemoryException)
         {
-            _refusal = new Sample<string>(refusal.Message, now);
+            _refusal = new Sample<string>(error is BadInputException ? error.Message : $"internal error: {error.Message}", now);
             owner.CountDropped();
         }
     }
 
     /// <summary>The value if there is one younger than the timeout (0 is none). Otherwise null, and a stop that names the topic.</summary>
-    public Sample<T>? Require(RosTime now, Faults faults, double timeout)
+    public Sample<T>? Require(RosTime now, Faults faults, double timeout) =>
+        Newest(now, faults, timeout, out bool isStale) is { } sample && !isStale ? sample : null;
+
+    /// <summary>The same, but a stale value is given too: a stop is still checked against the last that is known.</summary>
+    public Sample<T>? Newest(RosTime now, Faults faults, double timeout, out bool isStale)
     {
         Sample<T>? sample = Read(now, faults, timeout, out string? problem);
-        if (problem is not null || sample is null)
+        isStale = problem is not null;
+        if (isStale || sample is null)
         {
             faults.Stop(problem ?? Subscription.Problem() ?? $"nothing usable has arrived on {Topic}");
             faults.MissingTopics.AddRange(sample is null ? [Topic] : []);
-            return null;
         }
 
         return sample;
     }
 
-    /// <summary>The value of a topic that need not be published. Once it has been, falling silent is a stop, or only a warning.</summary>
+    /// <summary>
+    /// The value of a topic that need not be published. If falling silent is a stop, and not only a warning, then so is never starting.
+    /// </summary>
     public Sample<T>? Optional(RosTime now, Faults faults, double timeout, bool stopsWhenStale = true)
     {
+        if (stopsWhenStale && timeout > 0)
+        {
+            return Newest(now, faults, timeout, out _);
+        }
+
         Sample<T>? sample = Read(now, faults, timeout, out string? problem);
         if (problem is not null)
         {
-            (stopsWhenStale ? faults.Stop : (Action<string>)faults.Warn)(problem);
+            faults.Warn(problem);
         }
         else if (sample is null && Subscription.Problem() is { } mismatch && owner.Node.Transport.PublishersOf(Topic).Count > 0)
         {
@@ -95,18 +116,25 @@ internal sealed class Input<T>(NodeInputs owner)
         return sample;
     }
 
+    /// <summary>A stamp that is still well in the future was wild, so it does not shut out those that are not.</summary>
+    private bool IsOutOfOrder(RosTime stamp, Entry last, RosTime now) => stamp < last.Stamp && (last.Stamp <= now + Skew || stamp > now)
+        && (now - last.Arrival < Memory || (owner.Robot.Inputs.UsesStamps && stamp <= now && now - stamp < SameClock));
+
     private Sample<T>? Read(RosTime now, Faults faults, double timeout, out string? problem)
     {
         Entry? last = _last;
         int epoch = owner.Node.Clock.Epoch;
         if (last is not null && last.Epoch != epoch)
         {
-            Entry? carried = IsLasting ? new Entry(last.Sample with { Time = now }, default, now, epoch) : null;
+            // It keeps its age, so that what was stale stays so, and what moves is not put back.
+            RosTime arrival = now - (_lastRead.Epoch == last.Epoch ? Math.Max(_lastRead.Time - last.Arrival, 0) : 0);
+            Entry? carried = IsLasting ? new Entry(last.Sample with { Time = arrival }, default, arrival, epoch, last.Refusal) : null;
             Interlocked.CompareExchange(ref _last, carried, last);
             last = carried;
         }
 
-        if (_refusal is { } refusal && (last is null || refusal.Time >= last.Arrival || Math.Abs(now - refusal.Time) < Memory))
+        _lastRead = (now, epoch);
+        if (_refusal is { } refusal && (last is null || !ReferenceEquals(last.Refusal, refusal) || Math.Abs(now - refusal.Time) < Memory))
         {
             faults.Warn($"a message on {Topic} was refused: {refusal.Value}");
         }
@@ -117,5 +145,6 @@ internal sealed class Input<T>(NodeInputs owner)
         return last?.Sample;
     }
 
-    private sealed record Entry(Sample<T> Sample, RosTime Stamp, RosTime Arrival, int Epoch);
+    /// <summary>A good message, with the last refusal that came before it.</summary>
+    private sealed record Entry(Sample<T> Sample, RosTime Stamp, RosTime Arrival, int Epoch, Sample<string>? Refusal);
 }

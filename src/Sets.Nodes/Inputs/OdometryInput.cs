@@ -17,21 +17,23 @@ internal sealed class OdometryInput
     public OdometryInput(NodeInputs inputs, string topic = "odom")
     {
         _inputs = inputs;
-        _input = inputs.Stream<Odometry, Framed<BodyState>>(topic, message => message.Header.Stamp, message => Convert(message, inputs.Robot.Inputs.TwistFrame));
+        _input = inputs.Stream<Odometry, Framed<BodyState>>(
+            topic, message => message.Header.Stamp, message => Convert(message, inputs.Robot.Inputs.TwistFrame));
     }
 
-    /// <summary>Null, with a reason in the faults, if it is missing or stale.</summary>
+    /// <summary>Null, with a reason in the faults, if it is missing. If it is stale, the faults demand a stop and are blind.</summary>
     /// <param name="now">The node's time.</param>
     /// <param name="faults">Takes the reason.</param>
     /// <param name="frame">The frame wanted. By default <c>frames.plan</c>, or the odometry's own if that is empty.</param>
     public Measurement? Read(RosTime now, Faults faults, string? frame = null)
     {
         InputSettings settings = _inputs.Robot.Inputs;
-        if (_input.Require(now, faults, settings.OdometryTimeout) is not { } sample)
+        if (_input.Newest(now, faults, settings.OdometryTimeout, out bool isStale) is not { } sample)
         {
             return null;
         }
 
+        faults.IsBlind |= isStale;
         frame ??= settings.PlanFrame.Length > 0 ? settings.PlanFrame : sample.Value.Frame;
         return _inputs.Frames.Find(frame, sample.Value.Frame, sample.Time, faults) is { } transform
             ? new Measurement(sample.Time, frame, sample.Value.Value.TransformedBy(transform))

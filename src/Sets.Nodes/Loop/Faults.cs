@@ -8,6 +8,9 @@ internal sealed class Faults
     /// <summary>Whether there may be no planning.</summary>
     public bool MustStop { get; private set; }
 
+    /// <summary>Whether the measured state is too old to start from. The rest of its snapshot is still the best that is known.</summary>
+    public bool IsBlind { get; set; }
+
     /// <summary>Whether the robot is within a hazard or its margin.</summary>
     public bool IsEscaping { get; private set; }
 

@@ -42,15 +42,25 @@ internal sealed class PlanChecker(ILoopRobot robot)
     /// </summary>
     public bool CanEnd(Trajectory trajectory) => CanEnd(trajectory.State(trajectory.Steps), trajectory.Steps);
 
-    /// <summary>As much of the last plan as leaves a safe stop, then that stop; failing that, the stop at once, safe or not.</summary>
-    public (Trajectory Trajectory, bool IsSafe) Fallback(Forecast start, Trajectory? last, Snapshot? world)
+    /// <summary>Some of the last plan and then a stop, if that is safe; failing that, the stop at once, safe or not.</summary>
+    /// <param name="start">Where it starts.</param>
+    /// <param name="last">The trajectory under way.</param>
+    /// <param name="world">What it is checked against.</param>
+    /// <param name="isUrgent">Whether to keep as little of the plan as leaves a safe stop, and not as much.</param>
+    public (Trajectory Trajectory, bool IsSafe) Fallback(Forecast start, Trajectory? last, Snapshot? world, bool isUrgent)
     {
         world?.Apply(Model, start.Time, start.State);
         int skip = last?.NearestStep(start.Time) ?? 0;
         int left = last is null || last.TimeStep != Model.TimeStep ? 0 : Math.Min(last.PlannedSteps - skip, robot.Planner.Horizon);
+        List<int> lengths = [0];
         for (; left > 0; left /= 2)
         {
-            if (Extend(start, last, skip, left) is (var trajectory, true))
+            lengths.Insert(1, left);
+        }
+
+        foreach (int kept in isUrgent ? lengths : Enumerable.Reverse(lengths))
+        {
+            if (Extend(start, last, skip, kept) is (var trajectory, true))
             {
                 return (trajectory, true);
             }

@@ -21,9 +21,11 @@ internal sealed class PlanningLoop(
     private Searcher _searcher = new Searcher(robot, realTime).WarmedUp();
     private PlanChecker _checker = new(robot);
     private PendingSearch? _pending;
-    private Snapshot? _plannedIn;
+    private Snapshot? _plannedIn, _lastWorld;
+    private Trajectory? _beforeJump;
+    private bool _isStopSafe;
     private string _frame = "", _trouble = "";
-    private RosTime _nextBeat, _nextSearch;
+    private RosTime _lastTick, _nextBeat, _nextSearch;
     private RosTime? _nextSpeech;
     private long _plans, _missedDeadlines;
 
@@ -32,8 +34,8 @@ internal sealed class PlanningLoop(
 
     public bool IsSearching => _searcher.IsBusy;
 
-    /// <summary>Whether no search is running or waiting for its deadline.</summary>
-    public bool IsBetweenSearches => _pending is null && !IsSearching;
+    /// <summary>Gives new settings, or null. It is asked only while no search is running or waiting for its deadline.</summary>
+    public Func<ILoopRobot?> TakeChanges { get; init; } = () => null;
 
     /// <summary>Whether searches keep their tree for <see cref="SearchOutcome.Tree"/>.</summary>
     public bool KeepsTree { get; set; }
@@ -44,17 +46,22 @@ internal sealed class PlanningLoop(
 
     public void Tick(RosTime now)
     {
-        LoopSettings timing = _robot.Loop;
+        _lastTick = now;
+        Guarded(now, Reconfigure);
         if (_nextSpeech is { } due && now >= due)
         {
             // Slightly late, the schedule's own time keeps plans on their grid. After a stall or a jump only the present will do.
-            RosTime time = now - due < timing.Beat ? due : now;
+            RosTime time = now - due < _robot.Loop.Beat ? due : now;
             _nextSpeech = null;
             Guarded(time, () => Speak(time, now));
+
+            // With a lead time as long as the period, this is the only moment between two searches.
+            Guarded(now, Reconfigure);
         }
 
         if (now >= _nextBeat && _nextSpeech is null)
         {
+            LoopSettings timing = _robot.Loop;
             RosTime beat = timing.BeatBefore(now);
             bool isMidway = _nextBeat == default && now != beat;
             _nextBeat = beat + timing.Beat;
@@ -68,13 +75,6 @@ internal sealed class PlanningLoop(
         }
     }
 
-    /// <summary>Takes new settings. Call it only <see cref="IsBetweenSearches"/>.</summary>
-    public void Reconfigure(ILoopRobot changed)
-    {
-        _searcher.Dispose();
-        (_robot, _searcher, _checker, _nextSearch) = (changed, new Searcher(changed, realTime), new PlanChecker(changed), default);
-    }
-
     /// <summary>Publishes a stop at once, and forgets the search under way.</summary>
     public void Halt(RosTime now, string reason) => Guarded(now, () =>
     {
@@ -82,18 +82,38 @@ internal sealed class PlanningLoop(
         Snapshot? world = Observe(now, faults);
         faults.Stop(reason);
         Abandon();
-        Emit(FallBack(now, world, faults) with { IsRoutine = true });
+        Emit(FallBack(now, world, faults, mayContinue: false) with { IsRoutine = true });
     });
 
-    /// <summary>Forgets every plan and timer, as when the clock has jumped back.</summary>
+    /// <summary>Forgets every plan and timer.</summary>
     public void Reset()
     {
         Abandon();
         _published.Clear();
         (_nextBeat, _nextSpeech, _plannedIn, _trouble) = (default, null, null, "");
+        (_lastWorld, _beforeJump) = (null, null);
+    }
+
+    /// <summary>Resets after the clock has jumped back. It keeps only enough to stop the robot, should no state arrive again.</summary>
+    public void JumpBack(RosTime now)
+    {
+        (double jump, Trajectory? last, Snapshot? world) = (now - _lastTick, _published.Latest ?? _beforeJump, _lastWorld);
+        Reset();
+        (_beforeJump, _lastWorld) = (last?.ShiftedBy(jump), world is null ? null : world with { Stamp = world.Stamp + jump });
     }
 
     public void Dispose() => _searcher.Dispose();
+
+    private void Reconfigure()
+    {
+        if (_pending is null && !IsSearching && TakeChanges() is { } changed)
+        {
+            (Searcher old, var checker) = (_searcher, new PlanChecker(changed));
+            (_searcher, _robot, _checker, _nextSearch) = (new Searcher(changed, realTime), changed, checker, default);
+            _nextBeat = _nextBeat > _lastTick + changed.Loop.Beat ? default : _nextBeat;
+            old.Dispose();
+        }
+    }
 
     private void Begin(RosTime time, RosTime now)
     {
@@ -167,14 +187,15 @@ internal sealed class PlanningLoop(
         }
 
         bool isPlan = time + Latency < current.TimeOf(current.PlannedSteps);
-        if (isPlan ? _checker.IsSafe(current, time + Latency, world) : _pending is not null || IsStopFresh(time))
+        bool runsOut = current.PlannedSteps == current.Steps && current.End < time + Latency + _robot.Loop.Beat;
+        if (!runsOut && (isPlan ? _checker.IsSafe(current, time + Latency, world) : _pending is not null || IsStopGood(time, world)))
         {
             bool hasStrayed = _robot.Joins(current.StateAt(time), current.StateAt(time)) && !Forecast.IsOnCourse(world, _published, _robot);
             _nextSearch = _pending is null && (hasStrayed || (_plannedIn is not null && world.Outdates(_plannedIn))) ? default : _nextSearch;
             return Continue(time, world, faults);
         }
 
-        _trouble = isPlan ? NewHazard : _trouble;
+        _trouble = isPlan && !runsOut ? NewHazard : _trouble;
         Cycle cycle = FallBack(time, world, faults);
         if (_pending is null || _pending.Start.Time > cycle.Trajectory!.TimeOf(cycle.Trajectory.PlannedSteps))
         {
@@ -185,15 +206,18 @@ internal sealed class PlanningLoop(
     }
 
     private Cycle Stop(RosTime time, Snapshot? world, Faults faults) =>
-        IsStopFresh(time) ? Continue(time, world, faults) : FallBack(time, world, faults);
+        IsStopGood(time, world) ? Continue(time, world, faults) : FallBack(time, world, faults);
 
-    /// <summary>A new trajectory without a search: the rest of the last plan if the faults allow, then the stop.</summary>
-    private Cycle FallBack(RosTime time, Snapshot? world, Faults faults)
+    /// <summary>
+    /// A new trajectory without a search: the rest of the last plan, then the stop. If the faults demand a stop, the plan is kept only
+    /// as far as it takes to reach a place where stopping is safe.
+    /// </summary>
+    private Cycle FallBack(RosTime time, Snapshot? world, Faults faults, bool mayContinue = true)
     {
-        Forecast? start = world is null ? null : Forecast.From(world, _published, time + Latency, _robot, _checker.Model);
+        Forecast? start = world is null || faults.IsBlind ? null : Forecast.From(world, _published, time + Latency, _robot, _checker.Model);
         if (start is null || !PlanChecker.IsFinite(start.State))
         {
-            start = _published.Latest is { } last ? Forecast.Along(last, time + Latency) : null;
+            start = (_published.Latest ?? _beforeJump) is { } last ? Forecast.Along(last, time + Latency) : null;
         }
 
         if (start is null)
@@ -201,36 +225,39 @@ internal sealed class PlanningLoop(
             return Continue(time, world, faults);
         }
 
-        (Trajectory trajectory, bool isSafe) = _checker.Fallback(start, faults.MustStop ? null : _published.Latest, world);
+        Snapshot? known = world ?? _lastWorld;
+        (Trajectory trajectory, _isStopSafe) =
+            _checker.Fallback(start, mayContinue && known is not null ? _published.Latest : null, known, isUrgent: faults.MustStop);
         _published.Add(trajectory);
-        if (!isSafe)
-        {
-            faults.Warn("even the stop is not clear of the limits and margins");
-        }
-
-        return Continue(time, world, faults) with { Trajectory = trajectory, IsSafe = isSafe };
+        return Continue(time, world, faults) with { Trajectory = trajectory, IsSafe = _isStopSafe };
     }
 
     /// <summary>A cycle that carries on with the latest trajectory.</summary>
     private Cycle Continue(RosTime time, Snapshot? world, Faults faults)
     {
         Trajectory? current = _published.Latest;
+        if (current is { PlannedSteps: 0 } && !_isStopSafe)
+        {
+            faults.Warn("even the stop is not clear of the limits and margins");
+        }
+
         LoopMode mode = current is null ? LoopMode.Waiting
             : time + Latency >= current.TimeOf(current.PlannedSteps) ? LoopMode.Stopped
-            : _trouble.Length > 0 ? LoopMode.Reusing
+            : _trouble.Length > 0 || faults.MustStop ? LoopMode.Reusing
             : faults.IsEscaping ? LoopMode.Escaping : LoopMode.Planning;
         string reason = string.Join("; ", new[] { _trouble, faults.ToString() }.Where(part => part.Length > 0));
         return new Cycle(time, mode, reason.Length == 0 && mode == LoopMode.Stopped ? "waiting for the next plan" : reason)
         {
-            World = world,
+            World = faults.IsBlind ? null : world,
             IsRoutine = reason is "" or FirstPlan || mode == LoopMode.Waiting,
             Command = current?.InputAt(time + Latency).ToArray(),
         };
     }
 
-    /// <summary>A stop is renewed once a period, and before half of it is spent.</summary>
-    private bool IsStopFresh(RosTime time) => _published.Latest is { PlannedSteps: 0 } stop
-        && time + Latency - stop.Start < Math.Min(_robot.Loop.Period - (_robot.Loop.Beat / 2), (stop.End - stop.Start) / 2);
+    /// <summary>A stop is renewed once a period, before half of it is spent, and when a new hazard lies on it.</summary>
+    private bool IsStopGood(RosTime time, Snapshot? world) => _published.Latest is { PlannedSteps: 0 } stop
+        && time + Latency - stop.Start < Math.Min(_robot.Loop.Period - (_robot.Loop.Beat / 2), (stop.End - stop.Start) / 2)
+        && (world is null || !_isStopSafe || _checker.IsSafe(stop, time + Latency, world));
 
     private Snapshot? Observe(RosTime now, Faults faults)
     {
@@ -239,9 +266,10 @@ internal sealed class PlanningLoop(
         {
             Abandon();
             _published.Clear();
-            _frame = world.Frame;
+            (_frame, _beforeJump) = (world.Frame, null);
         }
 
+        _lastWorld = world ?? _lastWorld;
         return world;
     }
 
@@ -266,22 +294,22 @@ internal sealed class PlanningLoop(
             var faults = new Faults();
             faults.Stop($"internal error: {error.Message}");
             Abandon();
-            _trouble = "";
-            Emit(BlindStop(time, faults));
+            (_trouble, _lastWorld) = ("", null);
+            StopBlindly(time, faults);
         }
     }
 
-    /// <summary>A stop from the trajectory under way, without the inputs. If even that cannot be made, the cycle commands nothing.</summary>
-    private Cycle BlindStop(RosTime time, Faults faults)
+    /// <summary>A stop from the trajectory under way, without the inputs. If that cannot be made or sent, only the status goes out.</summary>
+    private void StopBlindly(RosTime time, Faults faults)
     {
         try
         {
-            return Stop(time, null, faults);
+            Emit(Stop(time, null, faults));
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {
             _published.Clear();
-            return new Cycle(time, LoopMode.Stopped, faults.ToString());
+            Emit(new Cycle(time, LoopMode.Stopped, faults.ToString()));
         }
     }
 

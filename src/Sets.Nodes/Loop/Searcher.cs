@@ -87,8 +87,11 @@ internal sealed class Searcher : IDisposable
             world.Apply(_planner.Model, start.Time, start.State);
             SearchStatistics statistics = _planner.Search(start.State, _plan, start.LastInput, Guess(start, last), cancellation);
             bool isUsable = _plan.Steps > 0 && (_plan.IsComplete || _robot.Loop.AcceptsPartialPlans);
-            string? failure = !isUsable ? "no safe plan was found" : !double.IsFinite(_plan.Value) ? "the search gave NaN" : null;
-            var outcome = new SearchOutcome(failure is null ? Trajectory.From(_plan, start.Time, _planner.Model.TimeStep) : null, failure)
+            Trajectory? found = isUsable ? Trajectory.From(_plan, start.Time, _planner.Model.TimeStep) : null;
+            string? failure = found is null ? "no safe plan was found"
+                : double.IsFinite(found.Value) && PlanChecker.IsFinite(found.States) && PlanChecker.IsFinite(found.Inputs) ? null
+                : "the search gave NaN";
+            var outcome = new SearchOutcome(failure is null ? found : null, failure)
             {
                 IsComplete = _plan.IsComplete,
                 Statistics = statistics,

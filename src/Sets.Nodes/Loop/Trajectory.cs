@@ -55,6 +55,9 @@ internal sealed class Trajectory
         return new Trajectory(start, timeStep, plan.Steps, states, inputs) { Value = plan.Value };
     }
 
+    /// <summary>The same motion, on a clock that has jumped by some seconds.</summary>
+    public Trajectory ShiftedBy(double seconds) => new(Start + seconds, TimeStep, Steps, States, Inputs) { PlannedSteps = PlannedSteps };
+
     public ReadOnlySpan<double> State(int step) => States.AsSpan(step * StateCount, StateCount);
 
     public ReadOnlySpan<double> Input(int step) => Inputs.AsSpan(step * InputCount, InputCount);

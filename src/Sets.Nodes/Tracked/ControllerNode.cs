@@ -95,7 +95,7 @@ internal sealed class ControllerNode : IDisposable
     {
         RosTime effective = now + _robot.Loop.Latency;
         string? frame = _plan.Require(now, faults, timeout: 5 * _robot.Loop.Period)?.Value.Frame;
-        if (_odometry.Read(now, faults, frame) is not { } odometry || frame is null)
+        if (_odometry.Read(now, faults, frame) is not { } odometry || faults.MustStop)
         {
             return _follower.Command(effective, null, default, default);
         }

@@ -131,14 +131,26 @@ internal sealed class ParameterSet
         return null;
     }
 
-    /// <summary>Brings the accepted changes into force, and says whether there were any. Call it between two searches.</summary>
+    /// <summary>
+    /// Brings the accepted changes into force, and says whether there were any. Call it between two searches. It does not wait while
+    /// another thread checks a change: the next call will do.
+    /// </summary>
     public bool ApplyChanges()
     {
-        lock (_gate)
+        if (!_gate.TryEnter())
         {
-            bool changed = _accepted.Any(entry => !ReferenceEquals(entry.Value, _inForce[entry.Key]));
+            return false;
+        }
+
+        try
+        {
+            bool changed = _accepted != _inForce && _accepted.Any(entry => !ReferenceEquals(entry.Value, _inForce[entry.Key]));
             _inForce = _accepted;
             return changed;
+        }
+        finally
+        {
+            _gate.Exit();
         }
     }
 

@@ -41,17 +41,18 @@ public class SoakTests
 
         // The robot's own count, which trusts nothing that the node says: a period is kept if a plan arrived before it was to start.
         int periods = (int)((to - from) / Period);
-        int kept = arrivals.Where(plan => plan.IsInTime).Select(plan => (int)Math.Floor((plan.Start - from) / Period))
-            .Distinct().Count(period => period >= 0 && period < periods);
+        int[] missed =
+            [.. Enumerable.Range(0, periods).Except(arrivals.Where(plan => plan.IsInTime).Select(plan => (int)Math.Floor((plan.Start - from) / Period)))];
         Usage[] thirds = [.. usage.Chunk(usage.Count / 3).Select(Usage.Peak)];
-        Say($"{periods} periods, {periods - kept} without a plan in time; the node counts {last.MissedDeadlines} missed deadlines, "
+        Say($"{periods} periods, {missed.Length} without a plan in time; the node counts {last.MissedDeadlines} missed deadlines, "
             + $"{last.Stops} stops and {last.DroppedMessages} dropped messages");
+        Say($"the first of them, in seconds: {string.Join(", ", missed.Take(20).Select(period => $"{period * Period:F1}"))}");
         Say($"odometry at {steps / (to - from):F0} Hz; {rover.Travelled:F0} m driven; "
             + $"the node took {(node.Process.TotalProcessorTime - startUp).TotalSeconds / (to - from):P0} of a core");
         Say($"peaks in each third: {string.Join("; ", thirds.AsEnumerable())}");
 
         Assert.True(rover.Travelled > 10 * minutes, "The vehicle hardly moved");
-        Assert.InRange(Math.Max(periods - kept, (int)last.MissedDeadlines), 0, (periods - 1) / 1000);
+        Assert.InRange(Math.Max(missed.Length, (int)last.MissedDeadlines), 0, (periods - 1) / 1000);
         Assert.InRange(thirds[2].Megabytes, 1, 1.02 * Math.Max(thirds[0].Megabytes, thirds[1].Megabytes));
         Assert.InRange(thirds[2].Megabytes, 1, 1.1 * thirds[0].Megabytes);
         Assert.InRange(thirds[2].Threads + thirds[2].Files, 1, thirds[0].Threads + thirds[0].Files + 4);
