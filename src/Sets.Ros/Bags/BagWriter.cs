@@ -112,7 +112,7 @@ internal sealed class BagWriter : IDisposable
         yaml.WriteLine($"""
             {BagFolder.MetadataRoot}:
               version: {MetadataVersion}
-              storage_identifier: _mcap
+              storage_identifier: mcap
               duration:
                 nanoseconds: {duration}
               starting_time:
