@@ -125,7 +125,12 @@ internal sealed class SimulatedTrackedVehicle : SimulatedRobot
             scene.Polygon(ShapeRole.Robot, "each second", Corners(pose));
         }
 
-        foreach ((PlanarPose pose, _) in alone.Violations.Concat(_rig.Violations))
+        foreach ((PlanarPose pose, _) in alone.Violations)
+        {
+            scene.Polygon(ShapeRole.Unassisted, "driver alone collides", Corners(pose));
+        }
+
+        foreach ((PlanarPose pose, _) in _rig.Violations)
         {
             scene.Polygon(ShapeRole.Violation, "violation", Corners(pose));
         }

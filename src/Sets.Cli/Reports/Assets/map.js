@@ -55,10 +55,10 @@ function drawShape(shape, camera) {
 
 /** Each branch is a straight line between its ends, the heavier for more visits. */
 function drawTree(tree, camera) {
-  const ends = pairs(tree.points).map(camera.text);
+  const bodies = tree.bodies.map(points => pairs(points).map(camera.text));
   const weightOf = visits => Math.round(4 * Math.log(Math.max(visits, 1)) / Math.log(tree.visits[0] + 1));
-  const branches = weight => tree.parents
-    .map((parent, node) => (parent >= 0 && weightOf(tree.visits[node]) === weight ? `M${ends[parent]}L${ends[node]}` : ''));
+  const branches = weight => bodies.flatMap(ends => tree.parents
+    .map((parent, node) => (parent >= 0 && weightOf(tree.visits[node]) === weight ? `M${ends[parent]}L${ends[node]}` : '')));
   return svg('g', { class: 'shape tree' }, [0, 1, 2, 3, 4].map(weight =>
     svg('path', { d: branches(weight).join(''), 'stroke-width': 0.7 + 0.5 * weight, 'stroke-opacity': 0.55 + 0.1 * weight })));
 }
@@ -125,7 +125,8 @@ function mapLegend(run, scene) {
 /** The whole run from above and, where a plan is small beside it, a close-up that follows the robot. */
 function mapSection(run, player, takeCharts) {
   const scene = sceneOf(run, player);
-  const reach = boundsOf(scene.ever.flatMap(shape => pairs(shape.points)).concat(run.searches.values.flatMap(at => pairs(at.tree.points))));
+  const searched = run.searches.values.flatMap(search => search.tree.bodies.flatMap(pairs));
+  const reach = boundsOf(scene.ever.flatMap(shape => pairs(shape.points)).concat(searched));
   const corners = box => [-0.5, 0.5].map(side => [box.x + side * box.width, box.y + side * box.height]);
   const edges = run.maps.values.flatMap(map => [[0, 0], [map.width, 0], [0, map.height], [map.width, map.height]].map(at => onMap(map, ...at)));
   const withMap = boundsOf(corners(reach).concat(edges));

@@ -8,9 +8,19 @@ const ALARMS = new Map([
   ['complete', isSo => isSo === false],
 ]);
 
+/** The unit of a fact, by the end of its key. */
+const UNITS = [
+  [/^time$|_at$|_?seconds$/, 's'],
+  [/(clearance|height|travelled|tracking_error)$/, 'm'],
+  [/speed$/, 'm/s'],
+  [/direction_error$/, '°'],
+];
+
 function factTile([key, value]) {
   const classes = [ALARMS.has(key) && ALARMS.get(key)(value) ? 'alarm' : '', format(value).length > 14 ? 'long' : ''];
-  return html('div', { class: classes.join(' ') }, html('dt', {}, key.replace(/_/g, ' ')), html('dd', {}, format(value)));
+  const [, unit] = (typeof value === 'number' && UNITS.find(([ending]) => ending.test(key))) || [];
+  return html('div', { class: classes.join(' ') },
+    html('dt', {}, key.replace(/_seconds$/, '').replace(/_/g, ' ')), html('dd', {}, format(value, 3), unit && html('small', {}, unit)));
 }
 
 /** Where the map needs no close-up, the robot's first charts take that place. */

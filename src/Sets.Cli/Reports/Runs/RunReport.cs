@@ -4,6 +4,7 @@ using Sets.Nodes;
 using Sets.Nodes.Hosting;
 using Sets.Nodes.Loop;
 using Sets.Nodes.Simulation;
+using Sets.Nodes.Views;
 using Sets.Planning;
 using Sets.Ros;
 
@@ -18,6 +19,7 @@ internal sealed class RunReport
     private readonly Interventions _interventions = new();
     private readonly Track _searches = new(700_000), _statuses = new(60_000);
     private readonly Envelope _milliseconds = new(), _values = new();
+    private List<(double Time, Snapshot World)> _recent = [];
     private double[] _command;
     private Trajectory? _plan;
     private RosTime? _clock;
@@ -126,13 +128,28 @@ internal sealed class RunReport
     {
         if (cycle.Mode is LoopMode.Planning)
         {
-            return cycle is { World: { } world, Command: { } command } && _setup.Robot.Views.Intervention(world, command) is { } how
-                && _interventions.Note(InterventionKind.Override, how, before, _time);
+            return Override(cycle) is { } how && _interventions.Note(InterventionKind.Override, how, before, _time);
         }
 
         // Holding still until the first search ends is routine.
         return _hasSearched
             && _interventions.Note(InterventionKind.Fallback, cycle.Reason.Length > 0 ? $"{mode}: {cycle.Reason}" : mode, before, _time);
+    }
+
+    /// <summary>A command answers what the person asked for when its search began, so to lag behind them is no override.</summary>
+    private string? Override(Cycle cycle)
+    {
+        const int MostRemembered = 4;
+        if (cycle is not { World: { } world, Command: { } command })
+        {
+            return null;
+        }
+
+        (LoopSettings loop, RobotViews views) = (_setup.Robot.Loop, _setup.Robot.Views);
+        _recent.RemoveAll(earlier => _time - earlier.Time > loop.Period + loop.LeadTime + loop.Latency);
+        bool isLagging = _recent.Exists(earlier => views.Intervention(earlier.World, command) is null);
+        _recent = [.. _recent.Append((_time, world)).TakeLast(MostRemembered)];
+        return isLagging ? null : views.Intervention(world, command);
     }
 
     private IEnumerable<LineChart> PlannerCharts()

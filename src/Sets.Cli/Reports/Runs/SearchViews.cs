@@ -12,6 +12,9 @@ internal sealed class SearchViews(Robot robot, Model model)
 {
     private const int MostPoints = 80, MostModes = 16;
 
+    /// <summary>A smaller part of a mode would be drawn white.</summary>
+    private const double Faintest = 0.005;
+
     /// <summary>The baselines have no modes.</summary>
     private readonly GramianSpectrum? _spectrum = robot.Planner.Method is PlannerMethod.Sets or PlannerMethod.SePs ? new(model, robot.Planner) : null;
 
@@ -38,7 +41,8 @@ internal sealed class SearchViews(Robot robot, Model model)
             {
                 ["parents"] = Json.List(nodes, node => node.Parent),
                 ["visits"] = Json.List(nodes, node => node.Visits),
-                ["points"] = Json.Line([.. nodes.Select(node => robot.Views.Place(0, node.State))], MostNodes),
+                ["bodies"] = Json.List(Enumerable.Range(0, robot.Bodies.Count), body =>
+                    Json.Line([.. nodes.Select(node => robot.Views.Place(body, node.State))], MostNodes)),
             },
         };
     }
@@ -63,11 +67,16 @@ internal sealed class SearchViews(Robot robot, Model model)
         double[] start = cycle.Search!.Plan?.State(0).ToArray() ?? cycle.World!.State;
         cycle.World!.Apply(model, cycle.Search.Plan?.Start ?? cycle.Time, start);
         Mode[] modes = _spectrum.At(start, lastInput);
+        Mode[] shown = [.. modes.Take(MostModes)];
+        ILookup<bool, int> moves = Enumerable.Range(0, model.DynamicStateCount)
+            .ToLookup(state => shown.Any(mode => Math.Abs(mode.Direction[state]) >= Faintest));
+        string still = string.Join(", ", moves[false].Select(state => model.States[state].Name));
         return new Heatmap(
             modes.Length > MostModes ? $"The Gramian's spectrum: {MostModes} of {modes.Length} modes" : "The Gramian's spectrum",
-            model.States.Take(model.DynamicStateCount).Select(state => state.Name),
-            modes.Take(MostModes).Select(mode => (mode.Eigenvalue, mode.Direction)),
-            "A column is a mode at the plan's start, under its eigenvalue: the states that move together. Blue is positive, orange negative.");
+            moves[true].Select(state => model.States[state].Name),
+            shown.Select(mode => (mode.Eigenvalue, moves[true].Select(state => mode.Direction[state]).ToArray())),
+            "A column is a mode at the plan's start, under its eigenvalue: the states that move together. Blue is positive, orange "
+                + $"negative.{(still.Length > 0 ? $" In none of them: {still}." : "")}");
     }
 
     private LineChart? Confidence(SearchOutcome search)
