@@ -31,6 +31,37 @@ public sealed class BagCommandTests(BagCommandTests.Drive drive) : IClassFixture
         Assert.Contains("cut short", cut.Errors);
     }
 
+    [Fact]
+    public void Info_says_which_input_an_unused_topic_could_feed()
+    {
+        JsonArray topics = SetsProgram.Json("bag", "info", drive.Bag, "-r", "cmd_vel_teleop:=/cmd_vel")["topics"]!.AsArray();
+        string Of(string name, string key) => topics.Single(topic => (string?)topic!["name"] == name)![key]!.ToJsonString();
+        Assert.Equal(("[]", """["cmd_vel_teleop"]"""), (Of("/cmd_vel_teleop", "used_by"), Of("/cmd_vel_teleop", "could_feed")));
+        Assert.Equal(("""["tracked_vehicle"]""", "[]"), (Of("/cmd_vel", "used_by"), Of("/cmd_vel", "could_feed")));
+    }
+
+    [Fact]
+    public void The_log_and_the_report_of_a_part_count_time_from_the_bags_start()
+    {
+        Command run = SetsProgram.Run(
+            "replay", "tracked_vehicle", drive.Bag, "--start", "1", "--end", "1.5", "--log-level", "info", "--report", _folder["a.html"]);
+        run.Succeeded();
+        Assert.Matches(@"\[1\.\d{3} s\] \[tracked_vehicle\]: ", run.Errors);
+        JsonNode page = Reports.Browser.DataOf(_folder["a.html"])["run"]!;
+        Assert.All([(double)page["start"]!, (double)page["end"]!], time => Assert.InRange(time, 1, 1.5));
+    }
+
+    [Fact]
+    public void A_file_that_may_grow_no_more_ends_the_recording_and_not_the_run()
+    {
+        // The runtime keeps compiled code in a file of its own unless W^X is off.
+        string[] sim = ["sim", "double_integrator", "-p", "planner.max_simulations:=20", "--record", _folder["full"], "--json"];
+        Command run = Command.Run("prlimit", ["--fsize=100000", "env", "DOTNET_EnableWriteXorExecute=0", SetsProgram.Start().FileName, .. sim]);
+        Assert.True((bool)JsonNode.Parse(run.Succeeded())!["finished"]!);
+        Assert.Contains("the recording has stopped", run.Errors);
+        Assert.InRange(PlansIn(_folder["full"]), 1, (long)JsonNode.Parse(run.Output)!["plans"]! - 1);
+    }
+
     [Theory]
     [InlineData("1.0", 0)]
     [InlineData("0.9", 1)]

@@ -29,7 +29,8 @@ internal sealed class BagInfoCommand : Command
         SetAction(parsed =>
         {
             using Bag bag = Open(parsed.GetRequiredValue(path), checksAll: true);
-            Print(bag, [.. RobotKind.All.Select(kind => Use.Of(bag, kind, line.Ros.Remaps))], parsed.GetValue(json));
+            RecordedNode? recorded = RecordedIn(bag);
+            Print(bag, recorded, [.. RobotKind.All.Select(kind => Use.Of(bag, kind, line.Ros.Remaps, recorded))], parsed.GetValue(json));
             return ExitCode.Success;
         });
     }
@@ -39,7 +40,21 @@ internal sealed class BagInfoCommand : Command
     /// <summary>With its warnings on standard error.</summary>
     public static Bag Open(string path, bool checksAll = false) => Bag.Open(path, Warnings, checksAll);
 
-    private static void Print(Bag bag, Use[] uses, bool asJson)
+    /// <summary>The topics of a newer program's recording can still be listed.</summary>
+    private static RecordedNode? RecordedIn(Bag bag)
+    {
+        try
+        {
+            return RecordedNode.In(bag);
+        }
+        catch (BadInputException refusal)
+        {
+            Warnings.Warning("{Problem:l}", refusal.Message);
+            return null;
+        }
+    }
+
+    private static void Print(Bag bag, RecordedNode? recorded, Use[] uses, bool asJson)
     {
         var summary = new JsonObject
         {
@@ -50,7 +65,7 @@ internal sealed class BagInfoCommand : Command
             ["end"] = bag.Span.End.Seconds,
             ["duration"] = bag.Span.End - bag.Span.Start,
             ["warnings"] = bag.Warnings.Count,
-            ["recorded_robot"] = RecordedNode.In(bag)?.Robot,
+            ["recorded_robot"] = recorded?.Robot,
             ["replays_on"] = ToJson(uses.Where(use => use.IsFed).Select(use => use.Robot)),
         };
         IEnumerable<JsonObject> topics = bag.Topics.Select(topic => new JsonObject
@@ -59,6 +74,8 @@ internal sealed class BagInfoCommand : Command
             ["type"] = topic.TypeName,
             ["count"] = topic.Count,
             ["used_by"] = ToJson(uses.Where(use => use.Topics.Contains(topic)).Select(use => use.Robot)),
+            ["could_feed"] = ToJson(uses.Any(use => use.Topics.Contains(topic)) ? [] : uses
+                .SelectMany(use => use.Inputs).Where(input => input.Takes(topic)).Select(input => input.Unmapped).Distinct()),
         });
         Summary.Print(summary, "topics", [.. topics], asJson);
     }
@@ -66,15 +83,15 @@ internal sealed class BagInfoCommand : Command
     private static JsonArray ToJson(IEnumerable<string> texts) => [.. texts.Select(text => (JsonNode)text)];
 
     /// <summary>What one robot's node would take from a bag, and whether that is all it needs.</summary>
-    private sealed record Use(string Robot, BagTopic[] Topics, bool IsFed)
+    private sealed record Use(string Robot, List<NodeInput> Inputs, BagTopic[] Topics, bool IsFed)
     {
-        public static Use Of(Bag bag, RobotKind kind, IEnumerable<RemapRule> remaps)
+        public static Use Of(Bag bag, RobotKind kind, IEnumerable<RemapRule> remaps, RecordedNode? recorded)
         {
-            IEnumerable<RemapRule> recorded = RecordedNode.In(bag) is { } node && node.Robot == kind.Name ? node.Rules : [];
-            using var setup = new NodeSetup(kind, RosArguments.Parse().Over([], remaps.Concat(recorded)), LogEventLevel.Error);
+            remaps = remaps.Concat(recorded?.Robot == kind.Name ? recorded.Rules : []);
+            using var setup = new NodeSetup(kind, RosArguments.Parse().Over([], remaps), LogEventLevel.Error);
             List<NodeInput> inputs = NodeInput.AllOf(setup);
             bool isFed = inputs.All(input => !input.IsRequired || input.SourcesIn(bag).Any());
-            return new Use(kind.Name, [.. inputs.SelectMany(input => input.SourcesIn(bag))], isFed);
+            return new Use(kind.Name, inputs, [.. inputs.SelectMany(input => input.SourcesIn(bag))], isFed);
         }
     }
 }

@@ -41,6 +41,8 @@ internal sealed class NodeSetup : IDisposable
 
     public ILogger Log => _log;
 
+    public LogClock LogClock { get; } = new();
+
     public bool StartsActive { get; init; }
 
     public bool UsesSimTime { get; }
@@ -88,13 +90,13 @@ internal sealed class NodeSetup : IDisposable
     }
 
     private static Logger CreateConsole(NodeName node) => new LoggerConfiguration().WriteTo.Console(
-        outputTemplate: $"[{{Level:u4}}] [{{Timestamp:HH:mm:ss.fff}}] [{node.LoggerName}]: {{Message}}{{NewLine}}{{Exception}}",
+        outputTemplate: $"[{{Level:u4}}] [{{Clock:l}}] [{node.LoggerName}]: {{Message}}{{NewLine}}{{Exception}}",
         formatProvider: System.Globalization.CultureInfo.InvariantCulture,
         standardErrorFromLevel: LogEventLevel.Verbose).CreateLogger();
 
     private Logger CreateLog(LogEventLevel level)
     {
-        LoggerConfiguration log = new LoggerConfiguration().MinimumLevel.Is(level).WriteTo.Sink(_rosout);
+        LoggerConfiguration log = new LoggerConfiguration().MinimumLevel.Is(level).Enrich.With(LogClock).WriteTo.Sink(_rosout);
         return (Arguments.LogsToConsole ? log.WriteTo.Sink(_console) : log).CreateLogger();
     }
 }

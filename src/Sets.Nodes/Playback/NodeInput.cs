@@ -67,5 +67,6 @@ internal sealed record NodeInput(string Topic, MessageType Type, bool IsLasting,
             : $"{problem}. Of that type it has {string.Join(", ", others)}: choose one, as in -r {Unmapped}:={others[0]}";
     }
 
-    private bool Takes(BagTopic topic) => topic.Count > 0 && (topic.Type == Type || (Twists.Contains(Type) && Twists.Contains(topic.Type)));
+    /// <summary>Whether a topic would feed it, under a remap if need be.</summary>
+    public bool Takes(BagTopic topic) => topic.Count > 0 && (topic.Type == Type || (Twists.Contains(Type) && Twists.Contains(topic.Type)));
 }

@@ -28,7 +28,7 @@ internal sealed class PlanComparison : IDisposable
                 ? "Make such a bag with --record"
                 : $"It has {string.Join(", ", topics.Select(topic => topic.Name))}: choose one with -r")));
         _expected = expected.Read([chosen]).Select(message => (Plan)message.Decode())
-            .SkipWhile(plan => options.Start > 0 && PublishedAt(plan) < replay.Origin)
+            .SkipWhile(plan => options.Start > 0 && PublishedAt(plan) < replay.Start)
             .GetEnumerator();
         replay.Listen<Plan>("~/plan", plan => _difference ??= Compare(plan));
         if (replay.Setup.Robot.Planner is { TimeBudget: > 0 } or { MaxSimulations: 0 })

@@ -1,4 +1,6 @@
 using System.Globalization;
+using System.IO.Hashing;
+using System.Text;
 using Sets.Nodes.Hosting;
 using Sets.Ros;
 using Sets.Ros.Bags;
@@ -18,7 +20,7 @@ internal sealed record RecordedNode(string Robot, string Parameters, string Rema
 
     public static RecordedNode Of(NodeSetup setup) => new(setup.Kind.Name, setup.Parameters.ToYaml(), string.Join('\n', setup.Arguments.Remaps));
 
-    /// <summary>Null for another recorder's bag.</summary>
+    /// <summary>Null for another recorder's bag, and with a warning where the record is damaged: MCAP has no checksum for it.</summary>
     /// <exception cref="BadInputException">A newer version wrote it.</exception>
     public static RecordedNode? In(Bag bag)
     {
@@ -27,13 +29,31 @@ internal sealed record RecordedNode(string Robot, string Parameters, string Rema
             return null;
         }
 
-        return int.TryParse(note.GetValueOrDefault("version"), CultureInfo.InvariantCulture, out int version) && version == Version
-            ? new(note.GetValueOrDefault("robot", ""), note.GetValueOrDefault("parameters", ""), note.GetValueOrDefault("remaps", ""))
-            : throw new BadInputException($"{bag.Path}: its '{NoteName}' record has version {version}, and this program reads version {Version}. Use a newer sets");
+        string Text(string key) => note.GetValueOrDefault(key, "");
+        if (int.TryParse(Text("version"), CultureInfo.InvariantCulture, out int version) && version > Version)
+        {
+            throw new BadInputException(
+                $"{bag.Path}: its '{NoteName}' record has version {version}, and this program reads version {Version}. Use a newer sets");
+        }
+
+        var node = new RecordedNode(Text("robot"), Text("parameters"), Text("remaps"));
+        if (node.ToNote().All(entry => Text(entry.Key) == entry.Value))
+        {
+            return node;
+        }
+
+        bag.Warn($"the recorded parameters and remaps are damaged, and are not used. A recording's {Recording.ParametersName} has a copy");
+        return null;
     }
 
-    public Dictionary<string, string> ToNote() =>
-        new() { ["version"] = $"{Version}", ["robot"] = Robot, ["parameters"] = Parameters, ["remaps"] = Remaps };
+    public Dictionary<string, string> ToNote() => new()
+    {
+        ["version"] = $"{Version}",
+        ["robot"] = Robot,
+        ["parameters"] = Parameters,
+        ["remaps"] = Remaps,
+        ["crc32"] = $"{Crc32.HashToUInt32(Encoding.UTF8.GetBytes(Robot + Parameters + Remaps)):x8}",
+    };
 
     /// <summary>The recorded node's arguments, under the user's. The recorded <c>sim.map</c> is not one: the node had the map in the bag, or none.</summary>
     public RosArguments Under(RosArguments arguments, string bagPath) => arguments.Over(

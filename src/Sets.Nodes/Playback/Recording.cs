@@ -29,10 +29,24 @@ internal sealed class Recording : IDisposable
     /// <summary>Call once the node stands: every parameter is declared by then, and a run that is refused has left no folder behind.</summary>
     public void Start()
     {
-        var bag = new BagWriter(_folder);
         var node = RecordedNode.Of(_setup);
-        bag.AddNote(RecordedNode.NoteName, node.ToNote());
-        _recorder.Start(bag);
+        BagWriter Open()
+        {
+            var bag = new BagWriter(_folder);
+            bag.AddNote(RecordedNode.NoteName, node.ToNote());
+            return bag;
+        }
+
+        if (_recorder.Start(Open))
+        {
+            WriteCopy(node);
+        }
+    }
+
+    public void Dispose() => _recorder.Dispose();
+
+    private void WriteCopy(RecordedNode node)
+    {
         try
         {
             WholeFile.Write(Path.Join(_folder, ParametersName), file =>
@@ -43,6 +57,4 @@ internal sealed class Recording : IDisposable
             _setup.Log.Warning("{Problem:l}", refusal.Message);
         }
     }
-
-    public void Dispose() => _recorder.Dispose();
 }

@@ -76,8 +76,8 @@ internal sealed class Replay : IDisposable
             Setup.Log.Warning("the stamps on {Topic:l} are not on the recorder's clock, and there is no /clock: the replay follows them", _clock.Topic!.Name);
         }
 
-        (Origin, _reached) = (_clock.Now, _window.Start);
-        _bus.Clock.Set(Origin);
+        (Start, Origin, _reached) = (_clock.Now, _clock.Now - (_window.Start - bag.Span.Start), _window.Start);
+        _bus.Clock.Set(Start);
         _recording = Recording.Of(Setup, options.Record);
         _transport = new BagTransport(_bus.Connect(), _feed.Inputs);
         Node = new PlannerNode(Setup, () => _transport, realTime: false);
@@ -90,6 +90,9 @@ internal sealed class Replay : IDisposable
     public PlannerNode Node { get; }
 
     /// <summary>The node's time when the replay starts.</summary>
+    public RosTime Start { get; }
+
+    /// <summary>The node's time that logs and reports call 0: the bag's first message, from which <c>--start</c> counts too.</summary>
     public RosTime Origin { get; }
 
     /// <summary>The node's last word.</summary>
@@ -115,6 +118,7 @@ internal sealed class Replay : IDisposable
     /// <param name="stopping">Ends the replay early.</param>
     public void Run(Action? afterMessage = null, CancellationToken stopping = default)
     {
+        Setup.LogClock.Elapsed = () => _bus.Clock.Now - Origin;
         _recording?.Start();
         SendMap();
         CatchUp();

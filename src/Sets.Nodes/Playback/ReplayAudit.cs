@@ -56,7 +56,7 @@ internal sealed class ReplayAudit
         if (violation is not null)
         {
             _violations.Add((cycle.Time, violation));
-            _node.Node.Log.Warning("violation at {Time:l}: {What:l}", cycle.Time.ToString(), violation);
+            _node.Node.Log.Warning("violation: {What:l}", violation);
         }
     }
 }

@@ -69,6 +69,9 @@ internal sealed class Bag : IDisposable
             .Select(file => (file.Content.Span.Start, (ICursor)new SequenceCursor(Read(file.Stored, file.Content, query)))));
     }
 
+    /// <summary>For damage that only the reader of a note or a message can see.</summary>
+    public void Warn(string problem) => _catalog.Warn(Path, problem);
+
     public void Dispose() => _files.ForEach(file => file.Stored.Dispose());
 
     private void Survey(bool checksAll)

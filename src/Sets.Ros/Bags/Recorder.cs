@@ -15,7 +15,13 @@ internal sealed class Recorder(ILogger log) : IDisposable
     /// <summary>SIGXFSZ, with which a limit on a file's size ends the process unless it is handled.</summary>
     private const PosixSignal FileTooLarge = (PosixSignal)25;
 
+    /// <summary>ENOSPC and EDQUOT.</summary>
+    private const int NoSpace = 28, OverQuota = 122;
+
     private const int FlushMilliseconds = 400;
+
+    /// <summary>Kept for the life of the process: the signal is handled some time after the write has failed.</summary>
+    private static PosixSignalRegistration? _sizeLimit;
 
     private readonly object _gate = new();
     private List<(RecordedTopic Topic, RosTime Time, byte[] Data)> _queue = [];
@@ -23,14 +29,24 @@ internal sealed class Recorder(ILogger log) : IDisposable
     private bool _isEnding;
     private Thread? _thread;
 
-    /// <summary>Whether the disk has refused a write, so that nothing more is recorded.</summary>
-    public bool HasFailed { get; private set; }
-
-    /// <param name="bag">The recorder owns it.</param>
-    public void Start(BagWriter bag)
+    /// <summary>Returns false if the disk is full already, which is no reason to refuse to plan.</summary>
+    /// <param name="open">Makes the bag, which the recorder then owns.</param>
+    /// <exception cref="BadInputException">The bag cannot be made, for another reason.</exception>
+    public bool Start(Func<BagWriter> open)
     {
-        _thread = new Thread(() => Run(bag)) { Name = "recorder", IsBackground = true };
-        _thread.Start();
+        _sizeLimit ??= PosixSignalRegistration.Create(FileTooLarge, signal => signal.Cancel = true);
+        try
+        {
+            BagWriter bag = open();
+            _thread = new Thread(() => Run(bag)) { Name = "recorder", IsBackground = true };
+            _thread.Start();
+            return true;
+        }
+        catch (BadInputException refusal) when (refusal.InnerException is IOException { HResult: NoSpace or OverQuota })
+        {
+            GiveUp(refusal);
+            return false;
+        }
     }
 
     /// <param name="mayWait">Whether to wait for room sooner than lose the message: on a clock that waits too, it costs no deadline.</param>
@@ -78,9 +94,16 @@ internal sealed class Recorder(ILogger log) : IDisposable
         }
     }
 
+    private void GiveUp(Exception error)
+    {
+        End();
+        _queue.Clear();
+        string cause = error is ArgumentOutOfRangeException ? "The file has reached the largest size allowed" : error.Message;
+        log.Error("the recording has stopped, and the node goes on. Whatever was written can be read. {Cause:l}", cause);
+    }
+
     private void Run(BagWriter bag)
     {
-        using var sizeLimit = PosixSignalRegistration.Create(FileTooLarge, signal => signal.Cancel = true);
         try
         {
             while (WriteBatch(bag))
@@ -97,10 +120,7 @@ internal sealed class Recorder(ILogger log) : IDisposable
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException or BadInputException)
         {
             // .NET reports a file that is too large for its file system as an argument out of range.
-            HasFailed = true;
-            End();
-            _queue.Clear();
-            log.Error("the recording has stopped, and the node goes on. What was written can be read. {Cause:l}", error.Message);
+            GiveUp(error);
         }
         finally
         {

@@ -16,7 +16,7 @@ internal sealed class StoredFile(string path, BagCatalog catalog) : IDisposable
     private const int MagicBytes = 16, BufferBytes = 64 << 10;
     private const long AlwaysUnpackedBytes = 1L << 30;
 
-    private DirectoryInfo? _scratch;
+    private ScratchFolder? _scratch;
     private string? _unpacked;
 
     public string Path => path;
@@ -56,11 +56,11 @@ internal sealed class StoredFile(string path, BagCatalog catalog) : IDisposable
     public Stream OpenRead() => Open(PlainPath);
 
     /// <summary>A path in a private temporary folder, which lasts until this is disposed.</summary>
-    public string Scratch(string name) => System.IO.Path.Join((_scratch ??= Directory.CreateTempSubdirectory("sets-bag-")).FullName, name);
+    public string Scratch(string name) => (_scratch ??= new ScratchFolder())[name];
 
     public void Dispose()
     {
-        _scratch?.Delete(recursive: true);
+        _scratch?.Dispose();
         (_scratch, _unpacked) = (null, null);
     }
 

@@ -14,6 +14,17 @@ public sealed class ResultsFileTests : IDisposable
 
     public void Dispose() => _folder.Dispose();
 
+    /// <summary>With the test below, which reads these bytes back.</summary>
+    [Fact]
+    public void Version_1_has_exactly_these_lines() => Assert.Equal(
+        """
+        {"format":"sets_tune","version":1,"study":{"robot":"glider","ranges":"a:=1..2"}}
+        {"candidate":"start","case":0,"seed":1,"violations":0,"value":0.1,"finished":true,"deadline_share":0.5,"refusal":null}
+        {"candidate":"a:=2","case":0,"seed":2,"violations":0,"value":0,"finished":false,"deadline_share":0,"refusal":"no"}
+
+        """,
+        Fill());
+
     [Fact]
     public void A_file_cut_anywhere_keeps_its_whole_runs_and_goes_on_to_the_same_bytes()
     {

@@ -16,9 +16,11 @@ public sealed class TuneCommandTests : IDisposable
 
     private readonly TempFolder _folder = new();
 
-    private string[] Study =>
+    private string[] Study => [.. UnsizedStudy, "--trials", "7", "--seeds", "2"];
+
+    private string[] UnsizedStudy =>
     [
-        "tune", "double_integrator", "--params-file", _folder.Write("poor.yaml", Poor), "--trials", "7", "--seeds", "2",
+        "tune", "double_integrator", "--params-file", _folder.Write("poor.yaml", Poor),
         "--range", "planner.horizon:=5..40", "planner.max_simulations:=10..300:log", "--range", "planner.branch_length:=[3, 5]",
         "--scenario", _folder.Write("near.yaml", "/**: {ros__parameters: {world.goal: [0.0, 0.0]}}"),
         _folder.Write("<far>.yaml", "/**: {ros__parameters: {world.goal: [2.0, -2.0]}}"),
@@ -102,7 +104,7 @@ public sealed class TuneCommandTests : IDisposable
     [InlineData("--output near.yaml", "would overwrite")]
     public void A_study_that_cannot_be_meant_is_refused_before_it_writes(string more, string cause)
     {
-        Command run = Run([.. Study, .. more.Split(' ')]);
+        Command run = Run([.. UnsizedStudy, .. more.Split(' ')]);
 
         Assert.Equal(2, run.ExitCode);
         Assert.Contains(cause, run.Errors, StringComparison.Ordinal);

@@ -12,6 +12,16 @@ public sealed class RegressionTests : IDisposable
 {
     private const string Short = "-p sim.duration:=3 -p planner.max_simulations:=60 -p planner.seed:=5";
 
+    /// <summary>Bags with this record exist, so it never changes.</summary>
+    private static readonly Dictionary<string, string> VersionOne = new()
+    {
+        ["version"] = "1",
+        ["robot"] = "tracked_vehicle",
+        ["parameters"] = "/**: {ros__parameters: {planner.gone: 1, planner.horizon: 10, sim.map: /gone.yaml}}",
+        ["remaps"] = "odom:=/wheels/odometry",
+        ["crc32"] = "9eed3dbd",
+    };
+
     private readonly TempFolder _folder = new();
 
     public static TheoryData<string> Robots => [.. RobotKind.All.Select(kind => kind.Name)];
@@ -81,18 +91,33 @@ public sealed class RegressionTests : IDisposable
     }
 
     [Fact]
-    public void A_recording_from_a_newer_version_is_refused_and_a_parameter_that_is_gone_is_not()
+    public void Version_1_of_the_record_is_written_and_read_although_a_parameter_is_gone()
     {
-        var drive = new FieldDrive();
-        var note = new RecordedNode("tracked_vehicle", "/**: {ros__parameters: {planner.gone: 1, planner.horizon: 10, sim.map: /gone.yaml}}", "").ToNote();
-        drive.Write(Run, writer => writer.AddNote(RecordedNode.NoteName, note));
-        Assert.Equal(2 * 10, Replayed.From(Run, FieldDrive.Arguments).Plans[^1].Inputs.Length);
+        Assert.Equal(VersionOne, new RecordedNode(VersionOne["robot"], VersionOne["parameters"], VersionOne["remaps"]).ToNote());
+        new FieldDrive().Write(Run, writer => writer.AddNote("sets", VersionOne));
+        Assert.Equal(2 * 10, Replayed.From(Run, FieldDrive.Arguments.Replace("-r odom:=/wheels/odometry", "")).Plans[^1].Inputs.Length);
+    }
 
-        note["version"] = "2";
-        drive.Write(_folder["newer"], writer => writer.AddNote(RecordedNode.NoteName, note));
-        using Bag newer = Bag.Open(_folder["newer"], Logger.None);
-        Assert.Contains("version 2", Assert.Throws<BadInputException>(() => RecordedNode.In(newer)).Message);
+    [Fact]
+    public void A_record_from_a_newer_version_is_refused()
+    {
+        using Bag bag = BagWith("version", "2");
+        Assert.Contains("version 2", Assert.Throws<BadInputException>(() => RecordedNode.In(bag)).Message);
+    }
+
+    [Theory]
+    [InlineData("version", "?")]
+    [InlineData("parameters", "/**: {ros__parameters: {planner.horizon: 90}}")]
+    public void A_damaged_record_is_not_believed(string key, string value)
+    {
+        using Bag bag = BagWith(key, value);
+        Assert.Null(RecordedNode.In(bag));
+        Assert.Contains("parameters and remaps are damaged", Assert.Single(bag.Warnings));
     }
 
     public void Dispose() => _folder.Dispose();
+
+    private Bag BagWith(string key, string value) => Bag.Open(
+        new FieldDrive().Write(Run, writer => writer.AddNote("sets", new Dictionary<string, string>(VersionOne) { [key] = value })),
+        Logger.None);
 }

@@ -166,7 +166,7 @@ public class McapTests
 
     [Fact]
     [Trait("Kind", "Fuzz")]
-    public void Fuzzed_MCAP_files_are_read_or_refused() => Fuzz.Bytes<BadInputException>([.. Peer.Layouts(6, 200).Values], bytes =>
+    public void Fuzzed_MCAP_files_are_read_or_refused() => Fuzz.Bytes<BadInputException>(FuzzSamples(), bytes =>
     {
         var catalog = new BagCatalog(Logger.None);
         var file = new McapFile("fuzzed", () => new MemoryStream(bytes), catalog, checksAll: bytes.Length % 2 == 0);
@@ -175,6 +175,10 @@ public class McapTests
             Assert.True(message.Time >= file.Span.Start && message.Time <= file.Span.End);
         }
     });
+
+    /// <summary>Each layout also without the index's checksum, which would keep every change from the parser of the index.</summary>
+    private static byte[][] FuzzSamples() =>
+        [.. Peer.Layouts(6, 200).Values.SelectMany(file => new[] { file, [.. file[..^12], 0, 0, 0, 0, .. file[^8..]] })];
 
     private static int[] Chunks(byte[] file) => [.. Enumerable.Range(0, file.Length).Where(at => ChunkHeader.From(file.AsSpan(at)) is not null)];
 }

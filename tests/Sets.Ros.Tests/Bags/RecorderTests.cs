@@ -25,7 +25,7 @@ public sealed class RecorderTests : IDisposable
         {
             var writer = new BagWriter(Folder);
             writer.AddNote("site", new Dictionary<string, string> { ["weather"] = "rain" });
-            recorder.Start(writer);
+            recorder.Start(() => writer);
             using var node = new RecordingTransport(bus.Connect(), recorder);
             node.Subscribe("/map", MessageType.Of<OccupancyGrid>(), Qos.BestAvailable, message => ((OccupancyGrid)message).Data = []);
             bus.Connect().Advertise("/map", MessageType.Of<OccupancyGrid>(), Qos.Latched).Publish(new OccupancyGrid { Data = new sbyte[800_000] });
@@ -52,7 +52,7 @@ public sealed class RecorderTests : IDisposable
     public void Messages_reach_the_disk_while_the_recording_goes_on()
     {
         using var recorder = new Recorder(_log.Logger);
-        recorder.Start(new BagWriter(Folder));
+        recorder.Start(() => new BagWriter(Folder));
         Add(recorder, Numbered.All.Take(10));
         Wait.Until(() => Record.Exception(() => Assert.Equal(Numbered.All.Take(10), Numbered.Read(Folder).Numbers)) is null);
     }
@@ -63,7 +63,7 @@ public sealed class RecorderTests : IDisposable
         using (var recorder = new Recorder(_log.Logger))
         {
             Add(recorder, Numbered.All);
-            recorder.Start(new BagWriter(Folder, path => new Disk(path) { Room = 30_000 }));
+            recorder.Start(() => new BagWriter(Folder, path => new Disk(path) { Room = 30_000 }));
             Wait.Until(() => !_log.Lines.IsEmpty);
             AddMaps(recorder, mayWait: true);
         }
@@ -74,12 +74,47 @@ public sealed class RecorderTests : IDisposable
     }
 
     [Fact]
+    public void A_disk_that_is_full_from_the_start_ends_only_the_recording()
+    {
+        const int NoSpace = 28;
+        using var recorder = new Recorder(_log.Logger);
+        Assert.False(recorder.Start(() => new BagWriter(Folder, _ => throw new IOException("No space left on device", NoSpace))));
+        AddMaps(recorder, mayWait: true);
+        Assert.Contains("No space left", Assert.Single(_log.Lines));
+        Refusal.Says(() => recorder.Start(() => new BagWriter(Folder, _ => throw new UnauthorizedAccessException("denied"))), "denied");
+    }
+
+    /// <summary>rosbag2 refuses a version 5 file that lacks any of these keys, and picks its storage plugin by the identifier.</summary>
+    [Fact]
+    public void The_metadata_is_what_rosbag2_reads()
+    {
+        using (var recorder = new Recorder(_log.Logger))
+        {
+            recorder.Start(() => new BagWriter(Folder));
+            Add(recorder, [0, 2]);
+        }
+
+        const string Infinite = "{sec: 9223372036, nsec: 854775807}";
+        const string Times = "starting_time: {nanoseconds_since_epoch: 1000000000000}, duration: {nanoseconds: 2000000}, message_count: 2";
+        const string Expected = $$"""
+            rosbag2_bagfile_information: {
+              version: 5, storage_identifier: mcap, compression_format: "", compression_mode: "", {{Times}},
+              relative_file_paths: [run_0.mcap], files: [{path: run_0.mcap, {{Times}} }],
+              topics_with_message_count: [{message_count: 2, topic_metadata: {
+                name: /even, type: geometry_msgs/msg/Vector3, serialization_format: cdr, offered_qos_profiles: "[{
+                  history: 1, depth: 10, reliability: 1, durability: 2, deadline: {{Infinite}}, lifespan: {{Infinite}},
+                  liveliness: 1, liveliness_lease_duration: {{Infinite}}, avoid_ros_namespace_conventions: false}]"} }] }
+            """;
+        Assert.Equal(Leaves(Yaml.Parse(Expected, "expected"), "").Order(), Leaves(Yaml.Load(_folder["run/metadata.yaml"]), "").Order());
+    }
+
+    [Fact]
     public void A_disk_that_hangs_loses_messages_and_holds_nobody_up()
     {
         using var spinning = new ManualResetEventSlim();
         using (var recorder = new Recorder(_log.Logger))
         {
-            recorder.Start(new BagWriter(Folder, path => new Disk(path) { Spinning = spinning }));
+            recorder.Start(() => new BagWriter(Folder, path => new Disk(path) { Spinning = spinning }));
             AddMaps(recorder, mayWait: false);
             spinning.Set();
         }
@@ -100,6 +135,15 @@ public sealed class RecorderTests : IDisposable
     }
 
     public void Dispose() => _folder.Dispose();
+
+    /// <summary>Each value with its path. The QoS is YAML within a string.</summary>
+    private static IEnumerable<string> Leaves(YamlNode node, string path) => node switch
+    {
+        YamlMap map => map.Entries.SelectMany(entry => Leaves(entry.Value, $"{path}/{entry.Key.Text}")),
+        YamlList list => list.Items.SelectMany((item, index) => Leaves(item, $"{path}/{index}")),
+        _ when path.EndsWith("profiles", StringComparison.Ordinal) => Leaves(Yaml.Parse(node.AsText(path), path), $"{path} as text"),
+        _ => [$"{path}: {node.AsText(path)}"],
+    };
 
     private static void Add(Recorder recorder, IEnumerable<int> numbers) =>
         numbers.ToList().ForEach(i => recorder.Add(Topics[i % 2], Numbered.TimeOf(i), new Vector3(i, -i, 0.5), mayWait: false));

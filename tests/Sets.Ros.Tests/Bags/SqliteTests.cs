@@ -88,4 +88,18 @@ public class SqliteTests
     public void Fuzzed_SQLite_pages_are_read_or_refused() => Fuzz.Bytes<BadInputException>(
         [Numbered.Sqlite(Numbered.All.Take(4), i => new byte[i * 400])],
         bytes => _ = new SqlitePages(new MemoryStream(bytes)).Rows().Count() > 0 ? 0 : throw new BadInputException("no row is left"));
+
+    /// <summary>Each case goes through files and SQLite itself, which is too slow for the million of tests/fuzz.</summary>
+    [Fact]
+    public void Fuzzed_databases_are_read_or_refused()
+    {
+        using var folder = new TempFolder();
+        byte[] sound = Numbered.Sqlite(Numbered.All.Take(30), i => [.. Numbered.DataOf(i), .. new byte[i == 9 ? 900 : 0]]);
+        Fuzz.Bytes<BadInputException>([sound], bytes =>
+        {
+            File.WriteAllBytes(folder["a.db3"], bytes);
+            using var bag = Sets.Ros.Bags.Bag.Open(folder["a.db3"], Serilog.Core.Logger.None, checksAll: bytes.Sum(one => one) % 2 == 0);
+            _ = bag.Read(bag.Topics).Count();
+        });
+    }
 }
