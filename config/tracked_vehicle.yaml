@@ -39,6 +39,7 @@
 
     teleop:
       timeout: 0.5              # chosen
+      detour_reach: 6.0         # chosen: vehicle lengths; 0 never goes round an obstacle that is squarely ahead
       stamped: false
     cmd_vel:
       stamped: false
@@ -48,7 +49,7 @@
       start: [0.0, 0.0, 0.0]
       route: [7.6, 0.1, 8.3, 3.0, 3.8, 3.3]
       speed: 1.0
-      duration: 60.0
+      duration: 120.0
       assisted: true
       laps: 1
       slopes: []                # scenarios/tracked_circuit.yaml uses these five

@@ -19,6 +19,7 @@ internal sealed class TrackedMapping : RobotMapping
     private readonly AdaptationInput _adaptation;
     private readonly Input<Twist> _driver;
     private readonly Action<RosTime, Drive> _command;
+    private Impatience _impatience = new();
     private double _bestClearance;
 
     public TrackedMapping(NodeInputs inputs)
@@ -66,10 +67,14 @@ internal sealed class TrackedMapping : RobotMapping
         double clearance = new Footprint(map, vehicle.Length, vehicle.Width).Clearance(pose, Math.Max(1, vehicle.Margin));
         _bestClearance = new TrackedSafety(vehicle, map, pose, _bestClearance).BestClearance;
         faults.CheckClearance(clearance, vehicle.Margin);
-        return new TrackedSnapshot(odometry.Time, odometry.Frame, [pose.X, pose.Y, pose.Yaw, twist.Linear.X, twist.Angular.Z])
+        double[] state = [pose.X, pose.Y, pose.Yaw, twist.Linear.X, twist.Angular.Z];
+        Drive command = driver is null ? default : new Drive(driver.Linear.X, driver.Angular.Z);
+        return new TrackedSnapshot(odometry.Time, odometry.Frame, state)
         {
             Hazards = map,
-            Command = driver is null ? default : new Drive(driver.Linear.X, driver.Angular.Z),
+            Command = command,
+            Detour = _impatience.Update(vehicle, now.Seconds, TrackedState.From(state), vehicle.Clip(command), map),
+            Horizon = Robot.Planner.Horizon,
             Gains = new DriveGains(a[0], a[1], a[2], a[3]) { SideSlip = a[4] },
             Clearance = clearance,
             BestClearance = _bestClearance,
@@ -78,7 +83,7 @@ internal sealed class TrackedMapping : RobotMapping
 
     public override void Publish(Cycle cycle) => _command(cycle.Time, cycle.Command is [double v, double omega] ? new(v, omega) : default);
 
-    public override void Reset() => _bestClearance = 0;
+    public override void Reset() => (_bestClearance, _impatience) = (0, new Impatience());
 
     private static Twist Checked(Twist twist)
     {

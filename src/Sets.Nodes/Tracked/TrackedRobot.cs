@@ -29,6 +29,7 @@ internal sealed class TrackedRobot(ParameterSet p) : Robot(p)
         MaxTurnRate = p.Real("robot.max_omega", "A turn rate above this, in rad/s, is unsafe.", Rate).Value,
         SpeedWeight = p.Real("reward.v_weight", "The cost of a squared departure from the driver's speed.", Interval.Positive).Value,
         TurnWeight = p.Real("reward.omega_weight", "The cost of a squared departure from the driver's turn rate.", Interval.Positive).Value,
+        DetourReach = p.Real("teleop.detour_reach", "Vehicle lengths that a way round may reach ahead; 0 is none.", new(0, 50)).Value,
         SpeedLimits = ReadSpeedLimits(p),
     };
 

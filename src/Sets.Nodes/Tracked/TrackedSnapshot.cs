@@ -25,8 +25,14 @@ internal sealed record TrackedSnapshot(RosTime Stamp, string Frame, double[] Sta
     /// <summary>See <see cref="TrackedSafety.BestClearance"/>.</summary>
     public required double BestClearance { get; init; }
 
+    /// <summary>The way round what holds the vehicle up, if one is in force.</summary>
+    public Detour? Detour { get; init; }
+
+    /// <summary>The steps of a plan.</summary>
+    public required int Horizon { get; init; }
+
     public override IEnumerable<(string Name, double Value)> Figures =>
-        [("clearance", Clearance), ("driver_v", Command.Speed), ("driver_omega", Command.Turn)];
+        [("clearance", Clearance), ("driver_v", Command.Speed), ("driver_omega", Command.Turn), ("detour", Detour is null ? 0 : 1)];
 
     public override void Apply(Model model, RosTime start, ReadOnlySpan<double> state)
     {
@@ -34,6 +40,7 @@ internal sealed record TrackedSnapshot(RosTime Stamp, string Frame, double[] Sta
         (HazardMap map, TrackedState from) = (Hazards ?? HazardMap.Open, TrackedState.From(state));
         tracked.Update(Command, Gains, new TrackedSafety(tracked.Vehicle, map, from.Pose, BestClearance));
         tracked.SetGround(map, from.Speed);
+        tracked.SetDetour(Detour, from, Horizon);
     }
 
     public override void Amend(Span<double> start)

@@ -15,12 +15,20 @@ internal sealed class TrackedModel : Model
     /// <summary>As shares of the driver's speed.</summary>
     private static readonly double[] ThreadingSpeeds = [0.8, 0.35, 0.15];
 
+    /// <summary>On a detour, the turn rate for a radian of bearing.</summary>
+    private const double DetourGain = 3;
+
+    /// <summary>A detour pays for progress, so there a step that is faster than the driver by this share earns nothing.</summary>
+    private const double MostExcess = 0.2;
+
     private readonly TrackedMotion _motion;
     private readonly double _speedCost, _turnCost;
     private TrackedSafety _safety;
     private SpeedLimits _limits;
     private TrackedClearances _clearances;
     private Drive _command, _obedientInput;
+    private Detour? _detour;
+    private double _costAtStart, _excessCost;
 
     public TrackedModel(TrackedVehicle vehicle)
         : base(vehicle.TimeStep, StatesOf(vehicle), InputsOf(vehicle))
@@ -57,6 +65,14 @@ internal sealed class TrackedModel : Model
         _clearances = new TrackedClearances(Vehicle, map, _limits);
     }
 
+    /// <summary>Offers the next search a way round. It is taken up only if obeying the driver for the whole horizon is unsafe.</summary>
+    public void SetDetour(Detour? detour, TrackedState start, int horizon)
+    {
+        _detour = detour is null || _command.Speed <= 0 || CanObey(start, horizon) ? null : detour;
+        _costAtStart = _detour is null ? 0 : CostToGo(start);
+        _excessCost = _detour is null ? 0 : Math.Pow(MostExcess * Math.Max(_command.Speed, 0.01), -2);
+    }
+
     public override void Advance<T>(ReadOnlySpan<T> state, ReadOnlySpan<T> input, T time, Span<T> after) =>
         _motion.Advance(state, SettledSpeed(input), SettledTurn(input), Gains.SideSlip, after);
 
@@ -68,7 +84,21 @@ internal sealed class TrackedModel : Model
     public override T Reward<T>(ReadOnlySpan<T> state, ReadOnlySpan<T> input, T time)
     {
         T speedError = SettledSpeed(input) - _command.Speed, turnError = SettledTurn(input) - _command.Turn;
-        return T.Max(1 - (speedError * speedError * _speedCost) - (turnError * turnError * _turnCost), 0);
+        T excess = T.Max(speedError, 0);
+        return T.Max(1 - (speedError * speedError * _speedCost) - (turnError * turnError * _turnCost) - (excess * excess * _excessCost), 0);
+    }
+
+    /// <summary>Progress on a detour. It is worth up to a step's full reward for each step, which outweighs any swerve.</summary>
+    public override T TerminalReward<T>(ReadOnlySpan<T> state, T time)
+    {
+        T reward = 0;
+        for (int lane = 0; lane < T.Count && _detour is not null; lane++)
+        {
+            double seconds = Lane.Get(time, lane), progress = (_costAtStart - CostToGo(StateOf(state, lane))) / (_command.Speed * seconds);
+            Lane.Set(ref reward, lane, seconds / TimeStep * (1 + double.Tanh(progress)));
+        }
+
+        return reward;
     }
 
     public override T IsSafe<T>(ReadOnlySpan<T> before, ReadOnlySpan<T> after, T time)
@@ -116,7 +146,9 @@ internal sealed class TrackedModel : Model
         (input[0], input[1]) = (drive.Speed, drive.Turn);
         for (int lane = 0; lane < T.Count && branch >= FirstThreadingBranch; lane++)
         {
-            drive = Thread(StateOf(state, lane), ThreadingSpeeds[branch - FirstThreadingBranch] * _command.Speed);
+            double speed = ThreadingSpeeds[branch - FirstThreadingBranch] * _command.Speed;
+            TrackedState here = StateOf(state, lane);
+            drive = _detour is not null && branch == FirstThreadingBranch ? GoRound(here, speed) : Thread(here, speed);
             drive = Gains.Invert(drive) is var exact && double.IsFinite(exact.Speed + exact.Turn) ? exact : drive;
             Lane.Set(ref input[0], lane, drive.Speed);
             Lane.Set(ref input[1], lane, drive.Turn);
@@ -143,6 +175,29 @@ internal sealed class TrackedModel : Model
         PlanarPose tail = state.Pose.Compose(new(-ahead / 2, Math.CopySign(Vehicle.Width / 2, -error), 0));
         double room = Math.Max(map.Distance(tail.X, tail.Y) - Vehicle.Margin, TrackedSafety.Concession);
         return new Drive(speed, PursuitGain * speed * Math.Clamp(error, -room, room) / (ahead * ahead));
+    }
+
+    private Drive GoRound(TrackedState state, double speed)
+    {
+        double bearing = _detour!.Bearing(state.Pose);
+        return new Drive(speed * Math.Max(1 - (1.5 * bearing * bearing), 0), DetourGain * bearing);
+    }
+
+    /// <summary>A radian that is still to be turned counts as the vehicle's length.</summary>
+    private double CostToGo(TrackedState state) => _detour!.CostToGo(state.Pose) + (Vehicle.Length * Math.Abs(_detour.Bearing(state.Pose)));
+
+    private bool CanObey(TrackedState state, int horizon)
+    {
+        for (int step = 1; step <= horizon; step++)
+        {
+            (TrackedState before, state) = (state, _motion.Advance(state, Gains.Apply(_obedientInput), Gains.SideSlip));
+            if (!_safety.Allows(before, state, step * TimeStep) || !_limits.Allows(state, step * TimeStep))
+            {
+                return false;
+            }
+        }
+
+        return _safety.CanStop(state, horizon * TimeStep);
     }
 
     private static Variable[] StatesOf(TrackedVehicle vehicle) =>

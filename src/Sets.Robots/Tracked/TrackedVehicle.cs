@@ -33,6 +33,8 @@ internal sealed record TrackedVehicle
 
     public required double TurnWeight { get; init; }
 
+    public double DetourReach { get; init; }
+
     public IReadOnlyList<SpeedLimit> SpeedLimits { get; init; } = [];
 
     /// <summary>The nearest input that the vehicle takes.</summary>
