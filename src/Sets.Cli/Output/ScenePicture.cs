@@ -10,7 +10,10 @@ namespace Sets.Cli.Output;
 /// <summary>Draws a scene as SVG, at the same scale both ways.</summary>
 internal static class ScenePicture
 {
-    private const double LongSide = 820, LegendAndAxis = 190, TitleAndAxis = 90;
+    private const double LongSide = 820, LegendAndAxis = 215, TitleAndAxis = 90;
+
+    /// <summary>Metres of the map that are shown round a run.</summary>
+    private const double LeastSurroundings = 3;
 
     /// <summary>More points than this in a line are finer than the picture.</summary>
     private const int MostPoints = 2000;
@@ -28,8 +31,10 @@ internal static class ScenePicture
             PlotType = PlotType.Cartesian,
             Background = OxyColors.White,
             DefaultFont = "sans-serif",
-            Padding = new OxyThickness(8, 8, 32, 8),
-            Legends = { new Legend { LegendPlacement = LegendPlacement.Outside, LegendLineSpacing = 6 } },
+            Padding = new OxyThickness(16, 8, 8, 12),
+
+            // The legend is clipped to the size of its text in Helvetica, and most viewers have a wider font.
+            Legends = { new Legend { LegendPlacement = LegendPlacement.Outside, LegendLineSpacing = 6, LegendPadding = 22 } },
             Axes =
             {
                 Axis(AxisPosition.Bottom, "x (m)", (left + right) / 2, width / scale),
@@ -83,7 +88,7 @@ internal static class ScenePicture
             {
                 Fill = OxyColor.FromAColor(isSolid ? byte.MaxValue : (byte)70, colour),
                 Stroke = colour,
-                StrokeThickness = isSolid ? 0.5 : 1,
+                StrokeThickness = 1,
                 MinimumSegmentLength = 0,
             };
             polygon.Points.AddRange(points);
@@ -97,13 +102,34 @@ internal static class ScenePicture
 
     private static LineStyle StyleOf(ShapeRole role) => role == ShapeRole.Route ? LineStyle.Dash : LineStyle.Solid;
 
-    private static LinearAxis Axis(AxisPosition position, string title, double middle, double length) =>
-        new() { Position = position, Title = title, Minimum = middle - (length / 2), Maximum = middle + (length / 2) };
+    private static LinearAxis Axis(AxisPosition position, string title, double middle, double length) => new()
+    {
+        Position = position,
+        Title = title,
+        AxisTitleDistance = 10,
+        StringFormat = "0.###",
+        Minimum = middle - (length / 2),
+        Maximum = middle + (length / 2),
+    };
 
+    /// <summary>All of the scene, but for hazards that lie far from everything else: a map may be much larger than a run.</summary>
     private static (double Low, double High) Span(Scene scene, Func<(double X, double Y), double> coordinate)
     {
-        double[] values = [.. scene.Shapes.SelectMany(shape => shape.Points).Select(coordinate).Where(double.IsFinite).DefaultIfEmpty()];
-        double pad = Math.Max(0.03 * (values.Max() - values.Min()), 0.1);
-        return (values.Min() - pad, values.Max() + pad);
+        (double low, double high) = Extent(scene.Shapes);
+        if (scene.Shapes.Any(shape => shape.Role != ShapeRole.Hazard))
+        {
+            (double first, double last) = Extent(scene.Shapes.Where(shape => shape.Role != ShapeRole.Hazard));
+            double around = Math.Max(LeastSurroundings, (last - first) / 3);
+            (low, high) = (Math.Max(low, first - around), Math.Min(high, last + around));
+        }
+
+        double pad = Math.Max(0.03 * (high - low), 0.1);
+        return (low - pad, high + pad);
+
+        (double, double) Extent(IEnumerable<Shape> shapes)
+        {
+            double[] values = [.. shapes.SelectMany(shape => shape.Points).Select(coordinate).Where(double.IsFinite).DefaultIfEmpty()];
+            return (values.Min(), values.Max());
+        }
     }
 }
