@@ -16,6 +16,8 @@ internal sealed class MapFile
     /// <summary>Enough for the largest map as plain text.</summary>
     private const long MostImageBytes = 4L * MapImage.MaxCells + 4096;
 
+    private static readonly string[] Keys = ["image", "resolution", "origin", "occupied_thresh", "free_thresh", "negate", "mode"];
+
     private readonly double _occupiedThreshold, _freeThreshold;
     private readonly bool _negates;
     private readonly string _mode;
@@ -36,6 +38,7 @@ internal sealed class MapFile
     public static OccupancyGrid Load(string path, ILogger log)
     {
         YamlMap keys = Yaml.Load(path).AsMap("a map file");
+        RefuseSlips(keys);
         string imageName = keys["image"].AsText("image").Trim();
         var file = new MapFile(keys);
         double resolution = Real(keys["resolution"], "resolution", GridMessages.Resolutions);
@@ -55,6 +58,18 @@ internal sealed class MapFile
         }
 
         return GridMessages.Create(image.Width, file.Cells(image), resolution, new PlanarPose(origin[0], origin[1], origin[2]));
+    }
+
+    /// <summary>Other keys are ignored, as in map_server. But a misspelt negate or mode would turn walls into floor.</summary>
+    private static void RefuseSlips(YamlMap keys)
+    {
+        foreach ((YamlScalar key, _) in keys.Entries.Where(entry => entry.Key.Text.Length <= InputLimits.NameLength))
+        {
+            if (Spelling.Nearest(key.Text, Keys) is ({ } meant, true) && keys.Find(meant) is null)
+            {
+                throw key.Error($"'{key.Text}' is not a key of a map file; did you mean {meant}?");
+            }
+        }
     }
 
     private static double Real(YamlNode value, string name, Interval range) => value.AsReal(name) is var number && range.Contains(number)

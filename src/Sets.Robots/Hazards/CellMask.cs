@@ -1,3 +1,5 @@
+using System.Runtime.Intrinsics;
+
 namespace Sets.Robots.Hazards;
 
 /// <summary>Which cells of a grid are blocked, one bit each, so that a run of cells is tested a word at a time.</summary>
@@ -16,10 +18,20 @@ internal sealed class CellMask
         OutsideIsBlocked = rule.UnknownIsHazard;
         _wordsPerRow = (width + 63) / 64;
         _words = new ulong[_wordsPerRow * Height];
+        Vector128<sbyte> threshold = Vector128.Create((sbyte)rule.Threshold);
         for (int row = 0; row < Height; row++)
         {
             ReadOnlySpan<sbyte> values = occupancy.Slice(row * width, width);
-            for (int column = 0; column < values.Length; column++)
+            int column = 0;
+            for (; column + Vector128<sbyte>.Count <= width; column += Vector128<sbyte>.Count)
+            {
+                var run = Vector128.Create(values[column..]);
+                ulong unknown = rule.UnknownIsHazard ? run.ExtractMostSignificantBits() : 0;
+                ulong blocked = unknown | Vector128.GreaterThanOrEqual(run, threshold).ExtractMostSignificantBits();
+                _words[(row * _wordsPerRow) + (column >> 6)] |= blocked << column;
+            }
+
+            for (; column < width; column++)
             {
                 bool blocked = values[column] < 0 ? rule.UnknownIsHazard : values[column] >= rule.Threshold;
                 _words[(row * _wordsPerRow) + (column >> 6)] |= (blocked ? 1UL : 0) << column;

@@ -23,6 +23,8 @@ public sealed class MapFileTests : IDisposable
         ["windows"] = [.. "P5\r\n3 2\r\n255\r\n"u8, .. Pixels],
         ["plain"] = Encoding.ASCII.GetBytes("P2\n# plain\n3 2\n255\n0 205 254\n254\t255  10\n"),
         ["16 bits"] = [.. "P5 3 2 65535\n"u8, .. Pixels.SelectMany(pixel => new[] { pixel, pixel })],
+        ["colour"] = [.. "P6\n3 2\n255\n"u8, .. Pixels.SelectMany(pixel => new[] { pixel, pixel, pixel })],
+        ["plain colour"] = [.. "P3 3 2 255 0 0 9  200 205 210  254 254 254  254 254 254  255 255 255  30 0 0"u8],
         ["grey png"] = Png(0, pixel => [pixel]),
         ["colour png"] = Png(2, pixel => [pixel, pixel, pixel]),
         ["transparent png"] = Png(6, pixel => pixel == 205 ? [255, 255, 255, 0] : [pixel, pixel, pixel, 255]),
@@ -68,7 +70,9 @@ public sealed class MapFileTests : IDisposable
     [InlineData("0.05", "0", "map.yaml:2: resolution must be from")]
     [InlineData("0.196", "0.7", "map.yaml:6: free_thresh must be from 0 to 0.65")]
     [InlineData("negate: 0", "mode: binary", "map.yaml:4: mode must be")]
-    [InlineData("resolution", "resolutoin", "resolution is missing")]
+    [InlineData("resolution", "resolutoin", "map.yaml:2: 'resolutoin' is not a key of a map file; did you mean resolution?")]
+    [InlineData("negate: 0", "Negate: 1", "map.yaml:4: 'Negate' is not a key")]
+    [InlineData("resolution", "saved_by", "resolution is missing")]
     [InlineData("map image", "other.pgm", "other.pgm: no such file")]
     public void A_bad_key_is_named_with_its_line(string good, string bad, string message) =>
         Assert.Contains(message, Assert.Throws<BadInputException>(() => Load(Keys.Replace(good, bad))).Message);

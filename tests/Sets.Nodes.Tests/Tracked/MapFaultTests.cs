@@ -24,6 +24,21 @@ public class MapFaultTests
         rig.AssertStopped("/hazard_map is stale");
     }
 
+    [Fact]
+    public void A_window_that_rolls_with_the_vehicle_at_10_Hz_is_followed_past_its_first_edge_up_to_a_wall()
+    {
+        using var rig = new TrackedNodeRig("hazards.timeout:=0.5", "planner.max_simulations:=50") { Driver = new(1, 0) };
+        for (int sent = 0; sent < 80; sent++)
+        {
+            var corner = new PlanarPose(Math.Round(rig.Vehicle.X, 2) - 2, Math.Round(rig.Vehicle.Y, 2) - 2, 0);
+            rig.Send("hazard_map", GridMessages.Draw(corner, 4, 4, 0.01, (x, _) => x is > 5 and < 5.01), Qos.SensorData);
+            rig.Run(0.1);
+        }
+
+        Assert.Equal(Status.STATE_PLANNING, rig.Status.State);
+        Assert.InRange(rig.Vehicle.X, 4, 5 - 0.21);
+    }
+
     [Theory]
     [InlineData("info.origin.position")]
     [InlineData("info.resolution")]
