@@ -8,6 +8,7 @@
       completion_bonus: 0.0
       mix_share: 0.0
       refine_share: 0.0
+      rejoin_share: 0.0
       beam_share: 0.0
       repeat_share: 0.0
       own_share: 0.0

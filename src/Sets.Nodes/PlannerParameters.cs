@@ -30,6 +30,7 @@ internal static class PlannerParameters
         Exploration = p.Real("planner.exploration", "The weight of the exploration bonus.", new(0), d.Exploration).Value,
         CompletionBonus = p.Real("planner.completion_bonus", "What reaching the horizon adds to a return.", new(0), d.CompletionBonus).Value,
         RefineShare = p.Real("planner.refine_share", "The share of simulations that start on the best path.", new(0, 1), d.RefineShare).Value,
+        RejoinShare = p.Real("planner.rejoin_share", "The share that go on by the best path's choices.", new(0, 1), d.RejoinShare).Value,
         BeamShare = p.Real(
             "planner.beam_share", "The share of simulations that start at the richest nodes of a depth.", new(0, 1), d.BeamShare).Value,
         BeamReach = p.Integer("planner.beam_reach", "The branches in such a simulation.", new(1, 1e6), d.BeamReach).Value,

@@ -101,6 +101,9 @@ public sealed record PlannerOptions
     /// <summary>The share of simulations that start from a node of the best path, not from the root. The paper has none.</summary>
     public double RefineShare { get; init; } = 0.5;
 
+    /// <summary>The share of simulations that go on, after their first branch, by the best path's choices. The paper has none.</summary>
+    public double RejoinShare { get; init; }
+
     /// <summary>
     /// The share of simulations that start from one of the richest nodes of a random depth, and stop after <see cref="BeamReach"/> branches.
     /// The paper has none. <see cref="RefineShare"/> is a share of the rest.
@@ -155,6 +158,7 @@ public sealed record PlannerOptions
         CompletionBonus = 0,
         MixShare = 0,
         RefineShare = 0,
+        RejoinShare = 0,
         BeamShare = 0,
         RepeatShare = 0,
         OwnShare = 0,
@@ -179,6 +183,7 @@ public sealed record PlannerOptions
         Require(Exploration >= 0 && double.IsFinite(Exploration), Exploration, "0 or more");
         Require(CompletionBonus >= 0 && double.IsFinite(CompletionBonus), CompletionBonus, "0 or more");
         Require(RefineShare is >= 0 and <= 1, RefineShare, "from 0 to 1");
+        Require(RejoinShare is >= 0 and <= 1, RejoinShare, "from 0 to 1");
         Require(BeamShare is >= 0 and <= 1, BeamShare, "from 0 to 1");
         Require(BeamReach is >= 1 and <= 1_000_000, BeamReach, "from 1 to 1000000");
         Require(BeamCells.All(size => size >= 0), string.Join(", ", BeamCells), "0 or more", nameof(BeamCells));

@@ -38,6 +38,17 @@ public class BudgetTests
     }
 
     [Fact]
+    public void Own_branches_run_together_and_are_not_linearised()
+    {
+        // A linearisation makes four calls, which would double those of a segment of four steps.
+        int calls = 0;
+        var cart = new Cart { OwnForces = [0, 0.01], OnStep = () => calls++ };
+        using var planner = new Planner(cart, Long with { BranchLength = 4, OwnShare = 0.8, VectorBits = 512, MaxNodes = 20_000 });
+        long steps = planner.Search(Cart.AtRest, new Plan(cart, Long.Horizon)).PlannedSteps;
+        Assert.InRange(8.0 * calls / steps, 1, 1.6);
+    }
+
+    [Fact]
     public void The_papers_rule_visits_children_as_its_bonus_says()
     {
         // With one decision, the visits follow from the three leaves' values alone.

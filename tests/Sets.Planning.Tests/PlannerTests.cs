@@ -20,9 +20,9 @@ public class PlannerTests
     [Theory, MemberData(nameof(Methods))]
     public void The_plan_is_the_best_one_that_the_search_saw(PlannerMethod method)
     {
-        var cart = new Cart { Wall = 0.9, EndReward = 1 };
-        using var planner = new Planner(cart, Options with { Method = method, Discount = 0.97 });
-        var plan = new Plan(cart, Options.Horizon);
+        var cart = new Cart { Wall = 0.9, EndReward = 1, OwnForces = [0, -0.2] };
+        using var planner = new Planner(cart, Options with { Method = method, Horizon = 63, Discount = 0.97, BeamShare = 0.3 });
+        var plan = new Plan(cart, 63);
         planner.Search(Cart.AtRest, plan);
         Assert.Equal(planner.Improvements[^1].Value, plan.Value, 1e-12);
     }
@@ -32,8 +32,9 @@ public class PlannerTests
     [InlineData(Linearization.TimeVarying)]
     public void The_plan_is_the_same_at_every_vector_width(Linearization linearization)
     {
+        PlannerOptions options = Options with { MixShare = 0.3, BeamShare = 0.5, OwnShare = 0.5, RejoinShare = 0.5 };
         double[] At(int bits) => new Cart { Wall = 0.9, OwnForces = [0] }
-            .Search(Options with { VectorBits = bits, Linearization = linearization, MixShare = 0.3, BeamShare = 0.5 }).AllInputs();
+            .Search(options with { VectorBits = bits, Linearization = linearization }).AllInputs();
         Assert.All([128, 256, 512], bits => Assert.Equal(At(64), At(bits)));
     }
 
@@ -55,6 +56,14 @@ public class PlannerTests
         // For one step of the cart C = (0, 0.1·maxForce), so the unit-energy input along its mode is the whole of the half range.
         Plan plan = new Cart(maxForce: 3) { Goal = 100 }.Search(Options with { Horizon = 2, BranchLength = 1, ModeScales = [0.5], RefineShare = 0 });
         Assert.Equal(1.5, plan.Input(0)[0], 1e-6);
+    }
+
+    [Fact]
+    public void Rejoining_the_best_path_finds_better_long_plans()
+    {
+        double Value(double share) => Enumerable.Range(0, 20).Average(seed =>
+            new Cart().Search(Options with { Horizon = 120, BranchLength = 3, ModeScales = [0.3], RejoinShare = share, Seed = seed }).Value);
+        Assert.True(Value(0.7) > Value(0) + 0.01, $"{Value(0.7)} against {Value(0)}");
     }
 
     [Fact]

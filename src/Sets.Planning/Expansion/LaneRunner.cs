@@ -32,7 +32,8 @@ internal sealed class LaneRunner<T> : SegmentRunner
         {
             ReadOnlySpan<Simulation> batch = simulations.Slice(first, Math.Min(T.Count, simulations.Length - first));
             Load(batch);
-            T isMissing = _expansion.BeginSegment(batch, _lanes);
+            bool expands = Lane.Any(_choice >= BranchMenu.Guess);
+            T isMissing = expands ? _expansion.BeginSegment(batch, _lanes) : default;
 
             // A mode that fades part way along a branch leaves the nominal input; one that is missing at the start is no branch.
             for (int lane = 0; Lane.Any(isMissing) && lane < batch.Length; lane++)
@@ -43,7 +44,7 @@ internal sealed class LaneRunner<T> : SegmentRunner
                 }
             }
 
-            RunSteps(batch, record);
+            RunSteps(batch, expands, record);
             Store(batch);
         }
     }
@@ -68,7 +69,7 @@ internal sealed class LaneRunner<T> : SegmentRunner
         _lanes.Time = _firstStep * _model.TimeStep;
     }
 
-    private void RunSteps(ReadOnlySpan<Simulation> batch, Plan? record)
+    private void RunSteps(ReadOnlySpan<Simulation> batch, bool expands, Plan? record)
     {
         Span<T> state = _lanes.State.Span, next = _next.Span, input = _input.Span, lastInput = _lastInput.Span;
         bool followsGuess = Lane.Any(_lanes.FollowsGuess), steers = Lane.Any(_choice < BranchMenu.Guess);
@@ -83,7 +84,11 @@ internal sealed class LaneRunner<T> : SegmentRunner
                 LoadGuess(batch, k);
             }
 
-            _expansion.Input(k, _lanes, input);
+            if (expands)
+            {
+                _expansion.Input(k, _lanes, input);
+            }
+
             if (steers)
             {
                 SteerOwnBranches(time);

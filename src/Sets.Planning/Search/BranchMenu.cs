@@ -38,6 +38,8 @@ internal sealed class BranchMenu
 
     public static int Own(int branch) => -2 - branch;
 
+    public static bool IsOwn(int choice) => choice < Guess;
+
     /// <summary>The own branches and the guess at a depth.</summary>
     public int GivenCount(int depth) => OwnCount + (HasGuess(depth) ? 1 : 0);
 

@@ -46,6 +46,8 @@ internal sealed class Simulation(Problem problem)
     /// <summary>Whether it ended at <see cref="StopDepth"/>.</summary>
     public bool IsCutShort { get; private set; }
 
+    public bool IsOpening { get; private set; }
+
     public int Choice => Choices[Depth];
 
     public bool IsAtBranchStart => Step == Depth * _branchLength;
@@ -76,7 +78,7 @@ internal sealed class Simulation(Problem problem)
     {
         (FirstDepth, Depth, Step, Earned, Weight) = (depth, depth, depth * _branchLength, earned, weight);
         (_scripted, _random, IsRunning, IsComplete) = (scripted, new SplitMix(seed), true, false);
-        (StopDepth, IsCutShort) = (int.MaxValue, false);
+        (StopDepth, IsCutShort, IsOpening) = (int.MaxValue, false, false);
         point.CopyTo(_point);
         KeepPoint(depth);
         Choose();
@@ -94,6 +96,7 @@ internal sealed class Simulation(Problem problem)
         }
 
         BeginAtRoot(depth, seed);
+        IsOpening = true;
     }
 
     /// <summary>Starts one branch of a path again.</summary>

@@ -56,7 +56,9 @@ internal sealed class TreeSearch : ISearchStrategy
         }
         else
         {
-            simulation.Begin(depth, Nodes.Point(node), Nodes[node].Earned, Nodes[node].Weight, depth + 1, random.NextInt64());
+            bool rejoins = !isBeam && _options.RejoinShare > 0 && random.NextDouble() < _options.RejoinShare;
+            int scripted = rejoins ? ScriptBestPathBelow(depth + 1, simulation) : depth + 1;
+            simulation.Begin(depth, Nodes.Point(node), Nodes[node].Earned, Nodes[node].Weight, scripted, random.NextInt64());
             simulation.StopDepth = isBeam ? depth + _options.BeamReach : int.MaxValue;
         }
 
@@ -196,6 +198,17 @@ internal sealed class TreeSearch : ISearchStrategy
         }
 
         Nodes[NodePool.Root].Visits++;
+    }
+
+    /// <summary>Gives the simulation the best path's choices from <paramref name="depth"/> on, and returns where its script ends.</summary>
+    private int ScriptBestPathBelow(int depth, Simulation simulation)
+    {
+        for (int node = _bestLeaf; Nodes[node].Depth > depth; node = Nodes[node].Parent)
+        {
+            simulation.Choices[Nodes[node].Depth - 1] = Nodes[node].Choice;
+        }
+
+        return Math.Max(depth, Nodes[_bestLeaf].Depth);
     }
 
     private void BackUp(int leaf, double value)

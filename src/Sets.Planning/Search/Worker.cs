@@ -3,15 +3,20 @@ using Sets.Planning.Expansion;
 namespace Sets.Planning.Search;
 
 /// <summary>One thread's share of a search: it keeps its simulations running, and swaps each for a new one when it ends.</summary>
+/// <remarks>
+/// A model's own branch needs no linearisation, which is most of a segment's cost. Lanes run in step, so that work is saved only if a whole
+/// batch can skip it. The worker therefore begins simulations until one kind, steered or not, fills a batch, and the other kind waits.
+/// </remarks>
 internal sealed class Worker(Problem problem, SharedSearch search, int thread)
 {
     /// <summary>The same at every vector width, so that a plan does not depend on the processor.</summary>
-    private const int UnderWay = 8;
+    private const int BatchSize = 8;
 
     private readonly SegmentRunner _runner = SegmentRunner.Create(problem);
 
-    // The first _active have begun and not yet been handed back.
-    private readonly Simulation[] _simulations = [.. Enumerable.Range(0, UnderWay).Select(_ => new Simulation(problem))];
+    // The first _active have begun and not yet been handed back, oldest first.
+    private readonly Simulation[] _simulations = [.. Enumerable.Range(0, (2 * BatchSize) - 1).Select(_ => new Simulation(problem))];
+    private readonly Simulation[] _batch = new Simulation[BatchSize];
     private int _active;
 
     public void Run()
@@ -22,7 +27,7 @@ internal sealed class Worker(Problem problem, SharedSearch search, int thread)
             for (long segments = 0; TakeTurn(search.MustStop(segments)); segments++)
             {
                 search.Turnstile.Tick(thread);
-                _runner.Advance(_simulations.AsSpan(0, _active));
+                _runner.Advance(NextBatch());
             }
         }
         catch
@@ -40,9 +45,9 @@ internal sealed class Worker(Problem problem, SharedSearch search, int thread)
     public void Replay(Simulation path, Plan plan)
     {
         int branches = (path.Step + problem.Options.BranchLength - 1) / problem.Options.BranchLength;
-        for (int first = 0; first < branches; first += UnderWay)
+        for (int first = 0; first < branches; first += BatchSize)
         {
-            int count = Math.Min(UnderWay, branches - first);
+            int count = Math.Min(BatchSize, branches - first);
             for (int i = 0; i < count; i++)
             {
                 _simulations[i].BeginBranchOf(path, first + i);
@@ -61,10 +66,46 @@ internal sealed class Worker(Problem problem, SharedSearch search, int thread)
         }
     }
 
+    /// <summary>Openings never wait: they are the plans that a short search falls back on.</summary>
+    private bool IsSorting => problem.IsSpectral && !(_active > 0 && _simulations[0].IsOpening);
+
+    private int CountRunning(out int steered)
+    {
+        int running = steered = 0;
+        bool isSorting = IsSorting;
+        foreach (Simulation simulation in _simulations.AsSpan(0, _active))
+        {
+            running += simulation.IsRunning ? 1 : 0;
+            steered += isSorting && BranchMenu.IsOwn(simulation.Choice) ? 1 : 0;
+        }
+
+        return running;
+    }
+
+    /// <summary>Whether a batch is ready, with nothing to hand back.</summary>
+    private bool IsFull() => CountRunning(out int steered) == _active && Math.Max(steered, _active - steered) >= BatchSize;
+
+    /// <summary>The oldest of the commoner kind. The other kind rides along in lanes that a linearising batch has to spare.</summary>
+    private ReadOnlySpan<Simulation> NextBatch()
+    {
+        CountRunning(out int steered);
+        int unsteered = _active - steered, count = 0;
+        int steeredLeft = steered > unsteered ? BatchSize : BatchSize - unsteered, unsteeredLeft = steered > unsteered ? 0 : BatchSize;
+        foreach (Simulation simulation in _simulations.AsSpan(0, _active))
+        {
+            if ((steered > 0 && BranchMenu.IsOwn(simulation.Choice) ? steeredLeft-- : unsteeredLeft--) > 0)
+            {
+                _batch[count++] = simulation;
+            }
+        }
+
+        return _batch.AsSpan(0, count);
+    }
+
     /// <summary>Hands back what has ended and begins more. False when this thread is done.</summary>
     private bool TakeTurn(bool mustStop)
     {
-        if (!mustStop && _active == UnderWay && Array.TrueForAll(_simulations, static simulation => simulation.IsRunning))
+        if (!mustStop && IsFull())
         {
             return true;
         }
@@ -73,7 +114,7 @@ internal sealed class Worker(Problem problem, SharedSearch search, int thread)
         try
         {
             HandBack(mustStop);
-            for (int tries = UnderWay - _active; tries > 0 && !mustStop; tries--)
+            for (int tries = _simulations.Length - _active; tries > 0 && !mustStop && !IsFull(); tries--)
             {
                 _active += search.TryBegin(_simulations[_active]) ? 1 : 0;
             }
