@@ -17,7 +17,7 @@
       mix_share: 0.5            # chosen
       beam_share: 0.9           # chosen
       beam_cells: [200.0, 200.0, 50.0]  # chosen
-      max_simulations: 5000     # chosen
+      max_simulations: 20000    # chosen
       max_nodes: 1000000        # chosen
 
     robot:
