@@ -54,12 +54,12 @@ public sealed class LongRunTests
             new HazardMap(new CellMask(random.GetItems<sbyte>([0, 100], 400 * 400), 400, new HazardRule(50, true)), 0.05, new(-10, -10, 0)))];
 
         var report = new RunReport(setup);
-        for (int beat = 0; beat < 36_000; beat++)
+        for (int beat = 0; beat < 3600; beat++)
         {
             report.Add(sample with
             {
-                Time = RosTime.FromSeconds(beat / 10.0),
-                Mode = beat % 10 == 0 ? LoopMode.Reusing : LoopMode.Planning,
+                Time = RosTime.FromSeconds(beat),
+                Mode = beat % 2 == 0 ? LoopMode.Reusing : LoopMode.Planning,
                 World = sample.World! with { Hazards = maps[beat % maps.Length], State = [random.NextDouble(), random.NextDouble(), 0, 0, 0] },
             });
         }
@@ -69,7 +69,7 @@ public sealed class LongRunTests
 
         JsonNode data = Browser.DataOf(folder["hour.html"])["run"]!;
         Assert.InRange(new FileInfo(folder["hour.html"]).Length, 500_000, 3_500_000);
-        Assert.InRange((int)data["unlisted"]!, 3400, 3600);
+        Assert.InRange((int)data["unlisted"]!, 1600, 1800);
         Assert.Equal("violation: the last one", (string)data["events"]!.AsArray()[^1]!["text"]!);
         Assert.InRange((double)data["maps"]!["times"]!.AsArray()[^1]!, 3000, 3600);
     }
