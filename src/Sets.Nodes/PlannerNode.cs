@@ -79,8 +79,8 @@ internal sealed class PlannerNode : IDisposable
             if (_epoch != Node.Clock.Epoch)
             {
                 _epoch = Node.Clock.Epoch;
-                Node.Log.Warning("the clock jumped back: forgetting every plan and timer");
-                _loop.JumpBack(Node.Clock.Now);
+                Node.Log.Warning("the clock has jumped: forgetting every plan and timer");
+                _loop.Jump(Node.Clock.Now);
                 _mapping.Reset();
             }
 

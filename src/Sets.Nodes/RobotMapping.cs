@@ -16,7 +16,7 @@ internal abstract class RobotMapping
     {
     }
 
-    /// <summary>Forgets what it has worked out from the past, when the clock has jumped back. The inputs forget by themselves.</summary>
+    /// <summary>Forgets what it has worked out from the past, when the clock has jumped. The inputs forget by themselves.</summary>
     public virtual void Reset()
     {
     }

@@ -15,6 +15,9 @@ internal static class InputLimits
     /// <summary>How many times its size a compressed bag file may unpack to, once it has passed 1 GiB.</summary>
     public const int UnpackedRatio = 1000;
 
+    /// <summary>The size of a coordinate or a speed in a message: small enough to square and sum.</summary>
+    public const double Magnitude = 1e12;
+
     public const int TextFileBytes = 4 << 20;
 
     public const int YamlDepth = 32;
@@ -27,6 +30,6 @@ internal static class InputLimits
     /// <summary>The values of one list parameter.</summary>
     public const int ListLength = 100_000;
 
-    /// <summary>The characters of a node's, topic's or parameter's name, as in ROS.</summary>
+    /// <summary>The characters of a node's, topic's, parameter's or frame's name.</summary>
     public const int NameLength = 255;
 }

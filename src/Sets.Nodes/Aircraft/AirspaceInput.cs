@@ -46,7 +46,7 @@ internal sealed class AirspaceInput
 
         TPlaced[]? Place<T, TPlaced>(Sample<Framed<T[]>>? sample, TPlaced[] given, Func<T, RigidTransform, TPlaced> place) =>
             sample is null ? given
-            : _inputs.Frames.Find(odometry.Frame, sample.Value.Frame, now, faults) is { } frame ? [.. sample.Value.Value.Select(item => place(item, frame))]
+            : _inputs.Frames.Place(odometry.Frame, sample, now, faults) is { } frame ? [.. sample.Value.Value.Select(item => place(item, frame))]
             : null;
 
         Ned[]? points = Place(targets, settings.Given.Targets, (point, frame) => ToNed(frame.Apply(point)));

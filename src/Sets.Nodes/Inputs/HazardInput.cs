@@ -31,12 +31,12 @@ internal sealed class HazardInput(NodeInputs inputs, bool isRequired, params int
 
         // A map that was refused has hazards that nobody knows, so it is not the same as none.
         bool isNeeded = isRequired || _input.HasOnlyRefused;
-        if ((isNeeded ? _input.Newest(now, faults, timeout, out _) : _input.Optional(now, faults, timeout))?.Value is not { } map)
+        if ((isNeeded ? _input.Newest(now, faults, timeout, out _) : _input.Optional(now, faults, timeout)) is not { Value: var map } sample)
         {
             return isRequired ? null : HazardMap.Open;
         }
 
-        if (frame is null || inputs.Frames.Find(frame, map.Frame, now, faults) is not { } transform)
+        if (frame is null || inputs.Frames.Place(frame, sample, now, faults) is not { } transform)
         {
             return null;
         }

@@ -4,7 +4,11 @@ using Sets.Ros;
 namespace Sets.Nodes.Inputs;
 
 /// <summary>A value and when it was true.</summary>
-internal sealed record Sample<T>(T Value, RosTime Time);
+internal sealed record Sample<T>(T Value, RosTime Time)
+{
+    /// <summary>Its message's stamp, if it has one and stamps are used; otherwise its arrival.</summary>
+    public RosTime Stamp { get; init; } = Time;
+}
 
 /// <summary>
 /// The last good message of one topic: one part of the snapshot. A callback replaces it whole, and the loop reads it without waiting.
@@ -28,14 +32,14 @@ internal sealed class Input<T>(NodeInputs owner)
     private const string ClockAdvice = "check use_sim_time, or set inputs.use_stamps to false";
 
     private volatile Entry? _last;
-    private volatile Sample<string>? _refusal;
+    private volatile Refusal? _refusal;
     private (RosTime Time, int Epoch) _lastRead;
 
     /// <summary>Set once, on subscribing.</summary>
     public Subscription Subscription { get; set; } = null!;
 
     /// <summary>
-    /// Whether it is a description that holds until replaced, such as a map: aged by arrival, and kept when the clock jumps back.
+    /// Whether it is a description that holds until replaced, such as a map: aged by arrival, and kept when the clock jumps.
     /// </summary>
     public bool IsLasting { get; init; }
 
@@ -53,7 +57,7 @@ internal sealed class Input<T>(NodeInputs owner)
     public void Offer(RosTime stamp, Func<T> convert)
     {
         (RosTime now, int epoch) = (owner.Node.Clock.Now, owner.Node.Clock.Epoch);
-        bool isStamped = stamp != default, isAged = isStamped && !IsLasting && owner.Robot.Inputs.UsesStamps;
+        bool isStamped = stamp != default, isTrusted = isStamped && owner.Robot.Inputs.UsesStamps, isAged = isTrusted && !IsLasting;
         try
         {
             if (isStamped && _last is { } last && last.Epoch == epoch && IsOutOfOrder(stamp, last, now))
@@ -66,11 +70,12 @@ internal sealed class Input<T>(NodeInputs owner)
                 throw new BadInputException($"header.stamp is ahead of the node's clock; {ClockAdvice}");
             }
 
-            _last = new Entry(new Sample<T>(convert(), isAged && stamp < now ? stamp : now), stamp, now, epoch, _refusal);
+            var sample = new Sample<T>(convert(), isAged && stamp < now ? stamp : now) { Stamp = isTrusted ? stamp : now };
+            _last = new Entry(sample, stamp, now, epoch, _refusal);
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {
-            _refusal = new Sample<string>(error is BadInputException ? error.Message : $"internal error: {error.Message}", now);
+            _refusal = new Refusal(error is BadInputException ? error.Message : $"internal error: {error.Message}", now, epoch);
             owner.CountDropped();
         }
     }
@@ -134,9 +139,9 @@ internal sealed class Input<T>(NodeInputs owner)
         }
 
         _lastRead = (now, epoch);
-        if (_refusal is { } refusal && (last is null || !ReferenceEquals(last.Refusal, refusal) || Math.Abs(now - refusal.Time) < Memory))
+        if (_refusal is { } refusal && (!ReferenceEquals(last?.Refusal, refusal) || (refusal.Epoch == epoch && now - refusal.Time < Memory)))
         {
-            faults.Warn($"a message on {Topic} was refused: {refusal.Value}");
+            faults.Warn($"a message on {Topic} was refused: {refusal.Reason}");
         }
 
         problem = last is null || timeout == 0 || now - last.Sample.Time <= timeout ? null
@@ -146,5 +151,7 @@ internal sealed class Input<T>(NodeInputs owner)
     }
 
     /// <summary>A good message, with the last refusal that came before it.</summary>
-    private sealed record Entry(Sample<T> Sample, RosTime Stamp, RosTime Arrival, int Epoch, Sample<string>? Refusal);
+    private sealed record Entry(Sample<T> Sample, RosTime Stamp, RosTime Arrival, int Epoch, Refusal? Refusal);
+
+    private sealed record Refusal(string Reason, RosTime Time, int Epoch);
 }

@@ -71,7 +71,7 @@ internal sealed class NodeInputs(RosNode node, Robot robot, bool realTime)
     {
         foreach (double value in values)
         {
-            if (!(Math.Abs(value) <= 1e12))
+            if (!(Math.Abs(value) <= InputLimits.Magnitude))
             {
                 throw new BadInputException($"{field} {(double.IsFinite(value) ? "is absurdly large" : "is not finite")}");
             }

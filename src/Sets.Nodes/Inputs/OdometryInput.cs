@@ -33,6 +33,7 @@ internal sealed class OdometryInput
             return null;
         }
 
+        _inputs.Frames.NoteBody(sample.Value.Child, sample.Value.Frame);
         faults.IsBlind |= isStale;
         frame ??= settings.PlanFrame.Length > 0 ? settings.PlanFrame : sample.Value.Frame;
         return _inputs.Frames.Find(frame, sample.Value.Frame, sample.Time, faults) is { } transform
@@ -48,9 +49,20 @@ internal sealed class OdometryInput
         NodeInputs.RequireFinite("twist.twist.linear", twist.Linear.X, twist.Linear.Y, twist.Linear.Z);
         NodeInputs.RequireFinite("twist.twist.angular", twist.Angular.X, twist.Angular.Y, twist.Angular.Z);
         bool isWorld = twistFrame == TwistFrame.World;
-        return new(message.Header.FrameId, isWorld ? new BodyState(pose, twist.Linear, twist.Angular) : BodyState.FromBodyTwist(pose, twist));
+        BodyState body = isWorld ? new BodyState(pose, twist.Linear, twist.Angular) : BodyState.FromBodyTwist(pose, twist);
+        return new(message.Header.FrameId, body) { Child = message.ChildFrameId };
     }
 }
 
 /// <summary>A value and the frame that its message gave it in.</summary>
-internal sealed record Framed<T>(string Frame, T Value);
+internal sealed record Framed<T>(string Frame, T Value)
+{
+    public string Frame { get; } = Checked(Frame, "header.frame_id");
+
+    /// <summary>The frame that the value places, if its message names one.</summary>
+    public string Child { get; init => field = Checked(value, "child_frame_id"); } = "";
+
+    private static string Checked(string frame, string name) => frame.Length <= InputLimits.NameLength
+        ? frame
+        : throw new BadInputException($"{name} is longer than the limit of {InputLimits.NameLength} characters");
+}

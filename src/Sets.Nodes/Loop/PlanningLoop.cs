@@ -94,8 +94,8 @@ internal sealed class PlanningLoop(
         (_lastWorld, _beforeJump) = (null, null);
     }
 
-    /// <summary>Resets after the clock has jumped back. It keeps only enough to stop the robot, should no state arrive again.</summary>
-    public void JumpBack(RosTime now)
+    /// <summary>Resets after the clock has jumped. It keeps only enough to stop the robot, should no state arrive again.</summary>
+    public void Jump(RosTime now)
     {
         (double jump, Trajectory? last, Snapshot? world) = (now - _lastTick, _published.Latest ?? _beforeJump, _lastWorld);
         Reset();
@@ -123,10 +123,10 @@ internal sealed class PlanningLoop(
             return;
         }
 
-        if (_published.Latest is null && Lead > _robot.Loop.Beat)
+        if (Lead > _robot.Loop.Beat && (_published.Latest is not { } current || (current.PlannedSteps == 0 && HasStrayed(time, world))))
         {
-            // The first plan is some beats away, and will start from where this stop takes the robot.
-            _trouble = FirstPlan;
+            // The plan is some beats away, and will start from where this stop takes the robot.
+            _trouble = _published.Latest is null ? FirstPlan : _trouble;
             Emit(FallBack(time, world, faults));
         }
 
@@ -188,10 +188,13 @@ internal sealed class PlanningLoop(
 
         bool isPlan = time + Latency < current.TimeOf(current.PlannedSteps);
         bool runsOut = current.PlannedSteps == current.Steps && current.End < time + Latency + _robot.Loop.Beat;
-        if (!runsOut && (isPlan ? _checker.IsSafe(current, time + Latency, world) : _pending is not null || IsStopGood(time, world)))
+        bool stands = isPlan
+            ? _checker.IsSafe(current, time + Latency, world)
+            : (_pending is not null || IsStopFresh(time)) && !IsStopSpoilt(time, world);
+        if (stands && !runsOut)
         {
-            bool hasStrayed = _robot.Joins(current.StateAt(time), current.StateAt(time)) && !Forecast.IsOnCourse(world, _published, _robot);
-            _nextSearch = _pending is null && (hasStrayed || (_plannedIn is not null && world.Outdates(_plannedIn))) ? default : _nextSearch;
+            bool isOutdated = HasStrayed(time, world) || (_plannedIn is not null && world.Outdates(_plannedIn));
+            _nextSearch = _pending is null && isOutdated ? default : _nextSearch;
             return Continue(time, world, faults);
         }
 
@@ -206,7 +209,13 @@ internal sealed class PlanningLoop(
     }
 
     private Cycle Stop(RosTime time, Snapshot? world, Faults faults) =>
-        IsStopGood(time, world) ? Continue(time, world, faults) : FallBack(time, world, faults);
+        IsStopFresh(time) && !IsStopSpoilt(time, world) && (world is null || faults.IsBlind || !HasStrayed(time, world))
+            ? Continue(time, world, faults)
+            : FallBack(time, world, faults);
+
+    /// <summary>Whether a robot that tracks its trajectories is too far from the one under way.</summary>
+    private bool HasStrayed(RosTime time, Snapshot world) =>
+        _published.Latest?.StateAt(time) is { } planned && _robot.Joins(planned, planned) && !Forecast.IsOnCourse(world, _published, _robot);
 
     /// <summary>
     /// A new trajectory without a search: the rest of the last plan, then the stop. If the faults demand a stop, the plan is kept only
@@ -254,10 +263,13 @@ internal sealed class PlanningLoop(
         };
     }
 
-    /// <summary>A stop is renewed once a period, before half of it is spent, and when a new hazard lies on it.</summary>
-    private bool IsStopGood(RosTime time, Snapshot? world) => _published.Latest is { PlannedSteps: 0 } stop
-        && time + Latency - stop.Start < Math.Min(_robot.Loop.Period - (_robot.Loop.Beat / 2), (stop.End - stop.Start) / 2)
-        && (world is null || !_isStopSafe || _checker.IsSafe(stop, time + Latency, world));
+    /// <summary>A stop is renewed once a period, and before half of it is spent.</summary>
+    private bool IsStopFresh(RosTime time) => _published.Latest is { PlannedSteps: 0 } stop
+        && time + Latency - stop.Start < Math.Min(_robot.Loop.Period - (_robot.Loop.Beat / 2), (stop.End - stop.Start) / 2);
+
+    /// <summary>Whether a new hazard lies on a stop that was safe.</summary>
+    private bool IsStopSpoilt(RosTime time, Snapshot? world) =>
+        world is not null && _isStopSafe && !_checker.IsSafe(_published.Latest!, time + Latency, world);
 
     private Snapshot? Observe(RosTime now, Faults faults)
     {

@@ -26,7 +26,7 @@ internal sealed class StatusPublisher(RosNode node)
     {
         _search = cycle.Search ?? _search;
         _stops += IsFaultStop(cycle) && _last?.Mode != LoopMode.Stopped ? 1UL : 0;
-        (string Name, double Value)[] figures = [.. cycle.World?.Figures ?? []];
+        (string Name, double Value)[] figures = [.. cycle.World?.Figures.Where(figure => double.IsFinite(figure.Value)) ?? []];
         var status = new Status
         {
             Header = new Header(cycle.Time, cycle.Frame),

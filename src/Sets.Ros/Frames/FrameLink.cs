@@ -14,8 +14,12 @@ internal sealed class FrameLink(string parent, bool isStatic)
 
     public bool IsStatic => isStatic;
 
-    public void Add(RosTime stamp, RigidTransform transform)
+    /// <summary>When the last transform arrived.</summary>
+    public RosTime Heard { get; private set; }
+
+    public void Add(RosTime stamp, RigidTransform transform, RosTime now)
     {
+        Heard = now;
         if (_samples.Count == (isStatic ? 1 : Capacity))
         {
             _samples.Dequeue();

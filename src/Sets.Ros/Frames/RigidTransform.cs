@@ -25,13 +25,13 @@ internal readonly record struct RigidTransform(double X, double Y, double Z, dou
             (a.Qw * b.Qw) - (a.Qx * b.Qx) - (a.Qy * b.Qy) - (a.Qz * b.Qz));
     }
 
-    /// <summary>Null if a number is not finite, or the quaternion is further from unit length than tf2 allows.</summary>
+    /// <summary>Null if a number is not finite or absurd, or the quaternion is further from unit length than tf2 allows.</summary>
     public static RigidTransform? From(Transform transform)
     {
         const double Tolerance = 0.01;
         (Vector3 t, Quaternion q) = (transform.Translation, transform.Rotation);
         double squared = (q.X * q.X) + (q.Y * q.Y) + (q.Z * q.Z) + (q.W * q.W), length = Math.Sqrt(squared);
-        return Math.Abs(squared - 1) < Tolerance && double.IsFinite(t.X + t.Y + t.Z)
+        return Math.Abs(squared - 1) < Tolerance && Math.Abs(t.X) + Math.Abs(t.Y) + Math.Abs(t.Z) <= InputLimits.Magnitude
             ? new RigidTransform(t.X, t.Y, t.Z, q.X / length, q.Y / length, q.Z / length, q.W / length)
             : null;
     }

@@ -11,6 +11,9 @@ internal sealed class TransformBuffer(IClock clock)
 {
     public const int MaxFrames = 1000;
 
+    /// <summary>Seconds of silence after which a moving frame may give up its place. It is how long tf2 remembers.</summary>
+    private const double Abandoned = 10;
+
     private readonly Lock _gate = new();
     private readonly Dictionary<string, FrameLink> _links = [];
     private int _epoch = clock.Epoch;
@@ -37,11 +40,18 @@ internal sealed class TransformBuffer(IClock clock)
         lock (_gate)
         {
             ForgetAfterJump();
+            RosTime now = clock.Now;
+            if (_links.Count + message.Transforms.Length > MaxFrames)
+            {
+                // A detector may name a new frame for each thing that it sees.
+                Forget(link => now - link.Heard > Math.Max(Abandoned, MaxAge));
+            }
+
             foreach (TransformStamped stamped in message.Transforms)
             {
                 (string parent, string child) = (Plain(stamped.Header.FrameId), Plain(stamped.ChildFrameId));
                 FrameLink? link = _links.GetValueOrDefault(child);
-                bool isLink = parent.Length > 0 && child.Length > 0 && parent != child && (link is not null || _links.Count < MaxFrames);
+                bool isLink = IsName(parent) && IsName(child) && parent != child && (link is not null || _links.Count < MaxFrames);
                 if (!isLink || RigidTransform.From(stamped.Transform) is not { } transform)
                 {
                     Dropped++;
@@ -49,7 +59,7 @@ internal sealed class TransformBuffer(IClock clock)
                 }
 
                 _links[child] = link = link?.Parent == parent && link.IsStatic == isStatic ? link : new FrameLink(parent, isStatic);
-                link.Add(stamped.Header.Stamp, transform);
+                link.Add(stamped.Header.Stamp, transform, now);
             }
         }
     }
@@ -87,6 +97,19 @@ internal sealed class TransformBuffer(IClock clock)
         }
     }
 
+    /// <summary>Whether a frame moves with a body: it is the body's, or hangs from a frame that static links join to the body's.</summary>
+    public bool MovesWith(string frame, string body)
+    {
+        lock (_gate)
+        {
+            List<string> up = Ancestry(Plain(body));
+            int rigid = up.TakeWhile(name => _links.GetValueOrDefault(name)?.IsStatic == true).Count();
+            return Ancestry(Plain(frame)).Intersect(up.Take(rigid + 1)).Any();
+        }
+    }
+
+    private static bool IsName(string frame) => frame.Length is > 0 and <= InputLimits.NameLength;
+
     /// <summary>ROS 1 wrote frames with a leading slash, and some drivers still do.</summary>
     private static string Plain(string frame) => frame.TrimStart('/');
 
@@ -120,14 +143,17 @@ internal sealed class TransformBuffer(IClock clock)
         return total;
     }
 
-    /// <summary>Static links outlive a jump back in time, because nobody sends them again.</summary>
+    /// <summary>Static links outlive a jump in time, because nobody sends them again.</summary>
     private void ForgetAfterJump()
     {
         int now = clock.Epoch;
         if (now != _epoch)
         {
             _epoch = now;
-            _links.Where(link => !link.Value.IsStatic).ToList().ForEach(link => _links.Remove(link.Key));
+            Forget(_ => true);
         }
     }
+
+    private void Forget(Func<FrameLink, bool> isOver) =>
+        _links.Where(link => !link.Value.IsStatic && isOver(link.Value)).ToList().ForEach(link => _links.Remove(link.Key));
 }

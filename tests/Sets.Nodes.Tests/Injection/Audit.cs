@@ -15,15 +15,17 @@ internal sealed class Audit
 {
     private const double Timeout = 0.5;
     private const int Substeps = 5;
+    private const string LateStop = "even the stop";
 
     private readonly Scenario _scenario;
     private readonly IClock _clock;
     private readonly double _reaction;
     private readonly Dictionary<string, RosTime> _newest = [];
+    private readonly Queue<(RosTime Due, int Mapped, int Balls)> _news = new();
     private Hazard[] _mapped = [];
     private Ball[] _balls = [];
     private RosTime _ballsSent, _jumped;
-    private RosTime? _reactionDue;
+    private (int, int) _counted;
     private byte? _source;
     private MultiDOFJointTrajectory? _trajectory;
     private Hazard? _onStop;
@@ -77,18 +79,23 @@ internal sealed class Audit
     }
 
     /// <summary>Hazards only grow in number, so the longer list is the newer one.</summary>
-    public void Know(Hazard[] mapped) => (_reactionDue, _mapped) = mapped.Length > _mapped.Length ? (Soon(), mapped) : (_reactionDue, _mapped);
+    public void Know(Hazard[] mapped)
+    {
+        _mapped = mapped.Length > _mapped.Length ? mapped : _mapped;
+        NoteNews();
+    }
 
     public void Note(Delivery delivery)
     {
         if (delivery is { Message: ObstacleArray obstacles, IsSpoilt: false } && delivery.Sent > _ballsSent)
         {
-            (_reactionDue, _ballsSent) = (obstacles.Obstacles.Length > _balls.Length ? Soon() : _reactionDue, delivery.Sent);
+            _ballsSent = delivery.Sent;
             _balls =
             [
                 .. obstacles.Obstacles.Select(o =>
                     new Ball(new(o.Position.X, o.Position.Y, o.Position.Z, 0), o.Radius, obstacles.Header.Stamp, o.Velocity.X, o.Velocity.Y)),
             ];
+            NoteNews();
         }
         else if (delivery.Message is Odometry or State or Twist)
         {
@@ -103,7 +110,7 @@ internal sealed class Audit
     public void Jump(double seconds, bool hasPassed)
     {
         _balls = [.. _balls.Select(ball => ball with { When = ball.When + (hasPassed ? 0 : seconds) })];
-        (_jumped, _reactionDue) = (TrueTime, null);
+        _jumped = TrueTime;
     }
 
     /// <summary>Checks what must have happened by now.</summary>
@@ -115,21 +122,27 @@ internal sealed class Audit
             Require(_source != Plan.SOURCE_SEARCH && _status.Reason.Contains(topic), $"{topic} is stale, but the node has not stopped and said so");
         }
 
-        if (TrueTime >= _reactionDue)
+        if (hasSettled && _news.TryPeek(out var news) && TrueTime >= news.Due && _source is not null)
         {
-            _reactionDue = null;
-            bool isJudged = hasSettled && _source is Plan.SOURCE_SEARCH or Plan.SOURCE_LAST_PLAN;
-            Require(!isJudged || FirstCrossed(_trajectory!, _clock.Now) is null, "a plan stands though a new hazard lies on it");
+            _news.Dequeue();
+            Hazard? crossed = FirstCrossed(_trajectory!, _clock.Now, [.. _mapped[..news.Mapped], .. _balls.Take(news.Balls)]);
+            Require(crossed is null || _status.Reason.Contains(LateStop), "a plan stands though a new hazard lies on it");
         }
     }
 
     private static Place PlaceOf(Transform at) => Place.Of(at.Translation.X, at.Translation.Y, at.Translation.Z, at.Rotation);
 
-    private RosTime Soon() => _reactionDue ?? TrueTime + _reaction;
+    private void NoteNews()
+    {
+        if (_counted != (_counted = (_mapped.Length, _balls.Length)))
+        {
+            _news.Enqueue((TrueTime + _reaction, _mapped.Length, _balls.Length));
+        }
+    }
 
     private void Judge(MultiDOFJointTrajectory trajectory)
     {
-        (_trajectory, Hazard? crossed) = (trajectory, FirstCrossed(trajectory, default));
+        (_trajectory, Hazard? crossed) = (trajectory, FirstCrossed(trajectory, default, [.. _mapped, .. _balls]));
         if (_source == Plan.SOURCE_STOP)
         {
             (Stops, _onStop) = (Stops + 1, crossed);
@@ -145,12 +158,12 @@ internal sealed class Audit
     {
         Require(!status.Reason.Contains("internal error") && !status.Reason.Contains("search failed"), status.Reason);
         Require(status.State == Status.STATE_PLANNING || status.Reason.Length > 0, "the node does not plan, and does not say why");
-        Require(_onStop is null || status.Reason.Contains("even the stop"), $"a stop crosses a known hazard, unsaid: {status.Reason}");
+        Require(_onStop is null || status.Reason.Contains(LateStop), $"a stop crosses a known hazard, unsaid: {status.Reason}");
         (LateStops, _onStop, _status) = (LateStops + (_onStop is null ? 0 : 1), null, status);
     }
 
     /// <summary>A hazard that a body touches after a time. One that it touches already then does not count: it has to get out.</summary>
-    private Hazard? FirstCrossed(MultiDOFJointTrajectory trajectory, RosTime from)
+    private Hazard? FirstCrossed(MultiDOFJointTrajectory trajectory, RosTime from, Hazard[] hazards)
     {
         for (int body = 0; body < trajectory.JointNames.Length; body++)
         {
@@ -165,7 +178,7 @@ internal sealed class Audit
                     share => (Time: step.First.Time + (share * (step.Second.Time - step.First.Time)), step.First.At.Towards(step.Second.At, share))))
                     .Where(point => point.Time >= from),
             ];
-            foreach (Hazard hazard in _mapped.Concat(_balls))
+            foreach (Hazard hazard in hazards)
             {
                 if (Array.FindIndex(path, point => hazard.Gap(_scenario.Body, point.At, point.Time) < 0) > 0)
                 {

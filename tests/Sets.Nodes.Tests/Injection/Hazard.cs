@@ -47,11 +47,11 @@ internal sealed record Box(double X, double Y, double HalfX, double HalfY) : Haz
     }
 }
 
-/// <summary>A ball that is at its centre at one time, and moves level.</summary>
+/// <summary>A ball that a body's centre must keep out of. It moves level, and is at its centre at one time.</summary>
 internal sealed record Ball(Place Centre, double Radius, RosTime When = default, double Vx = 0, double Vy = 0) : Hazard
 {
     public Place At(RosTime time) => Centre with { X = Centre.X + (Vx * (time - When)), Y = Centre.Y + (Vy * (time - When)) };
 
     public override double Gap(Body body, Place at, RosTime time) =>
-        double.Hypot(double.Hypot(at.X - At(time).X, at.Y - At(time).Y), at.Z - Centre.Z) - Radius - body.Radius;
+        double.Hypot(double.Hypot(at.X - At(time).X, at.Y - At(time).Y), at.Z - Centre.Z) - Radius;
 }

@@ -13,6 +13,7 @@ public sealed class WatchdogTests : IDisposable
     private readonly PlanningLoop _loop;
     private RosTime _now = RosTime.FromSeconds(1000);
     private double _wall = double.MaxValue, _trackingError;
+    private bool _isBlind;
     private Exception? _observerFault;
 
     public WatchdogTests()
@@ -103,6 +104,17 @@ public sealed class WatchdogTests : IDisposable
         Assert.Equal(LoopMode.Planning, Last.Mode);
     }
 
+    [Fact]
+    public void With_a_stale_state_the_stop_is_still_checked_against_new_hazards()
+    {
+        _isBlind = true;
+        Run(100);
+        Assert.True(Last is { Mode: LoopMode.Stopped, IsSafe: true, World: null });
+        _wall = 0;
+        Run(100);
+        Assert.Contains("even the stop", Last.Reason);
+    }
+
     public void Dispose()
     {
         _released.Set();
@@ -119,6 +131,11 @@ public sealed class WatchdogTests : IDisposable
 
     private Cart.World Observe(RosTime now, Faults faults)
     {
+        if (faults.IsBlind = _isBlind)
+        {
+            faults.Stop("stale");
+        }
+
         double[] state = _observerFault is null ? _followed.At(now)?.StateAt(now) ?? [0, 0] : throw _observerFault;
         return new Cart.World(now, [state[0] + _trackingError, state[1]], _wall);
     }

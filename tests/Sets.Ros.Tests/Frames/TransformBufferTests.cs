@@ -102,10 +102,22 @@ public sealed class TransformBufferTests
         zero.Transforms[0].Transform.Rotation.W = 0;
         TFMessage[] broken =
             [zero, Link("map", "odom", 1, x: double.NaN), Link("map", "odom", 1, yaw: double.NaN), Link("a", "a", 1), Link("", "a", 1)];
+        broken = [.. broken, Link("map", "odom", 1, x: -1e300), Link("map", new string('a', InputLimits.NameLength + 1), 1)];
         Array.ForEach([.. broken, Link("odom", "a", 1), Link("a", "odom", 1)], message => _buffer.Add(message, isStatic: false));
 
         Assert.Equal(broken.Length, _buffer.Dropped);
         Assert.Contains("no transform from odom to map", Problem("map", "odom", 1));
+    }
+
+    [Fact]
+    public void Frames_that_have_fallen_silent_make_room_for_new_ones()
+    {
+        _buffer.Add(Link("odom", "base_link", 0), isStatic: true);
+        Enumerable.Range(0, TransformBuffer.MaxFrames).ToList().ForEach(i => _buffer.Add(Link("camera", $"tag{i}", 1), isStatic: false));
+        Assert.Equal(1, _buffer.Dropped);
+        _clock.Set(_clock.Now + 20);
+        _buffer.Add(Link("map", "odom", 20), isStatic: false);
+        Assert.Equal("", Problem("map", "base_link", 20));
     }
 
     private static TFMessage Link(string parent, string child, double seconds, double x = 0, double yaw = 0) => new(

@@ -13,13 +13,15 @@ public sealed class ClockTests
         Assert.Equal(new Duration(-1, 750_000_000), RosTime.ToDuration(-0.25));
     }
 
-    [Fact]
-    public void A_wait_on_the_wall_clock_ends_when_the_date_is_set_back()
+    [Theory]
+    [InlineData(50)]
+    [InlineData(100_000)]
+    public void A_wait_on_the_wall_clock_ends_when_the_date_is_set(int date)
     {
-        var clock = new WallClock(new Readings(100, 100, 50));
+        var clock = new WallClock(new Readings(100, 100, date));
         Assert.False(clock.WaitUntil(RosTime.FromSeconds(100.001), CancellationToken.None));
-        Assert.Equal((50, 1), (clock.Now.Seconds, clock.Epoch));
-        Assert.True(new WallClock(new Readings(100, 100, 101)).WaitUntil(RosTime.FromSeconds(100.001), CancellationToken.None));
+        Assert.Equal((date, 1), (clock.Now.Seconds, clock.Epoch));
+        Assert.True(new WallClock(new Readings(100, 100, 100.05)).WaitUntil(RosTime.FromSeconds(100.001), CancellationToken.None));
     }
 
     [Fact]
@@ -32,10 +34,10 @@ public sealed class ClockTests
     }
 
     /// <summary>Gives each date in turn, and then the last for ever.</summary>
-    private sealed class Readings(params int[] seconds) : TimeProvider
+    private sealed class Readings(params double[] seconds) : TimeProvider
     {
         private int _count;
 
-        public override DateTimeOffset GetUtcNow() => DateTimeOffset.FromUnixTimeSeconds(seconds[Math.Min(_count++, seconds.Length - 1)]);
+        public override DateTimeOffset GetUtcNow() => DateTimeOffset.UnixEpoch.AddSeconds(seconds[Math.Min(_count++, seconds.Length - 1)]);
     }
 }
