@@ -24,7 +24,7 @@ public class HazardFaultTests
         (noOrigin.Info.Origin.Position.X, tooLarge.Info.Width, tooLarge.Info.Height) = (-double.NaN, uint.MaxValue, uint.MaxValue);
         rig.Send("hazard_map", noOrigin);
         rig.Run(1.5);
-        Assert.Empty(rig.Plans);
+        Assert.Equal(0UL, rig.Status.Plans);
 
         rig.Start();
         foreach ((OccupancyGrid map, string field) in new[] { (noOrigin, "info.origin"), (tooShort, "data has 1"), (tooLarge, "info.width") })
@@ -41,7 +41,7 @@ public class HazardFaultTests
     {
         using var rig = new EveryRobotRig(robot, "hazards.timeout:=2");
         rig.RunUntil(() => rig.Status.Reason.Contains("nobody publishes /hazard_map"));
-        Assert.Empty(rig.Plans);
+        Assert.Equal(0UL, rig.Status.Plans);
         rig.Start().RunUntil(() => rig.Status.Reason.Contains("/hazard_map is stale"));
         rig.Bus.Clock.Set(rig.Now - 100);
         rig.Run(1.1);
@@ -89,7 +89,7 @@ public class HazardFaultTests
         map.Info.Origin = Poses.From(new(least + side, 10 * side, Math.PI / 2));
         rig.Send("hazard_map", map, Qos.Latched);
         rig.RunUntil(() => rig.Status.Reason.Contains("no transform from site to map"));
-        Assert.Empty(rig.Plans);
+        Assert.Equal(0UL, rig.Status.Plans);
 
         var link = new Transform(new((11 * side) + least, 0, 0), Poses.Heading(Math.PI / 2));
         rig.Send("/tf_static", new TFMessage([new(rig.Header("map"), "site", link)]), Qos.Latched);

@@ -76,7 +76,7 @@ public class StateFaultTests
     public void A_state_that_is_finite_but_absurd_hangs_nothing_and_lets_no_NaN_out(string robot)
     {
         using EveryRobotRig rig = new EveryRobotRig(robot).Start();
-        List<Sets.Ros.TrajectoryMsgs.MultiDOFJointTrajectory> trajectories = rig.Listen<Sets.Ros.TrajectoryMsgs.MultiDOFJointTrajectory>($"{robot}/trajectory");
+        var trajectories = rig.Listen<Sets.Ros.TrajectoryMsgs.MultiDOFJointTrajectory>($"{robot}/trajectory");
         for (int round = 0; round < 16; round++)
         {
             rig.Spoil = message =>
@@ -119,9 +119,8 @@ public class StateFaultTests
             rig.Spoil = message =>
             {
                 var odometry = (Odometry)message;
-                Twist twist = odometry.Twist.Twist;
-                BodyState body = BodyState.FromBodyTwist(
-                    odometry.Pose.Pose with { Orientation = Poses.Heading(2) }, twist with { Linear = twist.Linear with { X = twist.Linear.X + 0.05 } });
+                var ahead = new Twist(new(robot == "glider" ? 25 : 0.05, 0, 0), new());
+                BodyState body = BodyState.FromBodyTwist(odometry.Pose.Pose with { Orientation = Poses.Heading(2) }, ahead);
                 (odometry.Pose.Pose, odometry.Twist.Twist) = (body.Pose, frame == "world" ? new(body.Velocity, body.AngularVelocity) : body.BodyTwist);
                 return odometry;
             };
