@@ -25,7 +25,10 @@ internal sealed class MessageGenerator : IIncrementalGenerator
     {
         try
         {
-            return DefinitionParser.Parse(Path.GetFileName(Path.GetDirectoryName(Path.GetDirectoryName(path)))!, Path.GetFileName(path), text);
+            return DefinitionParser.Parse(
+                Path.GetFileName(Path.GetDirectoryName(Path.GetDirectoryName(path)))!,
+                Path.GetFileName(path),
+                text);
         }
         catch (FormatException error)
         {

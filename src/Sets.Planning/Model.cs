@@ -62,7 +62,9 @@ public abstract class Model
     public abstract void Advance<T>(ReadOnlySpan<T> state, ReadOnlySpan<T> input, T time, Span<T> after)
         where T : unmanaged, ILane<T>;
 
-    /// <summary>The reward, from 0 to 1, for reaching <paramref name="state"/> at <paramref name="time"/> by <paramref name="input"/>.</summary>
+    /// <summary>
+    /// The reward, from 0 to 1, for reaching <paramref name="state"/> at <paramref name="time"/> by <paramref name="input"/>.
+    /// </summary>
     public abstract T Reward<T>(ReadOnlySpan<T> state, ReadOnlySpan<T> input, T time)
         where T : unmanaged, ILane<T>;
 
@@ -85,7 +87,9 @@ public abstract class Model
     public virtual T TerminalReward<T>(ReadOnlySpan<T> state, T time)
         where T : unmanaged, ILane<T> => 0;
 
-    /// <summary>Updates the counters of <paramref name="state"/>, which has just been reached and still holds their previous values.</summary>
+    /// <summary>
+    /// Updates the counters of <paramref name="state"/>, which has just been reached and still holds their previous values.
+    /// </summary>
     public virtual void UpdateCounters<T>(Span<T> state, T time)
         where T : unmanaged, ILane<T>
     {
@@ -100,9 +104,12 @@ public abstract class Model
 
     /// <summary>The input of one of the model's own branches, such as a brake. It is asked anew at each step, and clipped.</summary>
     public virtual void Steer<T>(int branch, ReadOnlySpan<T> state, T time, Span<T> input)
-        where T : unmanaged, ILane<T> => throw new InvalidOperationException($"{GetType().Name} counts own branches, so it must override Steer.");
+        where T : unmanaged, ILane<T> =>
+        throw new InvalidOperationException($"{GetType().Name} counts own branches, so it must override Steer.");
 
-    /// <summary>One step in plain doubles, counters included, as a search takes it. <paramref name="after"/> must not overlap the state.</summary>
+    /// <summary>
+    /// One step in plain doubles, counters included, as a search takes it. <paramref name="after"/> must not overlap the state.
+    /// </summary>
     /// <returns>Whether the step is safe and ends within the states' limits.</returns>
     public bool TryStep(ReadOnlySpan<double> state, ReadOnlySpan<double> input, double time, Span<double> after)
     {

@@ -50,10 +50,16 @@ public sealed class Planner : IDisposable
     /// <param name="state">The start. It need not be safe, but every later state will be.</param>
     /// <param name="plan">Receives the plan. Its horizon must be that of the options.</param>
     /// <param name="lastInput">The input in force at the start; zero if empty.</param>
-    /// <param name="guess">A plan that starts at or near <paramref name="state"/>, which becomes a branch. It may be <paramref name="plan"/>.</param>
+    /// <param name="guess">
+    /// A plan that starts at or near <paramref name="state"/>, which becomes a branch. It may be <paramref name="plan"/>.
+    /// </param>
     /// <param name="cancellation">Ends the search early. Nothing is thrown.</param>
     public SearchStatistics Search(
-        ReadOnlySpan<double> state, Plan plan, ReadOnlySpan<double> lastInput = default, Plan? guess = null, CancellationToken cancellation = default)
+        ReadOnlySpan<double> state,
+        Plan plan,
+        ReadOnlySpan<double> lastInput = default,
+        Plan? guess = null,
+        CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(plan);
         if (plan.Horizon != Options.Horizon || !plan.Fits(Model.States.Count, Model.Inputs.Count))
@@ -83,7 +89,9 @@ public sealed class Planner : IDisposable
         return new SearchStatistics(_search.Simulations, _search.PlannedSteps, _search.Seconds);
     }
 
-    /// <summary>Has the JIT compile the search for this model, with a short one from <paramref name="state"/>. Later plans are unchanged.</summary>
+    /// <summary>
+    /// Has the JIT compile the search for this model, with a short one from <paramref name="state"/>. Later plans are unchanged.
+    /// </summary>
     public void WarmUp(ReadOnlySpan<double> state)
     {
         // Two short branches, a small pool and a guess reach every part of the search.
@@ -114,7 +122,9 @@ public sealed class Planner : IDisposable
 
         for (int i = 0; i < values.Length; i++)
         {
-            _problem.Start[offset + i] = double.IsFinite(values[i]) ? values[i] : throw new ArgumentException($"'{variables[i].Name}' is {values[i]}.", name);
+            _problem.Start[offset + i] = double.IsFinite(values[i])
+                ? values[i]
+                : throw new ArgumentException($"'{variables[i].Name}' is {values[i]}.", name);
         }
     }
 }

@@ -105,20 +105,25 @@ public sealed record PlannerOptions
     public double RejoinShare { get; init; }
 
     /// <summary>
-    /// The share of simulations that start from one of the richest nodes of a random depth, and stop after <see cref="BeamReach"/> branches.
+    /// The share of simulations that start from one of the richest nodes of a random depth, and stop after <see cref="BeamReach"/>
+    /// branches.
     /// The paper has none. <see cref="RefineShare"/> is a share of the rest.
     /// </summary>
     public double BeamShare { get; init; }
 
     public int BeamReach { get; init; } = 4;
 
-    /// <summary>The beam merges nodes that share a cell of these sizes, one for each state in order. A state with 0, or with none, is ignored.</summary>
+    /// <summary>
+    /// The beam merges nodes that share a cell of these sizes, one for each state in order. A state with 0, or with none, is ignored.
+    /// </summary>
     public IReadOnlyList<double> BeamCells { get; init; } = [];
 
     /// <summary>How often a simulation beyond the tree repeats its last branch, in place of a uniform choice. The paper has 0.</summary>
     public double RepeatShare { get; init; }
 
-    /// <summary>How often it otherwise takes one of the model's own branches. Under uniform choices alone, an unstable robot always crashes.</summary>
+    /// <summary>
+    /// How often it otherwise takes one of the model's own branches. Under uniform choices alone, an unstable robot always crashes.
+    /// </summary>
     public double OwnShare { get; init; }
 
     /// <summary>η: the grid's values for each input, in the uniform discretisation.</summary>
@@ -136,7 +141,9 @@ public sealed record PlannerOptions
     /// <summary>MPPI: the simulations in an iteration.</summary>
     public int MppiSamples { get; init; } = 64;
 
-    /// <summary>The most iterations of sequential convex programming that refine the search's plan; 0 is none. docs/scp.md explains it.</summary>
+    /// <summary>
+    /// The most iterations of sequential convex programming that refine the search's plan; 0 is none. docs/scp.md explains it.
+    /// </summary>
     public int ScpIterations { get; init; }
 
     /// <summary>SCP: the cost, against a step's reward, of a squared change of input from one step to the next, in half ranges.</summary>
@@ -177,7 +184,11 @@ public sealed record PlannerOptions
         Require(Threads is >= 1 and <= 64, Threads, "from 1 to 64");
         Require(VectorBits is 0 or 64 or 128 or 256 or 512, VectorBits, "0, 64, 128, 256 or 512");
         Require(Discount is > 0 and <= 1, Discount, "above 0 and at most 1");
-        Require(ModeScales.Count > 0 && ModeScales.All(s => s > 0 && double.IsFinite(s)), string.Join(", ", ModeScales), "positive", nameof(ModeScales));
+        Require(
+            ModeScales.Count > 0 && ModeScales.All(s => s > 0 && double.IsFinite(s)),
+            string.Join(", ", ModeScales),
+            "positive",
+            nameof(ModeScales));
         Require(MixShare is >= 0 and <= 1, MixShare, "from 0 to 1");
         Require(FeedbackSteps is >= 0 and <= 1000, FeedbackSteps, "from 0 to 1000");
         Require(Exploration >= 0 && double.IsFinite(Exploration), Exploration, "0 or more");

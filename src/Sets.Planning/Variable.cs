@@ -15,6 +15,8 @@ public sealed record Variable(string Name, double Min = double.NegativeInfinity,
     /// <summary>A state that is carried along but not linearised, such as the time since a target was seen. Counters come last.</summary>
     public bool IsCounter { get; init; }
 
-    /// <summary>The Riccati feedback's cost of a squared error in this state, or of a squared correction of this input in half ranges.</summary>
+    /// <summary>
+    /// The Riccati feedback's cost of a squared error in this state, or of a squared correction of this input in half ranges.
+    /// </summary>
     public double FeedbackWeight { get; init; } = 1;
 }

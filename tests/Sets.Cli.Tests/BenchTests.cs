@@ -10,8 +10,16 @@ public class BenchTests
     public void Every_method_is_compared_and_the_default_is_what_plan_gives()
     {
         JsonArray rows = SetsProgram.Json([.. Brief, "--seconds", "0"])["rows"]!.AsArray();
-        double[] planned = [.. Enumerable.Range(0, 2).Select(seed =>
-            (double)SetsProgram.Json("plan", "double_integrator", "-p", "planner.max_simulations:=100", "-p", $"planner.seed:={seed}")["value"]!)];
+        double[] planned =
+        [
+            .. Enumerable
+                .Range(0, 2)
+                .Select(seed =>
+                    (double)
+                        SetsProgram.Json("plan", "double_integrator", "-p", "planner.max_simulations:=100", "-p", $"planner.seed:={seed}")[
+                            "value"
+                        ]!),
+        ];
         Assert.Equal(["sets", "se_ps", "ud_mcts", "ud_ps", "dpw_mcts", "dpw_ps", "mppi"], rows.Select(row => (string)row!["method"]!));
         Assert.Equal(planned.Average(), (double)rows[0]!["value"]!, 1e-12);
         Assert.Equal(planned.Min(), (double)rows[0]!["least"]!);

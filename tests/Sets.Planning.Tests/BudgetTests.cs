@@ -34,7 +34,9 @@ public class BudgetTests
         using var planner = new Planner(cart, Long with { MaxNodes = 20_000 });
         SearchStatistics statistics = planner.Search(Cart.AtRest, new Plan(cart, Long.Horizon));
         NodePool tree = planner.Tree!;
-        Assert.Equal(Enumerable.Range(1, tree.Count - 1).Sum(node => tree.Point(node)[2] - tree.Point(tree[node].Parent)[2]), statistics.PlannedSteps);
+        Assert.Equal(
+            Enumerable.Range(1, tree.Count - 1).Sum(node => tree.Point(node)[2] - tree.Point(tree[node].Parent)[2]),
+            statistics.PlannedSteps);
     }
 
     [Fact]
@@ -55,7 +57,13 @@ public class BudgetTests
         var cart = new Cart { Goal = 3 };
         PlannerOptions paper = Options with
         {
-            Horizon = 10, BranchLength = 10, Backup = Backup.Mean, RefineShare = 0, Exploration = 0.1, CompletionBonus = 0, MaxSimulations = 5000,
+            Horizon = 10,
+            BranchLength = 10,
+            Backup = Backup.Mean,
+            RefineShare = 0,
+            Exploration = 0.1,
+            CompletionBonus = 0,
+            MaxSimulations = 5000,
         };
         using var planner = new Planner(cart, paper);
         planner.Search(Cart.AtRest, new Plan(cart, 10));

@@ -48,7 +48,15 @@ internal sealed class Cart(double maxForce = 1) : Model(
 
 internal static class Searches
 {
-    public static PlannerOptions Options { get; } = new() { Horizon = 31, BranchLength = 6, SegmentLength = 4, MaxSimulations = 400, MaxNodes = 5000 };
+    public static PlannerOptions Options { get; } =
+        new()
+        {
+            Horizon = 31,
+            BranchLength = 6,
+            SegmentLength = 4,
+            MaxSimulations = 400,
+            MaxNodes = 5000,
+        };
 
     public static Plan Search(this Model model, PlannerOptions options, double[]? start = null)
     {

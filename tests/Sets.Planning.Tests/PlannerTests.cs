@@ -45,7 +45,8 @@ public class PlannerTests
     [InlineData(PlannerMethod.Mppi, 2)]
     public void A_seed_and_a_thread_count_fix_the_plan(PlannerMethod method, int threads)
     {
-        double[] With(long seed) => new Cart().Search(Options with { Horizon = 90, Method = method, Threads = threads, Seed = seed }).AllInputs();
+        double[] With(long seed) =>
+            new Cart().Search(Options with { Horizon = 90, Method = method, Threads = threads, Seed = seed }).AllInputs();
         Assert.All(Enumerable.Range(0, 4), _ => Assert.Equal(With(1), With(1)));
         Assert.NotEqual(With(1), With(2));
     }
@@ -54,15 +55,27 @@ public class PlannerTests
     public void A_mode_is_the_least_energy_input_along_the_Gramians_eigenvector()
     {
         // For one step of the cart C = (0, 0.1·maxForce), so the unit-energy input along its mode is the whole of the half range.
-        Plan plan = new Cart(maxForce: 3) { Goal = 100 }.Search(Options with { Horizon = 2, BranchLength = 1, ModeScales = [0.5], RefineShare = 0 });
+        Plan plan = new Cart(maxForce: 3) { Goal = 100 }.Search(
+            Options with
+            {
+                Horizon = 2,
+                BranchLength = 1,
+                ModeScales = [0.5],
+                RefineShare = 0,
+            });
         Assert.Equal(1.5, plan.Input(0)[0], 1e-6);
     }
 
     [Fact]
     public void Rejoining_the_best_path_finds_better_long_plans()
     {
-        double Value(double share) => Enumerable.Range(0, 20).Average(seed =>
-            new Cart().Search(Options with { Horizon = 120, BranchLength = 3, ModeScales = [0.3], RejoinShare = share, Seed = seed }).Value);
+        double Value(double share) =>
+            Enumerable
+                .Range(0, 20)
+                .Average(seed =>
+                    new Cart()
+                        .Search(Options with { Horizon = 120, BranchLength = 3, ModeScales = [0.3], RejoinShare = share, Seed = seed })
+                        .Value);
         Assert.True(Value(0.7) > Value(0) + 0.01, $"{Value(0.7)} against {Value(0)}");
     }
 
@@ -93,7 +106,11 @@ public class PlannerTests
     [Theory, MemberData(nameof(Methods))]
     public void The_first_own_branch_is_tried_first_and_wins_a_tie(PlannerMethod method)
     {
-        Assert.All(new Cart { OwnForces = [0.25] }.Search(Options with { Method = method, MaxSimulations = 1 }).AllInputs(), u => Assert.Equal(0.25, u));
+        Assert.All(
+            new Cart { OwnForces = [0.25] }
+                .Search(Options with { Method = method, MaxSimulations = 1 })
+                .AllInputs(),
+            u => Assert.Equal(0.25, u));
         Assert.All(new Cart { Goal = 0, OwnForces = [0] }.Search(Options with { Method = method }).AllInputs(), u => Assert.Equal(0, u));
     }
 

@@ -8,12 +8,21 @@ internal static class DeadlineStudy
 {
     public static StudyResult Run(Proving proving, int rounds, double seconds)
     {
-        Attempt[] attempts = [.. proving.Run(proving.Options with { TimeBudget = seconds, MaxSimulations = 0 }, rounds + 1).Skip(proving.Starts)];
+        Attempt[] attempts =
+        [
+            .. proving.Run(proving.Options with { TimeBudget = seconds, MaxSimulations = 0 }, rounds + 1).Skip(proving.Starts),
+        ];
         var late = new Sample(attempts.Select(attempt => attempt.Statistics.Seconds - seconds));
         double[] percentiles = [0, 50, 90, 99, 99.9, 100];
         return new StudyResult(
-            "The time by which a search ends after its budget; negative is early. One round over the starts comes first, and is not counted.",
-            new JsonObject { ["searches"] = attempts.Length, ["seconds"] = seconds, ["allocated_bytes"] = attempts.Sum(attempt => attempt.Allocated) },
+            "The time by which a search ends after its budget; negative is early. One round over the starts comes first, and is not "
+                + "counted.",
+            new JsonObject
+            {
+                ["searches"] = attempts.Length,
+                ["seconds"] = seconds,
+                ["allocated_bytes"] = attempts.Sum(attempt => attempt.Allocated),
+            },
             [
                 .. percentiles.Select(percentile => new JsonObject
                 {

@@ -12,14 +12,19 @@ internal sealed class MethodStudy(Proving proving, int seeds, double seconds, Ac
 {
     public StudyResult Run()
     {
-        PlannerOptions budgeted = seconds > 0 ? proving.Options with { TimeBudget = seconds, MaxSimulations = 0 } : proving.Options with { TimeBudget = 0 };
+        PlannerOptions budgeted =
+            seconds > 0 ? proving.Options with { TimeBudget = seconds, MaxSimulations = 0 } : proving.Options with { TimeBudget = 0 };
         List<JsonObject> rows = [];
         List<Sample> samples = [];
         foreach (PlannerMethod method in Enum.GetValues<PlannerMethod>())
         {
             progress(StudyResult.NameOf(method));
-            (PlannerOptions options, string setting) = method == budgeted.Method ? (budgeted, "as configured") : Tune(budgeted with { Method = method });
-            Attempt[][] attempts = [.. Enumerable.Range(0, seeds).Select(seed => proving.Run(options with { Seed = options.Seed + seed }).ToArray())];
+            (PlannerOptions options, string setting) =
+                method == budgeted.Method ? (budgeted, "as configured") : Tune(budgeted with { Method = method });
+            Attempt[][] attempts =
+            [
+                .. Enumerable.Range(0, seeds).Select(seed => proving.Run(options with { Seed = options.Seed + seed }).ToArray()),
+            ];
             Attempt[] all = [.. attempts.SelectMany(each => each)];
             var values = new Sample(attempts.Select(each => each.Average(attempt => attempt.Value)));
             samples.Add(values);
@@ -36,9 +41,11 @@ internal sealed class MethodStudy(Proving proving, int seeds, double seconds, Ac
             });
         }
 
-        Series Dots(string name, Func<Sample, double> value) => new(name, [.. samples.Select((sample, x) => ((double)x, value(sample)))], SeriesStyle.Dots);
+        Series Dots(string name, Func<Sample, double> value) =>
+            new(name, [.. samples.Select((sample, x) => ((double)x, value(sample)))], SeriesStyle.Dots);
         return new StudyResult(
-            "A seed's value is its mean over the starts; a plan that the node would not publish is worth 0. The table has the median, least and most of the seeds.",
+            "A seed's value is its mean over the starts; a plan that the node would not publish is worth 0. The table has the median, "
+                + "least and most of the seeds.",
             new JsonObject { ["seeds"] = seeds, ["seconds"] = seconds },
             rows,
             [
@@ -77,7 +84,11 @@ internal sealed class MethodStudy(Proving proving, int seeds, double seconds, Ac
         }
         else if (own.Method is PlannerMethod.DpwMcts)
         {
-            yield return new("widening_exponent", [0.25, 0.5, 0.75], o => o.WideningExponent, (o, value) => o with { WideningExponent = value });
+            yield return new(
+                "widening_exponent",
+                [0.25, 0.5, 0.75],
+                o => o.WideningExponent,
+                (o, value) => o with { WideningExponent = value });
         }
         else if (own.Method is PlannerMethod.Mppi)
         {
@@ -87,9 +98,14 @@ internal sealed class MethodStudy(Proving proving, int seeds, double seconds, Ac
 
         // A tree needs room in its pool for two whole paths.
         int shortest = (own.Horizon / ((own.MaxNodes / 2) - 1)) + 1;
-        IEnumerable<double> lengths = ((double[])[0.2, 0.5, 1, 2]).Select(factor => Math.Max(shortest, Math.Round(factor * own.BranchLength)));
+        IEnumerable<double> lengths = ((double[])[0.2, 0.5, 1, 2]).Select(factor =>
+            Math.Max(shortest, Math.Round(factor * own.BranchLength)));
         yield return new("branch_length", [.. lengths], o => o.BranchLength, (o, value) => o with { BranchLength = (int)value });
     }
 
-    private sealed record Knob(string Name, double[] Values, Func<PlannerOptions, double> Get, Func<PlannerOptions, double, PlannerOptions> Set);
+    private sealed record Knob(
+        string Name,
+        double[] Values,
+        Func<PlannerOptions, double> Get,
+        Func<PlannerOptions, double, PlannerOptions> Set);
 }

@@ -25,7 +25,14 @@ internal sealed class PaperStudy(Proving proving, int seeds, Action<string> prog
         }
 
         int decades = (int)(CheckpointsPerDecade * Math.Log10(rule.MaxSimulations));
-        long[] checkpoints = [.. Enumerable.Range(0, decades + 1).Reverse().Select(i => (long)(rule.MaxSimulations / Math.Pow(10, (double)i / CheckpointsPerDecade))).Distinct()];
+        long[] checkpoints =
+        [
+            .. Enumerable
+                .Range(0, decades + 1)
+                .Reverse()
+                .Select(i => (long)(rule.MaxSimulations / Math.Pow(10, (double)i / CheckpointsPerDecade)))
+                .Distinct(),
+        ];
         Curve[] curves = [.. Variants(rule).Select(options => Measure(options, checkpoints))];
         Curve[] sets = [.. curves.Where(curve => curve.Options.Method == PlannerMethod.Sets)];
         Curve[] best = [.. curves.GroupBy(curve => curve.Options.Method).Select(method => method.MaxBy(curve => curve.Final.Median)!)];
@@ -43,7 +50,9 @@ internal sealed class PaperStudy(Proving proving, int seeds, Action<string> prog
 
     private IEnumerable<PlannerOptions> Variants(PlannerOptions rule)
     {
-        int[] lengths = _isGlider ? [100, 500, 1000, 2000] : [.. ((int[])[30, 12, 6, 3]).Select(depth => Math.Max(1, rule.Horizon / depth)).Distinct()];
+        int[] lengths = _isGlider
+            ? [100, 500, 1000, 2000]
+            : [.. ((int[])[30, 12, 6, 3]).Select(depth => Math.Max(1, rule.Horizon / depth)).Distinct()];
         return from method in Enum.GetValues<PlannerMethod>().Except([PlannerMethod.Mppi])
                from length in lengths
                from levels in HasGrid(method) ? [3, 5, 7, 11] : (int[])[3]
@@ -52,7 +61,8 @@ internal sealed class PaperStudy(Proving proving, int seeds, Action<string> prog
 
     private Curve Measure(PlannerOptions options, long[] checkpoints)
     {
-        string name = $"{StudyResult.NameOf(options.Method)}, H {options.BranchLength}{(HasGrid(options.Method) ? $", η {options.GridLevels}" : "")}";
+        string name =
+            $"{StudyResult.NameOf(options.Method)}, H {options.BranchLength}{(HasGrid(options.Method) ? $", η {options.GridLevels}" : "")}";
         progress(name);
         double[][] histories =
         [
@@ -65,11 +75,17 @@ internal sealed class PaperStudy(Proving proving, int seeds, Action<string> prog
 
     private LineChart Confidence(PlannerOptions options)
     {
-        Series After(long simulations) => new(
-            $"{simulations} simulations",
-            [.. proving.Run(options with { MaxSimulations = simulations }).Select(attempt => TreeConfidence.ByDepth(attempt.Planner)).First()
-                .Select((share, depth) => ((double)depth, share))],
-            SeriesStyle.Marked);
+        Series After(long simulations) =>
+            new(
+                $"{simulations} simulations",
+                [
+                    .. proving
+                        .Run(options with { MaxSimulations = simulations })
+                        .Select(attempt => TreeConfidence.ByDepth(attempt.Planner))
+                        .First()
+                        .Select((share, depth) => ((double)depth, share)),
+                ],
+                SeriesStyle.Marked);
 
         return new LineChart(
             $"Confidence by depth, H {options.BranchLength}",

@@ -20,7 +20,12 @@ internal sealed class BenchCommand : RobotCommand
         DefaultValueFactory = _ => "methods",
     }.AcceptOnlyFromAmong("methods", "paper", "deadline");
 
-    private readonly Option<int> _seeds = new("--seeds") { Description = "Searches from each start.", HelpName = "N", DefaultValueFactory = _ => 5 };
+    private readonly Option<int> _seeds = new("--seeds")
+    {
+        Description = "Searches from each start.",
+        HelpName = "N",
+        DefaultValueFactory = _ => 5,
+    };
 
     private readonly Option<int> _starts = new("--starts")
     {
@@ -53,12 +58,15 @@ internal sealed class BenchCommand : RobotCommand
         if (given is not (null or (>= 0 and <= 3600)) || (study, given) is ("deadline", 0) or ("paper", not null))
         {
             throw new BadInputException(
-                study == "paper" ? "--study paper counts simulations: give planner.max_simulations, not --seconds" : $"--seconds cannot be {given}");
+                study == "paper"
+                    ? "--study paper counts simulations: give planner.max_simulations, not --seconds"
+                    : $"--seconds cannot be {given}");
         }
 
         using NodeSetup setup = SetUp(parsed);
         var proving = new Proving(setup, starts);
-        double seconds = given ?? (proving.Options.TimeBudget > 0 ? proving.SearchSeconds : Math.Min(proving.SearchSeconds, LongestDefault));
+        double seconds = given
+            ?? (proving.Options.TimeBudget > 0 ? proving.SearchSeconds : Math.Min(proving.SearchSeconds, LongestDefault));
         void Progress(string what) => Console.Error.WriteLine($"{proving.Name}: {what}");
         StudyResult result = study switch
         {
@@ -89,7 +97,9 @@ internal sealed class BenchCommand : RobotCommand
         static object? Cell(JsonNode? value) => value?.GetValueKind() == JsonValueKind.Number ? value.Deserialize<double>() : value;
         var page = new Page($"Benchmark of {setup.Kind.Name}", "sets bench", summary);
         var table = new TextTable(
-            "Results", [.. result.Rows[0].Select(cell => cell.Key.Replace('_', ' '))], result.Rows.Select(row => row.Select(cell => Cell(cell.Value))));
+            "Results",
+            [.. result.Rows[0].Select(cell => cell.Key.Replace('_', ' '))],
+            result.Rows.Select(row => row.Select(cell => Cell(cell.Value))));
         page.Add("Comparison", result.Note, [.. result.Charts, table]);
         page.Add("Settings", "", new Listing("Parameters", setup.Parameters.ToYaml()));
         page.Write(path);

@@ -13,7 +13,8 @@ internal sealed class LaneModel<T>(Model model)
 
     public readonly int StateCount = model.States.Count, DynamicCount = model.DynamicStateCount, InputCount = model.Inputs.Count;
     public readonly double TimeStep = model.TimeStep;
-    public readonly double[] InputMin = [.. model.Inputs.Select(input => input.Min)], InputMax = [.. model.Inputs.Select(input => input.Max)];
+    public readonly double[] InputMin = [.. model.Inputs.Select(input => input.Min)],
+        InputMax = [.. model.Inputs.Select(input => input.Max)];
     public readonly double[] HalfRange = [.. model.Inputs.Select(input => (input.Max - input.Min) / 2)];
 
     // Finite stand-ins for absent limits make the limit check refuse infinities too.

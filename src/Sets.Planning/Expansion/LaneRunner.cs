@@ -3,7 +3,9 @@ using Sets.Planning.Search;
 
 namespace Sets.Planning.Expansion;
 
-/// <summary>The lane bookkeeping: loads simulations into lanes, steps the model under the expansion's inputs, and stores them back.</summary>
+/// <summary>
+/// The lane bookkeeping: loads simulations into lanes, steps the model under the expansion's inputs, and stores them back.
+/// </summary>
 internal sealed class LaneRunner<T> : SegmentRunner
     where T : unmanaged, ILane<T>
 {
@@ -169,7 +171,11 @@ internal sealed class LaneRunner<T> : SegmentRunner
 
             Gather(_lanes.State.Span, lane, simulation.State);
             Gather(_lastInput.Span, lane, simulation.LastInput);
-            simulation.EndSegment((int)Lane.Get(_stepsTaken, lane), Lane.Get(_earned, lane), Lane.Get(_weight, lane), Lane.Holds(isComplete, lane));
+            simulation.EndSegment(
+                (int)Lane.Get(_stepsTaken, lane),
+                Lane.Get(_earned, lane),
+                Lane.Get(_weight, lane),
+                Lane.Holds(isComplete, lane));
         }
     }
 

@@ -21,7 +21,9 @@ internal sealed unsafe class ModeSelector<T>(Workspace<T> workspace, int n, int[
     private readonly Matrix<T> _isEqual = workspace.Matrix(n, n), _taken = workspace.Matrix(branchingStates.Length, n);
     private readonly Matrix<T> _squares = workspace.Vector(n), _weights = workspace.Vector(n), _chosen = workspace.Vector(n);
 
-    /// <summary>Writes the sum of a·v/√λ over the modes. Cᵀ·v/√λ is a mode's unit-energy input, and a is how much of it a lane wants.</summary>
+    /// <summary>
+    /// Writes the sum of a·v/√λ over the modes. Cᵀ·v/√λ is a mode's unit-energy input, and a is how much of it a lane wants.
+    /// </summary>
     /// <param name="spectrum">The Gramian's spectrum.</param>
     /// <param name="amplitudes">a, for each branching state.</param>
     /// <param name="direction">The result.</param>

@@ -33,7 +33,11 @@ internal sealed unsafe class SpectralExpansion<T> : IExpansion<T>
         _amplitudes = workspace.Vector(_menu.BranchingStates.Length);
         _offsets = workspace.Matrix(_linear.Steps, _m);
         _gains = workspace.Matrix((long)_linear.SystemCount * _m, _n);
-        (_direction, _reference, _error, _correction) = (workspace.Vector(_n), workspace.Vector(_n), workspace.Vector(_n), workspace.Vector(_m));
+        (_direction, _reference, _error, _correction) = (
+            workspace.Vector(_n),
+            workspace.Vector(_n),
+            workspace.Vector(_n),
+            workspace.Vector(_m));
     }
 
     public T BeginSegment(ReadOnlySpan<Simulation> simulations, LaneState<T> lanes)
@@ -85,7 +89,8 @@ internal sealed unsafe class SpectralExpansion<T> : IExpansion<T>
         for (int j = 0; j < _m; j++)
         {
             double inverse = _model.HalfRange[j] > 0 ? 1 / _model.HalfRange[j] : 0;
-            T least = (_model.InputMin[j] - _linear.NominalInput[j]) * inverse, most = (_model.InputMax[j] - _linear.NominalInput[j]) * inverse;
+            T least = (_model.InputMin[j] - _linear.NominalInput[j]) * inverse,
+                most = (_model.InputMax[j] - _linear.NominalInput[j]) * inverse;
             for (int k = 0; k < offsets.Rows; k++)
             {
                 offsets[k, j] = T.Min(T.Max(offsets[k, j], least), most);

@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace Sets.Planning.Kernels;
 
-/// <summary>A strided view of a matrix whose every entry is a lane: one matrix a branch. A <see cref="Workspace{T}"/> owns the memory.</summary>
+/// <summary>
+/// A strided view of a matrix whose every entry is a lane: one matrix a branch. A <see cref="Workspace{T}"/> owns the memory.
+/// </summary>
 internal readonly unsafe struct Matrix<T>(T* data, int rows, int columns, nint rowStride, nint columnStride)
     where T : unmanaged, ILane<T>
 {

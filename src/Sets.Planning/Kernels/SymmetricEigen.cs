@@ -51,7 +51,9 @@ internal sealed unsafe class SymmetricEigen<T>(Workspace<T> workspace, int n)
         }
     }
 
-    /// <summary>Reflects by I − β·v·vᵀ to clear row k past its first off-diagonal entry, and leaves v there. Uses the upper triangle.</summary>
+    /// <summary>
+    /// Reflects by I − β·v·vᵀ to clear row k past its first off-diagonal entry, and leaves v there. Uses the upper triangle.
+    /// </summary>
     private void Tridiagonalize(Matrix<T> a)
     {
         T* w = _scratch.Data;

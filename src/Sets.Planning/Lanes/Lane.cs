@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 namespace Sets.Planning;
 
 /// <summary>Functions of lanes. The trigonometric ones are polynomials, good to about 1e-15 for angles of ordinary size.</summary>
-/// <remarks>The polynomials stay out of line: inlined, they use up the JIT's inlining budget for the model, which then runs ten times slower.</remarks>
+/// <remarks>
+/// The polynomials stay out of line: inlined, they use up the JIT's inlining budget for the model, which then runs ten times slower.
+/// </remarks>
 public static class Lane
 {
     private const double PiTail = 1.2246467991473532e-16;

@@ -21,7 +21,8 @@ internal readonly struct Lane128(Vector128<double> value) : ILane<Lane128>
     [MethodImpl(AggressiveInlining)] public static Lane128 operator <(Lane128 a, Lane128 b) => new(Vector128.LessThan(a._v, b._v));
     [MethodImpl(AggressiveInlining)] public static Lane128 operator >(Lane128 a, Lane128 b) => new(Vector128.GreaterThan(a._v, b._v));
     [MethodImpl(AggressiveInlining)] public static Lane128 operator <=(Lane128 a, Lane128 b) => new(Vector128.LessThanOrEqual(a._v, b._v));
-    [MethodImpl(AggressiveInlining)] public static Lane128 operator >=(Lane128 a, Lane128 b) => new(Vector128.GreaterThanOrEqual(a._v, b._v));
+    [MethodImpl(AggressiveInlining)]
+    public static Lane128 operator >=(Lane128 a, Lane128 b) => new(Vector128.GreaterThanOrEqual(a._v, b._v));
     [MethodImpl(AggressiveInlining)] public static Lane128 operator &(Lane128 a, Lane128 b) => new(a._v & b._v);
     [MethodImpl(AggressiveInlining)] public static Lane128 operator |(Lane128 a, Lane128 b) => new(a._v | b._v);
     [MethodImpl(AggressiveInlining)] public static Lane128 operator ~(Lane128 mask) => new(~mask._v);

@@ -21,7 +21,8 @@ internal readonly struct Lane256(Vector256<double> value) : ILane<Lane256>
     [MethodImpl(AggressiveInlining)] public static Lane256 operator <(Lane256 a, Lane256 b) => new(Vector256.LessThan(a._v, b._v));
     [MethodImpl(AggressiveInlining)] public static Lane256 operator >(Lane256 a, Lane256 b) => new(Vector256.GreaterThan(a._v, b._v));
     [MethodImpl(AggressiveInlining)] public static Lane256 operator <=(Lane256 a, Lane256 b) => new(Vector256.LessThanOrEqual(a._v, b._v));
-    [MethodImpl(AggressiveInlining)] public static Lane256 operator >=(Lane256 a, Lane256 b) => new(Vector256.GreaterThanOrEqual(a._v, b._v));
+    [MethodImpl(AggressiveInlining)]
+    public static Lane256 operator >=(Lane256 a, Lane256 b) => new(Vector256.GreaterThanOrEqual(a._v, b._v));
     [MethodImpl(AggressiveInlining)] public static Lane256 operator &(Lane256 a, Lane256 b) => new(a._v & b._v);
     [MethodImpl(AggressiveInlining)] public static Lane256 operator |(Lane256 a, Lane256 b) => new(a._v | b._v);
     [MethodImpl(AggressiveInlining)] public static Lane256 operator ~(Lane256 mask) => new(~mask._v);

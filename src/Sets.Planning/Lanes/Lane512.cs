@@ -21,7 +21,8 @@ internal readonly struct Lane512(Vector512<double> value) : ILane<Lane512>
     [MethodImpl(AggressiveInlining)] public static Lane512 operator <(Lane512 a, Lane512 b) => new(Vector512.LessThan(a._v, b._v));
     [MethodImpl(AggressiveInlining)] public static Lane512 operator >(Lane512 a, Lane512 b) => new(Vector512.GreaterThan(a._v, b._v));
     [MethodImpl(AggressiveInlining)] public static Lane512 operator <=(Lane512 a, Lane512 b) => new(Vector512.LessThanOrEqual(a._v, b._v));
-    [MethodImpl(AggressiveInlining)] public static Lane512 operator >=(Lane512 a, Lane512 b) => new(Vector512.GreaterThanOrEqual(a._v, b._v));
+    [MethodImpl(AggressiveInlining)]
+    public static Lane512 operator >=(Lane512 a, Lane512 b) => new(Vector512.GreaterThanOrEqual(a._v, b._v));
     [MethodImpl(AggressiveInlining)] public static Lane512 operator &(Lane512 a, Lane512 b) => new(a._v & b._v);
     [MethodImpl(AggressiveInlining)] public static Lane512 operator |(Lane512 a, Lane512 b) => new(a._v | b._v);
     [MethodImpl(AggressiveInlining)] public static Lane512 operator ~(Lane512 mask) => new(~mask._v);

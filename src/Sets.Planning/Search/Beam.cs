@@ -35,7 +35,10 @@ internal sealed class Beam
         IEnumerable<double> sizes = options.BeamCells.Count > 0 ? options.BeamCells : Enumerable.Repeat(1e-6, problem.StateCount);
         _axes = [.. sizes.Index().Where(axis => axis.Item > 0).Select(axis => (axis.Index, 1 / axis.Item))];
         (_nodes, _canGrow, _width) = (nodes, canGrow, Math.Clamp(options.MaxNodes / options.Depth, 1, MostCells));
-        (_members, _places, _counts) = (new (double, int, int)[_width * options.Depth], new int[_width * options.Depth], new int[options.Depth]);
+        (_members, _places, _counts) = (
+            new (double, int, int)[_width * options.Depth],
+            new int[_width * options.Depth],
+            new int[options.Depth]);
     }
 
     public void Clear()

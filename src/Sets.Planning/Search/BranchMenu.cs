@@ -24,7 +24,9 @@ internal sealed class BranchMenu
         (_fixedCount, _randomShare) = options.Method switch
         {
             _ when problem.IsSpectral => (new ModeMenu(problem.Model, options).Count, options.MixShare),
-            PlannerMethod.UdMcts or PlannerMethod.UdPs => ((int)Math.Min(Math.Pow(options.GridLevels, problem.Model.Inputs.Count), Endless), 0),
+            PlannerMethod.UdMcts or PlannerMethod.UdPs => (
+                (int)Math.Min(Math.Pow(options.GridLevels, problem.Model.Inputs.Count), Endless),
+                0),
             _ => (0, 1),
         };
     }

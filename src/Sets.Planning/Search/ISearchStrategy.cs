@@ -1,6 +1,8 @@
 namespace Sets.Planning.Search;
 
-/// <summary>Decides where each simulation starts, and learns from it. One thread calls it at a time, with many simulations under way.</summary>
+/// <summary>
+/// Decides where each simulation starts, and learns from it. One thread calls it at a time, with many simulations under way.
+/// </summary>
 internal interface ISearchStrategy
 {
     /// <summary>Whether there is nothing left to try.</summary>

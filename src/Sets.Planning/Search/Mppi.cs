@@ -14,7 +14,9 @@ internal sealed class Mppi(Problem problem) : ISearchStrategy
     private readonly PlannerOptions _options = problem.Options;
     private readonly int _m = problem.Model.Inputs.Count;
     private readonly double[] _mean = new double[problem.Options.Depth * problem.Model.Inputs.Count];
-    private readonly double[] _samples = new double[checked(problem.Options.MppiSamples * problem.Options.Depth * problem.Model.Inputs.Count)];
+    private readonly double[] _samples = new double[
+        checked(problem.Options.MppiSamples * problem.Options.Depth * problem.Model.Inputs.Count)
+    ];
     private readonly double[] _returns = new double[problem.Options.MppiSamples];
     private int _count;
     private bool _isMeanTried;
@@ -35,7 +37,10 @@ internal sealed class Mppi(Problem problem) : ISearchStrategy
             }
             else
             {
-                problem.Model.NominalInput(start[..problem.StateCount], start[problem.StateCount..], MemoryMarshal.Cast<double, Scalar>(input));
+                problem.Model.NominalInput(
+                    start[..problem.StateCount],
+                    start[problem.StateCount..],
+                    MemoryMarshal.Cast<double, Scalar>(input));
             }
         }
     }

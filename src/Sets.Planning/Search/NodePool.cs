@@ -44,7 +44,8 @@ internal sealed class NodePool
     {
         if ((long)capacity * width * sizeof(double) > MostBytes || capacity < 2 * (depth + 1))
         {
-            throw new ArgumentException($"MaxNodes must be from {2 * (depth + 1)} to {MostBytes / sizeof(double) / width} here, not {capacity}.");
+            throw new ArgumentException(
+                $"MaxNodes must be from {2 * (depth + 1)} to {MostBytes / sizeof(double) / width} here, not {capacity}.");
         }
 
         (_width, _path) = (width, new int[depth + 1]);

@@ -17,7 +17,8 @@ internal sealed class Simulation(Problem problem)
     public int[] Choices { get; } = new int[problem.Options.Depth];
 
     /// <summary>MPPI's input for each branch.</summary>
-    public double[] Sample { get; } = new double[problem.Options.Method == PlannerMethod.Mppi ? problem.Options.Depth * problem.Model.Inputs.Count : 0];
+    public double[] Sample { get; } =
+        new double[problem.Options.Method == PlannerMethod.Mppi ? problem.Options.Depth * problem.Model.Inputs.Count : 0];
 
     /// <summary>The tree's node for the first branch.</summary>
     public int Node { get; set; }
@@ -66,14 +67,18 @@ internal sealed class Simulation(Problem problem)
 
     private int BranchEnd => Math.Min((Depth + 1) * _branchLength, _horizon);
 
-    /// <summary>The point where branch <paramref name="depth"/> starts, from <see cref="FirstDepth"/> to one past the last branch.</summary>
+    /// <summary>
+    /// The point where branch <paramref name="depth"/> starts, from <see cref="FirstDepth"/> to one past the last branch.
+    /// </summary>
     public Span<double> PointAt(int depth) => _points.AsSpan(depth * _width, _width);
 
     public double EarnedAt(int depth) => _earned[depth];
 
     public double WeightAt(int depth) => _weights[depth];
 
-    /// <summary>Starts at a node. <see cref="Choices"/> before <paramref name="scripted"/> are kept, and the rest are drawn on the way.</summary>
+    /// <summary>
+    /// Starts at a node. <see cref="Choices"/> before <paramref name="scripted"/> are kept, and the rest are drawn on the way.
+    /// </summary>
     public void Begin(int depth, ReadOnlySpan<double> point, double earned, double weight, int scripted, long seed)
     {
         (FirstDepth, Depth, Step, Earned, Weight) = (depth, depth, depth * _branchLength, earned, weight);
@@ -145,7 +150,8 @@ internal sealed class Simulation(Problem problem)
 
     /// <summary>Feasibility first, then reward. A tie keeps the earlier plan, so that equal plans do not take turns.</summary>
     public bool IsBetterThan(Simulation other) =>
-        !double.IsNaN(Earned) && (IsComplete != other.IsComplete ? IsComplete : Earned > other.Earned + 1e-9 || (Earned >= other.Earned && Step > other.Step));
+        !double.IsNaN(Earned)
+        && (IsComplete != other.IsComplete ? IsComplete : Earned > other.Earned + 1e-9 || (Earned >= other.Earned && Step > other.Step));
 
     /// <summary>Takes the other's path and result, and the points that it reached itself.</summary>
     public void CopyPathFrom(Simulation other)
@@ -166,8 +172,10 @@ internal sealed class Simulation(Problem problem)
     {
         if (Depth >= _scripted)
         {
-            bool repeats = Depth > 0 && _random.NextDouble() < problem.Options.RepeatShare && problem.Menu.Offers(Depth, Choices[Depth - 1]);
-            bool steers = !repeats && problem.Options.OwnShare > 0 && problem.Menu.OwnCount > 0 && _random.NextDouble() < problem.Options.OwnShare;
+            bool repeats =
+                Depth > 0 && _random.NextDouble() < problem.Options.RepeatShare && problem.Menu.Offers(Depth, Choices[Depth - 1]);
+            bool steers =
+                !repeats && problem.Options.OwnShare > 0 && problem.Menu.OwnCount > 0 && _random.NextDouble() < problem.Options.OwnShare;
             Choices[Depth] = repeats ? Choices[Depth - 1]
                 : steers ? BranchMenu.Own(_random.Next(problem.Menu.OwnCount))
                 : problem.Menu.Draw(Depth, ref _random);

@@ -1,6 +1,8 @@
 namespace Sets.Planning.Search;
 
-/// <summary>The SplitMix64 generator. Unlike <see cref="Random"/> it is reseeded without allocating, and its sequence is ours to keep.</summary>
+/// <summary>
+/// The SplitMix64 generator. Unlike <see cref="Random"/> it is reseeded without allocating, and its sequence is ours to keep.
+/// </summary>
 internal struct SplitMix(long seed)
 {
     private ulong _state = (ulong)seed;

@@ -17,8 +17,11 @@ public class ExpansionTests
     public void Modes_are_distinct_eigenvectors_with_a_fixed_sign_and_basis(int bits) => Hold(new Modes(), bits);
 
     /// <summary>x⁺ = A·x + 0.1·sin(x) + B·u, with inputs of half range 2.</summary>
-    private sealed class Wavy(Dense a, Dense b) : Model(
-        0.1, Enumerable.Range(0, a.RowCount).Select(i => new Variable($"x{i}")), Enumerable.Range(0, b.ColumnCount).Select(j => new Variable($"u{j}", -2, 2)))
+    private sealed class Wavy(Dense a, Dense b)
+        : Model(
+            0.1,
+            Enumerable.Range(0, a.RowCount).Select(i => new Variable($"x{i}")),
+            Enumerable.Range(0, b.ColumnCount).Select(j => new Variable($"u{j}", -2, 2)))
     {
         public override void Advance<T>(ReadOnlySpan<T> state, ReadOnlySpan<T> input, T time, Span<T> after)
         {
@@ -60,7 +63,8 @@ public class ExpansionTests
                     x = isTimeVarying ? (a * x) + (0.1 * x.PointwiseSin()) : x;
                 }
 
-                Dense vectors = gramian.Spectrum.Vectors.Read(lane), values = Dense.Build.DenseOfDiagonalVector(gramian.Spectrum.Values.Read(lane).Column(0));
+                Dense vectors = gramian.Spectrum.Vectors.Read(lane),
+                    values = Dense.Build.DenseOfDiagonalVector(gramian.Spectrum.Values.Read(lane).Column(0));
                 AssertClose(expected, vectors.Transpose() * values * vectors, 1e-5);
             }
         }
@@ -72,8 +76,12 @@ public class ExpansionTests
         public void Check<T>(Workspace<T> workspace, Random random) where T : unmanaged, ILane<T>
         {
             int size = random.Next(2, 6), n = (2 * size) + 1;
-            Dense[] bodies = Each<T>(() => random.WithSpectrum([.. Enumerable.Range(1, size).Select(i => i + (0.5 * random.NextDouble()))]));
-            Dense[] gramians = [.. bodies.Select(body => body.KroneckerProduct(Dense.Build.DenseIdentity(2)).DiagonalStack(Dense.Build.Dense(1, 1)))];
+            Dense[] bodies = Each<T>(() =>
+                random.WithSpectrum([.. Enumerable.Range(1, size).Select(i => i + (0.5 * random.NextDouble()))]));
+            Dense[] gramians =
+            [
+                .. bodies.Select(body => body.KroneckerProduct(Dense.Build.DenseIdentity(2)).DiagonalStack(Dense.Build.Dense(1, 1))),
+            ];
             var eigen = new SymmetricEigen<T>(workspace, n);
             eigen.Solve(workspace.Load(gramians));
             var selector = new ModeSelector<T>(workspace, n, [0, 1, 2, n - 1]);
@@ -83,7 +91,8 @@ public class ExpansionTests
             for (int lane = 0; lane < T.Count; lane++)
             {
                 var oracle = bodies[lane].Evd(Symmetricity.Symmetric);
-                int[] ByReach(int state) => [.. Enumerable.Range(0, size).OrderByDescending(j => oracle.D[j, j] * Math.Pow(oracle.EigenVectors[state, j], 2))];
+                int[] ByReach(int state) =>
+                    [.. Enumerable.Range(0, size).OrderByDescending(j => oracle.D[j, j] * Math.Pow(oracle.EigenVectors[state, j], 2))];
                 Dense Expected(int state, int mode, int body) => oracle.EigenVectors.Column(mode).ToColumnMatrix()
                     .KroneckerProduct(Dense.Build.Dense(2, 1, (i, _) => i == body ? 1 : 0)).Stack(Dense.Build.Dense(1, 1))
                     * (Math.Sign(oracle.EigenVectors[state, mode]) / Math.Sqrt(oracle.D[mode, mode]));

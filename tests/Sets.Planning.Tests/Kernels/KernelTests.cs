@@ -25,7 +25,8 @@ public class KernelTests
         public void Check<T>(Workspace<T> workspace, Random random) where T : unmanaged, ILane<T>
         {
             T x = default, y = default;
-            double Draw() => random.Next(6) == 0 ? random.Next(-4, 5) * Math.PI / 4 : (random.NextDouble() - 0.5) * Math.Pow(10, random.Next(-6, 5));
+            double Draw() =>
+                random.Next(6) == 0 ? random.Next(-4, 5) * Math.PI / 4 : (random.NextDouble() - 0.5) * Math.Pow(10, random.Next(-6, 5));
             for (int lane = 0; lane < T.Count; lane++)
             {
                 Lane.Set(ref x, lane, Draw());
@@ -70,23 +71,31 @@ public class KernelTests
         {
             int n = random.Next(10) == 0 ? 28 : random.Next(1, 14);
             double[] Values(Func<double> draw) => [.. Enumerable.Range(0, n).Select(_ => draw())];
-            Dense[] matrices = Each<T>(() => Math.Pow(10, random.Next(-20, 20)) * (random.Next(7) switch
-            {
-                0 => random.WithSpectrum(Values(() => random.Next(3))),
-                1 => random.WithSpectrum(Values(() => random.Next(2) * random.NextDouble())),
-                2 => random.WithSpectrum(Values(() => Math.Pow(10, -16 * random.NextDouble()))),
-                3 => Dense.Build.DenseOfDiagonalArray(Values(() => random.Next(3))),
-                4 => Dense.Build.Dense(n, n),
-                5 when n % 2 == 0 => Dense.Build.DenseIdentity(2).KroneckerProduct(random.WithSpectrum(Values(random.NextDouble)[..(n / 2)])),
-                _ => random.WithSpectrum(Values(random.NextDouble)),
-            }));
+            Dense[] matrices = Each<T>(() =>
+                Math.Pow(10, random.Next(-20, 20))
+                * (
+                    random.Next(7) switch
+                    {
+                        0 => random.WithSpectrum(Values(() => random.Next(3))),
+                        1 => random.WithSpectrum(Values(() => random.Next(2) * random.NextDouble())),
+                        2 => random.WithSpectrum(Values(() => Math.Pow(10, -16 * random.NextDouble()))),
+                        3 => Dense.Build.DenseOfDiagonalArray(Values(() => random.Next(3))),
+                        4 => Dense.Build.Dense(n, n),
+                        5 when n % 2 == 0 => Dense
+                            .Build.DenseIdentity(2)
+                            .KroneckerProduct(random.WithSpectrum(Values(random.NextDouble)[..(n / 2)])),
+                        _ => random.WithSpectrum(Values(random.NextDouble)),
+                    }));
             var eigen = new SymmetricEigen<T>(workspace, n);
             eigen.Solve(workspace.Load(matrices));
             for (int lane = 0; lane < T.Count; lane++)
             {
                 double[] values = eigen.Values.Read(lane).ToColumnMajorArray();
                 Dense vectors = eigen.Vectors.Read(lane);
-                IEnumerable<double> expected = matrices[lane].Evd(MathNet.Numerics.LinearAlgebra.Symmetricity.Symmetric).D.Diagonal().Order();
+                IEnumerable<double> expected = matrices[lane]
+                    .Evd(MathNet.Numerics.LinearAlgebra.Symmetricity.Symmetric)
+                    .D.Diagonal()
+                    .Order();
                 AssertClose(Dense.Build.DenseOfColumns([expected]), Dense.Build.DenseOfColumns([values.Order()]), 1e-11);
                 AssertClose(Dense.Build.DenseIdentity(n), vectors * vectors.Transpose(), 1e-12);
                 AssertClose(matrices[lane], vectors.Transpose() * Dense.Build.DenseOfDiagonalArray(values) * vectors, 1e-11);
@@ -99,14 +108,16 @@ public class KernelTests
         public void Check<T>(Workspace<T> workspace, Random random) where T : unmanaged, ILane<T>
         {
             int n = random.Next(1, 13), m = random.Next(1, 5), steps = random.Next(1, 7);
-            double[] q = [.. Enumerable.Range(0, n).Select(_ => (double)random.Next(3))], r = [.. Enumerable.Range(0, m).Select(_ => 0.1 + random.NextDouble())];
+            double[] q = [.. Enumerable.Range(0, n).Select(_ => (double)random.Next(3))],
+                r = [.. Enumerable.Range(0, m).Select(_ => 0.1 + random.NextDouble())];
             var riccati = new RiccatiRecursion<T>(workspace, q, r);
             Matrix<T> gain = workspace.Matrix(m, n);
             Dense stateCost = Dense.Build.DenseOfDiagonalArray(q);
             Dense[] costs = Each<T>(() => stateCost);
             for (int step = 1; step <= steps; step++)
             {
-                Dense[] systems = Each<T>(() => (Dense.Build.DenseIdentity(n) + (0.2 * random.Gaussian(n, n))).Append(random.Next(4) * random.Gaussian(n, m)));
+                Dense[] systems = Each<T>(() =>
+                    (Dense.Build.DenseIdentity(n) + (0.2 * random.Gaussian(n, n))).Append(random.Next(4) * random.Gaussian(n, m)));
                 riccati.Step(workspace.Load(systems), gain, isLast: step == steps);
                 for (int lane = 0; lane < T.Count; lane++)
                 {
