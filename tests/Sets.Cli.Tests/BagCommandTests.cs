@@ -62,6 +62,18 @@ public sealed class BagCommandTests(BagCommandTests.Drive drive) : IClassFixture
         Assert.InRange(PlansIn(_folder["full"]), 1, (long)JsonNode.Parse(run.Output)!["plans"]! - 1);
     }
 
+    [Fact]
+    public void A_signal_leaves_no_unpacked_copy_behind()
+    {
+        Command.Run("zstd", Path.Join(drive.Bag, "drive_0.mcap"), "-o", _folder["packed"]).Succeeded();
+        ProcessStartInfo start = SetsProgram.Start("replay", "tracked_vehicle", _folder["packed"], "-p", "planner.max_simulations:=1000000");
+        start.Environment["TMPDIR"] = _folder.Root;
+        using var replay = new Background(start);
+        Wait.Until(() => Directory.GetFiles(_folder.Root, "unpacked", SearchOption.AllDirectories).Length > 0);
+        Command.Run("sh", "-c", $"kill {replay.Process.Id}").Succeeded();
+        Wait.Until(() => Directory.GetDirectories(_folder.Root).Length == 0);
+    }
+
     [Theory]
     [InlineData("1.0", 0)]
     [InlineData("0.9", 1)]

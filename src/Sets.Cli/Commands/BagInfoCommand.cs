@@ -28,9 +28,14 @@ internal sealed class BagInfoCommand : Command
         Add(json);
         SetAction(parsed =>
         {
+            // Setting every robot up takes as long as reading 500 MB, so the two go side by side.
+            Task<Reader[]> setUp = Task.Run(() => RobotKind.All.Select(kind => new Reader(kind, line.Ros.Remaps)).ToArray());
             using Bag bag = Open(parsed.GetRequiredValue(path), checksAll: true);
             RecordedNode? recorded = RecordedIn(bag);
-            Print(bag, recorded, [.. RobotKind.All.Select(kind => Use.Of(bag, kind, line.Ros.Remaps, recorded))], parsed.GetValue(json));
+            Reader AsRecorded(Reader one) => recorded?.Robot == one.Robot && recorded.Rules.Any()
+                ? new Reader(RobotKind.Named(one.Robot), line.Ros.Remaps.Concat(recorded.Rules))
+                : one;
+            Print(bag, recorded, [.. setUp.GetAwaiter().GetResult().Select(AsRecorded)], parsed.GetValue(json));
             return ExitCode.Success;
         });
     }
@@ -54,7 +59,7 @@ internal sealed class BagInfoCommand : Command
         }
     }
 
-    private static void Print(Bag bag, RecordedNode? recorded, Use[] uses, bool asJson)
+    private static void Print(Bag bag, RecordedNode? recorded, Reader[] readers, bool asJson)
     {
         var summary = new JsonObject
         {
@@ -66,32 +71,37 @@ internal sealed class BagInfoCommand : Command
             ["duration"] = bag.Span.End - bag.Span.Start,
             ["warnings"] = bag.Warnings.Count,
             ["recorded_robot"] = recorded?.Robot,
-            ["replays_on"] = ToJson(uses.Where(use => use.IsFed).Select(use => use.Robot)),
+            ["replays_on"] = ToJson(readers.Where(reader => reader.IsFedBy(bag)).Select(reader => reader.Robot)),
         };
         IEnumerable<JsonObject> topics = bag.Topics.Select(topic => new JsonObject
         {
             ["name"] = topic.Name,
             ["type"] = topic.TypeName,
             ["count"] = topic.Count,
-            ["used_by"] = ToJson(uses.Where(use => use.Topics.Contains(topic)).Select(use => use.Robot)),
-            ["could_feed"] = ToJson(uses.Any(use => use.Topics.Contains(topic)) ? [] : uses
-                .SelectMany(use => use.Inputs).Where(input => input.Takes(topic)).Select(input => input.Unmapped).Distinct()),
+            ["used_by"] = ToJson(readers.Where(reader => reader.Uses(topic)).Select(reader => reader.Robot)),
+            ["could_feed"] = ToJson(readers.Any(reader => reader.Uses(topic)) ? [] : readers
+                .SelectMany(reader => reader.Inputs).Where(input => input.Takes(topic)).Select(input => input.Unmapped).Distinct()),
         });
         Summary.Print(summary, "topics", [.. topics], asJson);
     }
 
     private static JsonArray ToJson(IEnumerable<string> texts) => [.. texts.Select(text => (JsonNode)text)];
 
-    /// <summary>What one robot's node would take from a bag, and whether that is all it needs.</summary>
-    private sealed record Use(string Robot, List<NodeInput> Inputs, BagTopic[] Topics, bool IsFed)
+    /// <summary>The topics that one robot's node reads.</summary>
+    private sealed class Reader
     {
-        public static Use Of(Bag bag, RobotKind kind, IEnumerable<RemapRule> remaps, RecordedNode? recorded)
+        public Reader(RobotKind kind, IEnumerable<RemapRule> remaps)
         {
-            remaps = remaps.Concat(recorded?.Robot == kind.Name ? recorded.Rules : []);
             using var setup = new NodeSetup(kind, RosArguments.Parse().Over([], remaps), LogEventLevel.Error);
-            List<NodeInput> inputs = NodeInput.AllOf(setup);
-            bool isFed = inputs.All(input => !input.IsRequired || input.SourcesIn(bag).Any());
-            return new Use(kind.Name, inputs, [.. inputs.SelectMany(input => input.SourcesIn(bag))], isFed);
+            (Robot, Inputs) = (kind.Name, NodeInput.AllOf(setup));
         }
+
+        public string Robot { get; }
+
+        public List<NodeInput> Inputs { get; }
+
+        public bool Uses(BagTopic topic) => Inputs.Exists(input => input.Topic == topic.Name && input.Takes(topic));
+
+        public bool IsFedBy(Bag bag) => Inputs.TrueForAll(input => !input.IsRequired || input.SourcesIn(bag).Any());
     }
 }

@@ -48,6 +48,11 @@ internal sealed class ReplayCommand : RobotCommand
         NodeHost.Run(stopping => RunProgress.Show(replay, report => replay.Run(report, stopping)));
 
         JsonObject summary = replay.Summarize();
+        if (replay.WhyNoPlan is not null)
+        {
+            summary["why_no_plan"] = replay.WhyNoPlan;
+        }
+
         List<Check> checks =
         [
             new("runs to the end", replay.IsOver ? null : "the replay was interrupted"),

@@ -15,10 +15,11 @@ internal sealed class TuneReport(Study study, Verdict verdict)
     {
         var page = new Page($"{study.Kind.Name}: tuning", verdict.Conclusion, summary);
         string seeds = $"Seeds {study.FreshSeeds[0]} to {study.FreshSeeds[^1]}, which the search did not see.";
-        page.Add("Confirmation", seeds, Table("The start and the winner", [verdict.Start, verdict.Winner]), RunByRun(), CaseByCase());
+        IBlock[] confirmation = [Table("The start and the winner", [verdict.Start, verdict.Winner]), RunByRun()];
+        page.Add("Confirmation", seeds, study.Cases.Count > 1 ? [.. confirmation, CaseByCase()] : confirmation);
         page.Add("Each parameter", "A dot is a candidate, on the search's seeds. The other parameters vary too.", study.Ranges.Select(Effect));
         page.Add("Ranking", $"By violations, and then by value, on seeds 1 to {study.Seeds[^1]}.", Table(
-            $"The best {Math.Min(MostRows, verdict.Ranking.Count)} of {verdict.Ranking.Count}",
+            verdict.Ranking.Count > MostRows ? $"The best {MostRows} of {verdict.Ranking.Count}" : "Every candidate",
             [.. verdict.Ranking.Where((standing, rank) => rank < MostRows || standing.Candidate == Candidate.Start)]));
         page.Add("Result", "", new Listing("The tuned parameter file", tunedFile));
         page.Write(path);
@@ -66,9 +67,9 @@ internal sealed class TuneReport(Study study, Verdict verdict)
         return new LineChart(range.Name, new Axis("", range.IsLog) { Categories = names }, new Axis("value"),
         [
             Dots("no violation", one => one.Violations == 0),
-            Dots("start", one => one.Candidate == Candidate.Start),
+            Dots("with violations", one => one.Violations > 0),
             Dots("winner", one => one.Candidate == verdict.Winner.Candidate),
-            Dots("with violations", one => one.Violations > 0 && one.Candidate != Candidate.Start && one.Candidate != verdict.Winner.Candidate),
+            Dots("start", one => one.Candidate == Candidate.Start),
         ]);
     }
 }

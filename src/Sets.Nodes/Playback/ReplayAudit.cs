@@ -30,8 +30,7 @@ internal sealed class ReplayAudit
     /// <summary>Whether a body goes from free ground onto a hazard of the map. This goes by the map alone, and trusts nothing of the model's.</summary>
     public static bool EntersHazard(Trajectory plan, Robot robot, HazardMap map) => Enumerable.Range(0, robot.Bodies.Count).Any(body =>
         Enumerable.Range(0, plan.PlannedSteps + 1)
-            .Select(step => robot.Describe(body, plan.State(step)).Pose.Position)
-            .Select(place => map.Touches(new PlanarPose(place.X, place.Y, 0), 0, 0))
+            .Select(step => robot.Views.Touches(map, body, plan.State(step)))
             .SkipWhile(isOnHazard => isOnHazard)
             .Contains(true));
 

@@ -1,5 +1,6 @@
 using Sets.Nodes.Loop;
 using Sets.Nodes.Simulation;
+using Sets.Robots.Hazards;
 using Sets.Ros;
 
 namespace Sets.Nodes.Views;
@@ -41,6 +42,10 @@ internal class RobotViews(Robot robot)
             scene.Line(ShapeRole.Robot, "robot", [Place(body, world.State)]);
         }
     }
+
+    /// <summary>Whether a body, as it is drawn and with no margin, is on a hazard.</summary>
+    public virtual bool Touches(HazardMap map, int body, ReadOnlySpan<double> state) =>
+        Place(body, state) is var (x, y) && map.Touches(new PlanarPose(x, y, 0), 0, 0);
 
     /// <summary>Where a body is, from above.</summary>
     public (double X, double Y) Place(int body, ReadOnlySpan<double> state) =>

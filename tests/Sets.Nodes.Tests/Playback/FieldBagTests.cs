@@ -115,10 +115,11 @@ public sealed class FieldBagTests : IDisposable
         Assert.Contains(flag, Assert.Throws<BadInputException>(() => Replay(new FieldDrive(), options: new ReplayOptions { Start = start, End = end })).Message);
 
     [Theory]
-    [InlineData(0.5, 0.9, false)]
-    [InlineData(0.9, 1.02, true)]
-    [InlineData(1.02, 0.9, false)]
-    public void The_audit_finds_a_plan_that_enters_a_hazard_but_not_one_that_leaves_it(double from, double to, bool enters)
+    [InlineData(0.5, 0.7, false)]
+    [InlineData(0.7, 0.9, true)]
+    [InlineData(0.9, 0.7, false)]
+    [InlineData(0.99, 1.02, false)]
+    public void The_audit_finds_a_footprint_that_enters_a_hazard_but_not_one_that_starts_on_it(double from, double to, bool enters)
     {
         using NodeSetup setup = NodeRig.SetUp("tracked_vehicle");
         var plan = new Trajectory(default, 0.1, 1, [from, 0, 0, 0, 0, to, 0, 0, 0, 0], [0, 0]);

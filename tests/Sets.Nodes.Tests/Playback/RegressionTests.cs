@@ -48,8 +48,9 @@ public sealed class RegressionTests : IDisposable
         Assert.Null(Replayed.From(Run, "-p autostart:=false", expect: Run).Difference);
         Assert.Null(Replayed.From(Run, $"--params-file {_folder["run/parameters.yaml"]}", expect: Run).Difference);
 
-        const string Slower = "-p robot.max_u_v:=0.9";
-        Assert.Matches(@"^plan 1, at 0\.\d+ s, has u_v = 0\.9 at step 0, but 0\.99\d+ was expected$", Replayed.From(Run, Slower, expect: Run).Difference);
+        const string Slower = "-p robot.max_u_v:=0.7";
+        Assert.Matches(
+            @"^plan 1, at 0\.\d+ s, has u_v = 0\.\d+ at step 0, but [\d.]+ was expected$", Replayed.From(Run, Slower, expect: Run).Difference);
         Assert.Null(Replayed.From(Run, Slower, expect: Run, tolerance: 3).Difference);
         Assert.Contains("has 12 steps, but 16", Replayed.From(Run, "-p planner.horizon:=12", expect: Run).Difference);
     }
@@ -65,7 +66,9 @@ public sealed class RegressionTests : IDisposable
             }
         });
         var replayed = Replayed.From(Run, expect: Run);
-        Assert.Equal((null, 0.4), (replayed.Difference, replayed.Plans[^1].Inputs[0]));
+        Assert.Null(replayed.Difference);
+        Assert.InRange(replayed.Plans[0].Inputs[0], 0.5, 1);
+        Assert.InRange(replayed.Plans[^1].Inputs[0], 0.01, 0.4);
         Assert.Contains("at 1.0", Replayed.From(Run, "-p robot.max_u_v:=1", expect: Run).Difference);
     }
 

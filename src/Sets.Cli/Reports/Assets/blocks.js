@@ -12,7 +12,7 @@ function section(title, note, ...content) {
 }
 
 function textTable(table) {
-  const isNumeric = table.columns.map((_, column) => table.rows.some(row => typeof row[column] === 'number'));
+  const isNumeric = table.columns.map((_, column) => table.rows.some(row => /^-?[\d.]+( of \d+)?$/.test(row[column])));
   const cells = (tag, row) => row.map((value, column) => html(tag, isNumeric[column] ? { class: 'number' } : {}, format(value)));
   return html('div', { class: 'scrolls' }, html('table', {},
     html('thead', {}, html('tr', {}, cells('th', table.columns))),

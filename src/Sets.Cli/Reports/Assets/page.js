@@ -4,13 +4,16 @@
 const ALARMS = new Map([
   ['violations', count => count > 0],
   ['missed_deadlines', count => count > 0],
+  ['plans', count => count === 0],
+  ['why_no_plan', () => true],
+  ['first_difference', text => text !== null],
   ['finished', isSo => isSo === false],
   ['complete', isSo => isSo === false],
 ]);
 
 /** The unit of a fact, by the end of its key. */
 const UNITS = [
-  [/^time$|_at$|_?seconds$/, 's'],
+  [/^time$|_at$|_seconds$/, 's'],
   [/(clearance|height|travelled|tracking_error)$/, 'm'],
   [/speed$/, 'm/s'],
   [/direction_error$/, '°'],

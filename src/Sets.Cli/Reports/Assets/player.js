@@ -82,6 +82,7 @@ function playerBar(run, player) {
     [slider.value, clock.textContent, previous.disabled, next.disabled] = [player.time, seconds(player.time), !before(), !after()];
     const current = run.events.filter(event => holdsNow(event, player)).pop();
     status.replaceChildren(html('b', { class: `mode ${mode}` }, mode), current && current.kind !== 'fallback' ? `since ${told(current)}` : reason);
+    status.title = reason;
   });
   return html('nav', { class: 'player' },
     html('div', { class: 'buttons' }, playButton(player), run.events.length > 0 && [previous, next]),

@@ -31,7 +31,9 @@ internal sealed class SearchViews(Robot robot, Model model)
         SearchOutcome search = cycle.Search!;
         TreeNode[] nodes = [.. search.Tree.Take(MostNodes)];
         IBlock?[] blocks = [Spectrum(cycle, lastInput), Value(search), Confidence(search)];
-        string tree = nodes.Length == 0 ? "" : $" The map shows the {nodes.Length:N0} most visited of its {search.TreeNodes:N0} nodes.";
+        string tree = nodes.Length == 0 ? ""
+            : nodes.Length == search.TreeNodes ? $" The map shows all its {nodes.Length:N0} nodes."
+            : $" The map shows the {nodes.Length:N0} most visited of its {search.TreeNodes:N0} nodes.";
         return new JsonObject
         {
             ["note"] = $"{search.Statistics.Simulations:N0} simulations in {1000 * search.Statistics.Seconds:N1} ms; "
