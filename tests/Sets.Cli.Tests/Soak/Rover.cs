@@ -42,6 +42,9 @@ internal sealed class Rover
 
     public long Steps { get; private set; }
 
+    /// <summary>When this process was itself held up for over 20 ms, and for how long. It tells the machine's stalls from the node's.</summary>
+    public List<(RosTime End, double Seconds)> Stalls { get; } = [];
+
     public double Travelled { get; private set; }
 
     /// <summary>Steps are counted from the start, so a late one is made up for and the mean rate holds.</summary>
@@ -50,6 +53,11 @@ internal sealed class Rover
         var motion = new TrackedMotion(Step, 0.2, 0.15);
         for (var clock = Stopwatch.StartNew(); !stopping.IsCancellationRequested; Thread.Sleep(1))
         {
+            if (clock.Elapsed.TotalSeconds - (Steps * Step) is > 0.02 and var late)
+            {
+                Stalls.Add((_node.Clock.Now, late));
+            }
+
             for (; Steps * Step < clock.Elapsed.TotalSeconds; Steps++)
             {
                 _state = motion.Advance(_state, new Drive(_command.Linear.X, _command.Angular.Z));

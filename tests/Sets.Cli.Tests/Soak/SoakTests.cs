@@ -46,7 +46,9 @@ public class SoakTests
         Usage[] thirds = [.. usage.Chunk(usage.Count / 3).Select(Usage.Peak)];
         Say($"{periods} periods, {missed.Length} without a plan in time; the node counts {last.MissedDeadlines} missed deadlines, "
             + $"{last.Stops} stops and {last.DroppedMessages} dropped messages");
-        Say($"the first of them, in seconds: {string.Join(", ", missed.Take(20).Select(period => $"{period * Period:F1}"))}");
+        Say($"the first of them, in seconds: {string.Join(", ", missed.Take(40).Select(period => $"{period * Period:F1}"))}");
+        Say("the robot's own stalls: "
+            + string.Join(", ", rover.Stalls.Take(40).Select(stall => $"{1000 * stall.Seconds:F0} ms at {stall.End - from:F1}")));
         Say($"the node's last lines:\n{string.Join('\n', node.Errors.TakeLast(20))}");
         Say($"odometry at {steps / (to - from):F0} Hz; {rover.Travelled:F0} m driven; "
             + $"the node took {(node.Process.TotalProcessorTime - startUp).TotalSeconds / (to - from):P0} of a core");
