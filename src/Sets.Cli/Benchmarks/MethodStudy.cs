@@ -41,8 +41,10 @@ internal sealed class MethodStudy(Proving proving, int seeds, double seconds, Ac
             });
         }
 
-        Series Dots(string name, Func<Sample, double> value) =>
-            new(name, [.. samples.Select((sample, x) => ((double)x, value(sample)))], SeriesStyle.Dots);
+        var medians = new Series("median, least to most", [.. samples.Select((one, x) => ((double)x, one.Median))], SeriesStyle.Dots)
+        {
+            Spread = [.. samples.Select(one => (one.Least, one.Most))],
+        };
         return new StudyResult(
             "A seed's value is its mean over the starts; a plan that the node would not publish is worth 0. The table has the median, "
                 + "least and most of the seeds.",
@@ -53,7 +55,7 @@ internal sealed class MethodStudy(Proving proving, int seeds, double seconds, Ac
                     "Value on the same budget",
                     new Axis("method") { Categories = [.. Enum.GetValues<PlannerMethod>().Select(StudyResult.NameOf)] },
                     new Axis("value"),
-                    [Dots("median", sample => sample.Median), Dots("least", sample => sample.Least), Dots("most", sample => sample.Most)]),
+                    [medians]),
             ]);
     }
 

@@ -87,7 +87,7 @@ public class SqliteTests
     [Trait("Kind", "Fuzz")]
     public void Fuzzed_SQLite_pages_are_read_or_refused() => Fuzz.Bytes<BadInputException>(
         [Numbered.Sqlite(Numbered.All.Take(4), i => new byte[i * 400])],
-        bytes => _ = new SqlitePages(new MemoryStream(bytes)).Rows().Count() > 0 ? 0 : throw new BadInputException("no row is left"));
+        bytes => _ = new SqlitePages(new MemoryStream(bytes)).Rows().ToList().Count > 0 ? 0 : throw new BadInputException("no row is left"));
 
     /// <summary>Each case goes through files and SQLite itself, which is too slow for the million of tests/fuzz.</summary>
     [Fact]

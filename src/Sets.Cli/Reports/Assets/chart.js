@@ -37,11 +37,13 @@ function scaleOf(axis, values, padding, tickCount) {
   [low, high] = low <= high ? [low, high] : [0, 1];
   const margin = high - low > 1e-5 * Math.abs(high) ? padding * (high - low) : Math.abs(high) / 10 || 1;
   [low, high] = [low - margin, high + margin];
+  const ticks = ticksOf(axis, low, high, tickCount);
+  const isCount = high - low > 2 && values.every(Number.isInteger);
   return {
     shows,
     share: value => (warp(value) - low) / (high - low),
     value: share => (axis.log ? 10 ** (low + share * (high - low)) : low + share * (high - low)),
-    ticks: ticksOf(axis, low, high, tickCount),
+    ticks: ticks.filter(tick => !isCount || Number.isInteger(tick.value)),
   };
 }
 
@@ -55,8 +57,10 @@ function drawSeries(series, index, plot) {
   const move = (at, i) => (!points[i - 1] ? `M${at}h0` : series.style === 'steps' ? `H${at.replace(' ', 'V')}` : `L${at}`);
   const band = series.low.map((_, i) => point(i, series.low)).concat(series.high.map((_, i) => point(i, series.high)).reverse());
   const hasDots = series.style === 'dots' || series.style === 'marked';
+  const whisker = (_, i) => (point(i, series.low) && point(i, series.high) ? `M${point(i, series.low)}L${point(i, series.high)}` : '');
   return svg('g', { class: seriesClass(series, index) },
-    band.length > 0 && svg('polygon', { class: 'spread', points: band.filter(at => at).join(' ') }),
+    band.length > 0 && (series.style === 'dots' ? svg('path', { class: 'stroke', d: series.low.map(whisker).join('') })
+      : svg('polygon', { class: 'spread', points: band.filter(at => at).join(' ') })),
     series.style !== 'dots' && svg('path', { class: 'stroke', d: points.map((at, i) => (at ? move(at, i) : '')).join('') }),
     hasDots && svg('path', { class: 'points', d: points.map(at => (at ? `M${at}h0` : '')).join('') }));
 }

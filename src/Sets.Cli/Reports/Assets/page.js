@@ -23,7 +23,8 @@ function factTile([key, value]) {
   const classes = [ALARMS.has(key) && ALARMS.get(key)(value) ? 'alarm' : '', format(value).length > 14 ? 'long' : ''];
   const [, unit] = (typeof value === 'number' && UNITS.find(([ending]) => ending.test(key))) || [];
   return html('div', { class: classes.join(' ') },
-    html('dt', {}, key.replace(/_seconds$/, '').replace(/_/g, ' ')), html('dd', {}, format(value, 3), unit && html('small', {}, unit)));
+    html('dt', {}, key.replace(/_seconds$/, '').replace(/_/g, ' ')),
+    html('dd', {}, format(value, unit ? 3 : 4), unit && html('small', {}, unit)));
 }
 
 /** Where the map needs no close-up, the robot's first charts take that place. */

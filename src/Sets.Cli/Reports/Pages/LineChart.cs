@@ -43,7 +43,7 @@ internal sealed record Axis(string Label, bool IsLog = false)
 /// <summary>Points in order of x. A y that is not finite is a gap.</summary>
 internal sealed record Series(string Name, IReadOnlyList<(double X, double Y)> Points, SeriesStyle Style = SeriesStyle.Line)
 {
-    /// <summary>A band about the line: none, or one pair a point.</summary>
+    /// <summary>A band about a line, or a whisker through each dot: none, or one pair a point.</summary>
     public IReadOnlyList<(double Low, double High)> Spread { get; init; } = [];
 
     public JsonObject ToJson() => new()
