@@ -1,7 +1,7 @@
 /* global html, svg, format, lastAtOrBefore, extent, whenSized */
 /* exported lineChart, roundStep */
 
-const CHART = { height: 220, top: 20, right: 14, bottom: 38, colours: 8 };
+const CHART = { height: 220, top: 20, right: 14, bottom: 38, colours: 8, mostMarks: 60 };
 
 /** The least of 1, 2 or 5 times a power of ten that is at least a length. */
 function roundStep(length) {
@@ -56,7 +56,7 @@ function drawSeries(series, index, plot) {
   const points = series.x.map((_, i) => point(i, series.y));
   const move = (at, i) => (!points[i - 1] ? `M${at}h0` : series.style === 'steps' ? `H${at.replace(' ', 'V')}` : `L${at}`);
   const band = series.low.map((_, i) => point(i, series.low)).concat(series.high.map((_, i) => point(i, series.high)).reverse());
-  const hasDots = series.style === 'dots' || series.style === 'marked';
+  const hasDots = series.style === 'dots' || (series.style === 'marked' && points.length <= CHART.mostMarks);
   const whisker = (_, i) => (point(i, series.low) && point(i, series.high) ? `M${point(i, series.low)}L${point(i, series.high)}` : '');
   return svg('g', { class: seriesClass(series, index) },
     band.length > 0 && (series.style === 'dots' ? svg('path', { class: 'stroke', d: series.low.map(whisker).join('') })
