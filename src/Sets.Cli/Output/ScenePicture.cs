@@ -10,7 +10,7 @@ namespace Sets.Cli.Output;
 /// <summary>Draws a scene as SVG, at the same scale both ways.</summary>
 internal static class ScenePicture
 {
-    private const double LongSide = 820, LegendAndAxis = 215, TitleAndAxis = 90;
+    private const double LongSide = 820, LegendAndAxis = 250, TitleAndAxis = 90;
 
     /// <summary>Metres of the map that are shown round a run.</summary>
     private const double LeastSurroundings = 3;
@@ -31,10 +31,8 @@ internal static class ScenePicture
             PlotType = PlotType.Cartesian,
             Background = OxyColors.White,
             DefaultFont = "sans-serif",
-            Padding = new OxyThickness(16, 8, 8, 12),
-
-            // The legend is clipped to the size of its text in Helvetica, and most viewers have a wider font.
-            Legends = { new Legend { LegendPlacement = LegendPlacement.Outside, LegendLineSpacing = 6, LegendPadding = 22 } },
+            Padding = new OxyThickness(16, 8, 36, 12),
+            Legends = { new Legend { LegendPlacement = LegendPlacement.Outside, LegendLineSpacing = 6 } },
             Axes =
             {
                 Axis(AxisPosition.Bottom, "x (m)", (left + right) / 2, width / scale),
@@ -58,7 +56,11 @@ internal static class ScenePicture
             });
         }
 
-        return SvgExporter.ExportToString(plot, Math.Round(width + LegendAndAxis), Math.Round(height + TitleAndAxis), isDocument: false);
+        string svg = SvgExporter.ExportToString(plot, Math.Round(width + LegendAndAxis), Math.Round(height + TitleAndAxis), false);
+
+        // The legend is clipped to its width in Helvetica, and most viewers have a wider font.
+        int clip = svg.LastIndexOf(" clip-path=", svg.LastIndexOf("</text>", StringComparison.Ordinal), StringComparison.Ordinal);
+        return svg.Remove(clip, svg.IndexOf('>', clip) - clip);
     }
 
     /// <summary>The colours are Okabe and Ito's, which colour-blind readers can tell apart.</summary>
