@@ -13,7 +13,7 @@ internal sealed class Detour
     private const int Columns = Behind + Ahead + 1, Rows = (2 * Aside) + 1, Start = (Aside * Columns) + Behind;
 
     /// <summary>What a metre costs where the vehicle just fits, where it does not, and for ending that far short of the goal.</summary>
-    private const double TightCost = 2, BlockedCost = 20, ShortfallCost = 3;
+    private const double TightCost = 12, BlockedCost = 30, ShortfallCost = 3;
 
     /// <summary>The cells along the way to the point that is steered for.</summary>
     private const int LookAhead = 7;
@@ -23,18 +23,19 @@ internal sealed class Detour
     private readonly PlanarPose _line;
     private readonly double _cell, _sin, _cos;
 
-    private Detour(TrackedVehicle vehicle, HazardMap map, PlanarPose line)
+    private Detour(TrackedVehicle vehicle, HazardMap map, PlanarPose line, double spare)
     {
         (_line, _cell, (_sin, _cos)) = (line, vehicle.DetourReach * Math.Max(vehicle.Length, vehicle.Width) / Ahead, Math.SinCos(line.Yaw));
-        double fits = (vehicle.Width / 2) + vehicle.Margin - (_cell / 2);
-        double roomy = (double.Hypot(vehicle.Length, vehicle.Width) / 2) + (vehicle.Width / 3) + vehicle.Margin;
+        double fits = (vehicle.Width / 2) + vehicle.Margin + spare - (_cell / 2);
+        double roomy = (double.Hypot(vehicle.Length, vehicle.Width) / 2) + (vehicle.Width / 3) + vehicle.Margin + spare;
         double[] rates = new double[_cost.Length];
         for (int cell = 0; cell < rates.Length; cell++)
         {
             PlanarPose centre = CentreOf(cell);
             double gap = map.Distance(centre.X, centre.Y);
             double shortfall = _cell * double.Hypot(Columns - 1 - (cell % Columns), Aside - (cell / Columns));
-            rates[cell] = gap < fits ? BlockedCost : double.Lerp(TightCost, 1, Math.Min((gap - fits) / (roomy - fits), 1));
+            double tightness = Math.Max((roomy - gap) / (roomy - fits), 0);
+            rates[cell] = gap < fits ? BlockedCost : double.Lerp(1, TightCost, tightness * tightness * tightness);
             (_cost[cell], _next[cell]) = (gap < fits ? double.MaxValue : ShortfallCost * shortfall, cell);
         }
 
@@ -45,9 +46,10 @@ internal sealed class Detour
     /// <param name="vehicle">The constants.</param>
     /// <param name="map">A map that is prepared.</param>
     /// <param name="line">Where the vehicle is, and the heading that the driver wants.</param>
-    public static Detour? Find(TrackedVehicle vehicle, HazardMap map, PlanarPose line)
+    /// <param name="spare">Metres that a gap must leave on each side, beyond the margin.</param>
+    public static Detour? Find(TrackedVehicle vehicle, HazardMap map, PlanarPose line, double spare)
     {
-        var detour = new Detour(vehicle, map, line);
+        var detour = new Detour(vehicle, map, line, spare);
         return detour.Follow(Start, int.MaxValue) % Columns >= Behind + (Ahead / 2) ? detour : null;
     }
 

@@ -9,18 +9,22 @@ namespace Sets.Robots.Tracked;
 internal sealed class Impatience
 {
     /// <summary>Held up is slower than this share of the driver's speed.</summary>
-    private const double HeldUpShare = 0.4;
+    private const double HeldUpShare = 0.5;
 
     /// <summary>In m/s. A driver who asks for less is turning or parking.</summary>
     private const double LeastPush = 0.1;
 
     /// <summary>Seconds of being held up before a detour is looked for, and before one that leads nowhere is given up.</summary>
-    private const double Patience = 0.8, Perseverance = 6;
+    private const double Patience = 0.5, Perseverance = 4;
 
     /// <summary>The heading that the driver wants is the one that their turn rate leads to in this many seconds.</summary>
     private const double IntentSeconds = 0.5;
 
+    /// <summary>The room that a gap must leave on each side, in vehicle widths. Each attempt that fails asks for the next.</summary>
+    private static readonly double[] Spares = [0, 0.25, 0.5];
+
     private Detour? _detour;
+    private int _failures;
     private double _since = double.NaN, _leastCost;
 
     /// <summary>The detour in force, if any.</summary>
@@ -36,9 +40,10 @@ internal sealed class Impatience
         {
             double cost = _detour.CostToGo(state.Pose);
             (_leastCost, _since) = cost < _leastCost - (vehicle.Length / 4) ? (cost, time) : (_leastCost, _since);
-            if (command.Speed <= 0 || time - _since > Perseverance || _detour.IsOverAt(state.Pose))
+            bool hasFailed = time - _since > Perseverance;
+            if (hasFailed || command.Speed <= 0 || _detour.IsOverAt(state.Pose))
             {
-                (_detour, _since) = (null, time);
+                (_detour, _since, _failures) = (null, time, hasFailed ? (_failures + 1) % Spares.Length : 0);
             }
         }
         else if (!isPushed || state.Speed > HeldUpShare * command.Speed || double.IsNaN(_since))
@@ -47,8 +52,9 @@ internal sealed class Impatience
         }
         else if (time - _since >= Patience && map.IsPrepared)
         {
-            _detour = Detour.Find(vehicle, map, state.Pose with { Yaw = state.Yaw + (IntentSeconds * command.Turn) });
-            (_since, _leastCost) = (time, double.MaxValue);
+            PlanarPose line = state.Pose with { Yaw = state.Yaw + (IntentSeconds * command.Turn) };
+            _detour = Detour.Find(vehicle, map, line, Spares[_failures] * vehicle.Width);
+            (_since, _leastCost, _failures) = (time, double.MaxValue, _detour is null ? 0 : _failures);
         }
 
         return _detour;
