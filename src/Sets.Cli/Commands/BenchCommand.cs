@@ -27,11 +27,10 @@ internal sealed class BenchCommand : RobotCommand
         DefaultValueFactory = _ => 5,
     };
 
-    private readonly Option<int> _starts = new("--starts")
+    private readonly Option<int?> _starts = new("--starts")
     {
-        Description = "1 is sim.start; more are spread over a simulated run.",
+        Description = "1 is sim.start; more are spread over a simulated run. [default: 12 for tracked_vehicle, else 1]",
         HelpName = "N",
-        DefaultValueFactory = _ => 1,
     };
 
     private readonly Option<double?> _seconds = new("--seconds")
@@ -53,7 +52,10 @@ internal sealed class BenchCommand : RobotCommand
     protected override int Run(ParseResult parsed)
     {
         string study = parsed.GetRequiredValue(_study);
-        int seeds = Count(parsed, _seeds), starts = Count(parsed, _starts);
+        int seeds = Count(_seeds, parsed.GetValue(_seeds));
+
+        // The tracked vehicle starts in the open, where every method simply obeys the driver.
+        int starts = Count(_starts, parsed.GetValue(_starts) ?? (KindOf(parsed).Name == "tracked_vehicle" ? 12 : 1));
         double? given = parsed.GetValue(_seconds);
         if (given is not (null or (>= 0 and <= 3600)) || (study, given) is ("deadline", 0) or ("paper", not null))
         {
@@ -88,9 +90,8 @@ internal sealed class BenchCommand : RobotCommand
     private static IEnumerable<KeyValuePair<string, JsonNode?>> Cloned(JsonObject facts) =>
         facts.Select(fact => KeyValuePair.Create(fact.Key, fact.Value?.DeepClone()));
 
-    private static int Count(ParseResult parsed, Option<int> option) => parsed.GetValue(option) is >= 1 and <= 100_000 and int count
-        ? count
-        : throw new BadInputException($"{option.Name} must be from 1 to 100000, not {parsed.GetValue(option)}");
+    private static int Count(Option option, int count) =>
+        count is >= 1 and <= 100_000 ? count : throw new BadInputException($"{option.Name} must be from 1 to 100000, not {count}");
 
     private static void WriteReport(string path, StudyResult result, JsonObject summary, NodeSetup setup)
     {
