@@ -108,6 +108,9 @@ public sealed class Planner : IDisposable
         using var planner = new Planner(Model, brief);
         var plan = new Plan(Model, brief.Horizon);
         planner.Search(state, plan);
+
+        // From an unsafe state the plan is empty, and an empty guess is never followed.
+        plan.Steps = brief.Horizon;
         planner.Search(state, plan, guess: plan);
     }
 
