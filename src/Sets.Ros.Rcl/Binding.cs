@@ -48,7 +48,8 @@ internal abstract class Binding
             response.Serve<T>(node, service, answer);
 
         protected override void Serve<TRequest>(Node node, string service, Func<byte[], byte[]> answer) =>
-            node.CreateService<ServiceOf<TRequest, T>, Envelope<TRequest>, Envelope<T>>(service, (request, response) => response.Cdr = answer(request.Cdr));
+            node.CreateService<ServiceOf<TRequest, T>, Envelope<TRequest>, Envelope<T>>(
+                service, (request, response) => response.Cdr = answer(request.Cdr));
 
         protected override void Load() => _ = Envelope<T>.Type;
     }

@@ -7,16 +7,17 @@ namespace Sets.Ros.Rcl;
 internal static class Context
 {
     private static readonly Lock Gate = new();
-    private static int nodes;
+    private static int _nodes;
 
     public static Node CreateNode(NodeName name)
     {
         lock (Gate)
         {
-            if (nodes == 0)
+            if (_nodes == 0)
             {
                 Native.Load(Native.Library, "rcldotnet");
                 StopCycloneLingering();
+                HonourLocalhostOnly();
 
                 // RCLdotnet.Init would hand rcl the process's arguments. rcl would then remap names that are remapped already,
                 // and refuse parameter files that we accept.
@@ -26,7 +27,7 @@ internal static class Context
             try
             {
                 Node node = RCLdotnet.CreateNode(name.Name, name.Namespace);
-                nodes++;
+                _nodes++;
                 return node;
             }
             catch (Exception error) when (error.GetType() == typeof(Exception))
@@ -47,7 +48,7 @@ internal static class Context
                 Native.HandleOf(part).Dispose();
             }
 
-            if (--nodes == 0)
+            if (--_nodes == 0)
             {
                 RCLdotnet.Shutdown();
             }
@@ -61,10 +62,22 @@ internal static class Context
     private static void StopCycloneLingering()
     {
         const string Variable = "CYCLONEDDS_URI", Setting = "<Internal><WriterLingerDuration>0 s</WriterLingerDuration></Internal>,";
-        string own = Marshal.PtrToStringUTF8(Native.GetVariable(Variable)) ?? "";
+        string own = Read(Variable);
         if (!own.StartsWith(Setting, StringComparison.Ordinal))
         {
             _ = Native.SetVariable(Variable, Setting + own, overwrite: 1);
         }
     }
+
+    /// <summary>After Jazzy, rcl no longer reads ROS_LOCALHOST_ONLY, and a robot that relies on it would be open to its network.</summary>
+    private static void HonourLocalhostOnly()
+    {
+        if (Read("ROS_LOCALHOST_ONLY") == "1")
+        {
+            _ = Native.SetVariable("ROS_AUTOMATIC_DISCOVERY_RANGE", "LOCALHOST", overwrite: 1);
+            _ = Native.SetVariable("ROS_STATIC_PEERS", "", overwrite: 1);
+        }
+    }
+
+    private static string Read(string variable) => Marshal.PtrToStringUTF8(Native.GetVariable(variable)) ?? "";
 }

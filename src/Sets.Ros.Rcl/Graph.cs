@@ -17,7 +17,8 @@ internal static class Graph
     {
         Native.Allocator allocator = Native.DefaultAllocator();
         Native.Endpoints found = default;
-        Native.Check(Native.ListPublishers(Native.HandleOf(node), allocator, topic, noMangle: 0, ref found), $"list the publishers of {topic}");
+        Native.Check(
+            Native.ListPublishers(Native.HandleOf(node), allocator, topic, noMangle: 0, ref found), $"list the publishers of {topic}");
         PublisherInfo[] publishers = [.. Enumerable.Range(0, (int)found.Count).Select(i => Read(found.First + (i * (QosAt + QosSize))))];
         Native.Check(Native.Free(ref found, allocator), $"free the publishers of {topic}");
         return publishers;

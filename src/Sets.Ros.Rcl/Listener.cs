@@ -8,11 +8,11 @@ namespace Sets.Ros.Rcl;
 /// </summary>
 internal sealed class Listener(Node node, string topic, MessageType type, Qos wanted, Action<byte[]> receive)
 {
-    private readonly Binding binding = Binding.For(type);
-    private readonly HashSet<Qos> open = [];
-    private readonly HashSet<Qos> needed = [];
-    private readonly HashSet<Qos> broughtLast = [];
-    private byte[] last = [];
+    private readonly Binding _binding = Binding.For(type);
+    private readonly HashSet<Qos> _open = [];
+    private readonly HashSet<Qos> _needed = [];
+    private readonly HashSet<Qos> _broughtLast = [];
+    private byte[] _last = [];
 
     private bool Adapts => wanted.Reliability == Reliability.BestAvailable || wanted.Durability == Durability.BestAvailable;
 
@@ -22,9 +22,9 @@ internal sealed class Listener(Node node, string topic, MessageType type, Qos wa
         ReadGraph();
 
         // The commonest kind is always open, so that the topic shows in the graph and a short-lived publisher finds it at once.
-        foreach (Qos qos in needed.Prepend(Matching(Qos.Default)).Where(open.Add))
+        foreach (Qos qos in _needed.Prepend(Matching(Qos.Default)).Where(_open.Add))
         {
-            binding.Subscribe(node, topic, qos, cdr => Receive(qos, cdr));
+            _binding.Subscribe(node, topic, qos, cdr => Receive(qos, cdr));
         }
     }
 
@@ -32,7 +32,9 @@ internal sealed class Listener(Node node, string topic, MessageType type, Qos wa
     {
         if (Adapts)
         {
-            needed.UnionWith(Graph.PublishersOf(node, topic).Where(p => p.TypeName == type.Name && wanted.Hears(p.Qos)).Select(p => Matching(p.Qos)));
+            _needed.UnionWith(Graph.PublishersOf(node, topic)
+                .Where(publisher => publisher.TypeName == type.Name && wanted.Hears(publisher.Qos))
+                .Select(publisher => Matching(publisher.Qos)));
         }
     }
 
@@ -50,15 +52,15 @@ internal sealed class Listener(Node node, string topic, MessageType type, Qos wa
         }
     }
 
-    /// <summary>Whether every publisher has a better subscription than this, which brings the same messages after the latched ones.</summary>
+    /// <summary>Whether every publisher has a better subscription than this, which brings the same messages and more.</summary>
     private bool IsSpare(Qos subscription)
     {
-        if (!needed.Contains(subscription))
+        if (!_needed.Contains(subscription))
         {
             ReadGraph();
         }
 
-        return needed.Count > 0 && !needed.Contains(subscription);
+        return _needed.Count > 0 && !_needed.Contains(subscription);
     }
 
     /// <summary>
@@ -67,15 +69,15 @@ internal sealed class Listener(Node node, string topic, MessageType type, Qos wa
     /// </summary>
     private bool IsCopy(Qos subscription, byte[] cdr)
     {
-        if (!broughtLast.Contains(subscription) && cdr.AsSpan().SequenceEqual(last))
+        if (!_broughtLast.Contains(subscription) && cdr.AsSpan().SequenceEqual(_last))
         {
-            broughtLast.Add(subscription);
+            _broughtLast.Add(subscription);
             return true;
         }
 
-        last = cdr;
-        broughtLast.Clear();
-        broughtLast.Add(subscription);
+        _last = cdr;
+        _broughtLast.Clear();
+        _broughtLast.Add(subscription);
         return false;
     }
 }

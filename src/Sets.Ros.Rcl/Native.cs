@@ -6,7 +6,7 @@ namespace Sets.Ros.Rcl;
 /// <summary>The few native functions that rcldotnet does not wrap.</summary>
 internal static unsafe partial class Native
 {
-    /// <summary>A symbol is also found in what a library links to, so this one name reaches the very rcl and rmw that rcldotnet uses.</summary>
+    /// <summary>A symbol is also found in what a library links to, so this name reaches the rcl and rmw that rcldotnet uses.</summary>
     public const string Library = "librcldotnet_native.so";
 
     /// <summary>Loads a library by the loader's own search, and says what to do if that fails. rcldotnet's error hides the cause.</summary>
@@ -21,7 +21,7 @@ internal static unsafe partial class Native
         {
             string cause = error.Message.Trim().Split('\n')[^1];
             throw new BadInputException(
-                $"The rcl transport needs the package {package} ({cause}). Source ROS 2 and the workspace that holds it, or use transport:=dds",
+                $"The rcl transport needs the package {package} ({cause}). Source the workspace that holds it, or use transport:=dds",
                 error);
         }
     }
@@ -29,7 +29,8 @@ internal static unsafe partial class Native
     /// <summary>The rcl object inside one of rcldotnet's, which offers neither access to it nor a way to end it.</summary>
     public static SafeHandle HandleOf(object wrapper) =>
         wrapper.GetType().GetProperty("Handle", BindingFlags.Instance | BindingFlags.NonPublic)?.GetValue(wrapper) as SafeHandle
-        ?? throw new BadInputException($"This version of ros2_dotnet is not supported ({wrapper.GetType().Name} has no Handle). Use transport:=dds");
+        ?? throw new BadInputException(
+            $"This version of ros2_dotnet is not supported ({wrapper.GetType().Name} has no Handle). Use transport:=dds");
 
     /// <summary>Throws rcl's own account of a failed call.</summary>
     public static void Check(int result, string doing)
@@ -54,7 +55,8 @@ internal static unsafe partial class Native
     public static partial int WaitForAcknowledgements(SafeHandle publisher, long nanoseconds);
 
     [LibraryImport(Library, EntryPoint = "rcl_get_publishers_info_by_topic", StringMarshalling = StringMarshalling.Utf8)]
-    public static partial int ListPublishers(SafeHandle node, in Allocator allocator, string topic, byte noMangle, ref Endpoints publishers);
+    public static partial int ListPublishers(
+        SafeHandle node, in Allocator allocator, string topic, byte noMangle, ref Endpoints publishers);
 
     [LibraryImport(Library, EntryPoint = "rmw_topic_endpoint_info_array_fini")]
     public static partial int Free(ref Endpoints endpoints, in Allocator allocator);

@@ -9,24 +9,24 @@ namespace Sets.Ros.Rcl;
 /// </summary>
 internal sealed unsafe class NativeType
 {
-    private readonly string name;
-    private readonly delegate* unmanaged<nint> create;
-    private readonly delegate* unmanaged<nint, void> destroy;
+    private readonly string _name;
+    private readonly delegate* unmanaged<nint> _create;
+    private readonly delegate* unmanaged<nint, void> _destroy;
 
     /// <param name="name">Such as <c>nav_msgs/msg/Odometry</c>.</param>
     public NativeType(string name)
     {
-        this.name = name;
+        _name = name;
         TypeSupport = TypeSupportOf("message", name);
-        create = (delegate* unmanaged<nint>)Find(name, "rosidl_generator_c", symbol => $"{symbol}__create");
-        destroy = (delegate* unmanaged<nint, void>)Find(name, "rosidl_generator_c", symbol => $"{symbol}__destroy");
+        _create = (delegate* unmanaged<nint>)Find(name, "rosidl_generator_c", symbol => $"{symbol}__create");
+        _destroy = (delegate* unmanaged<nint, void>)Find(name, "rosidl_generator_c", symbol => $"{symbol}__destroy");
     }
 
     public nint TypeSupport { get; }
 
     /// <param name="kind"><c>message</c> or <c>service</c>.</param>
-    public static nint TypeSupportOf(string kind, string name) =>
-        ((delegate* unmanaged<nint>)Find(name, "rosidl_typesupport_c", symbol => $"rosidl_typesupport_c__get_{kind}_type_support_handle__{symbol}"))();
+    public static nint TypeSupportOf(string kind, string name) => ((delegate* unmanaged<nint>)Find(
+        name, "rosidl_typesupport_c", symbol => $"rosidl_typesupport_c__get_{kind}_type_support_handle__{symbol}"))();
 
     public SafeHandle Create() => new Instance(this);
 
@@ -35,13 +35,13 @@ internal sealed unsafe class NativeType
         var bytes = new Native.Bytes { Allocator = Native.DefaultAllocator() };
         try
         {
-            Native.Check(Native.Serialize(message, TypeSupport, ref bytes), $"read a {name}");
+            Native.Check(Native.Serialize(message, TypeSupport, ref bytes), $"read a {_name}");
             Cdr.CheckSize(bytes.Length);
             return new ReadOnlySpan<byte>((void*)bytes.Buffer, (int)bytes.Length).ToArray();
         }
         finally
         {
-            Native.Check(Native.Free(ref bytes), $"free a {name}");
+            Native.Check(Native.Free(ref bytes), $"free a {_name}");
         }
     }
 
@@ -50,7 +50,7 @@ internal sealed unsafe class NativeType
         fixed (byte* buffer = cdr)
         {
             var bytes = new Native.Bytes((nint)buffer, cdr.Length, cdr.Length, Native.DefaultAllocator());
-            Native.Check(Native.Deserialize(bytes, TypeSupport, message), $"write a {name}");
+            Native.Check(Native.Deserialize(bytes, TypeSupport, message), $"write a {_name}");
         }
     }
 
@@ -65,20 +65,20 @@ internal sealed unsafe class NativeType
 
     private sealed class Instance : SafeHandle
     {
-        private readonly NativeType type;
+        private readonly NativeType _type;
 
         public Instance(NativeType type)
             : base(0, ownsHandle: true)
         {
-            this.type = type;
-            SetHandle(type.create());
+            _type = type;
+            SetHandle(type._create());
         }
 
         public override bool IsInvalid => handle == 0;
 
         protected override bool ReleaseHandle()
         {
-            type.destroy(handle);
+            _type._destroy(handle);
             return true;
         }
     }

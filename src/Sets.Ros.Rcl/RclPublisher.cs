@@ -6,14 +6,14 @@ namespace Sets.Ros.Rcl;
 /// <summary>A publisher that any thread may use, even while it is being closed. After that it does nothing.</summary>
 internal sealed class RclPublisher(string topic, SafeHandle handle, Action<byte[]> publish, ILogger log) : IPublisher
 {
-    private readonly Lock gate = new();
-    private bool isFailing;
+    private readonly Lock _gate = new();
+    private bool _isFailing;
 
     public int SubscriberCount
     {
         get
         {
-            lock (gate)
+            lock (_gate)
             {
                 if (handle.IsClosed)
                 {
@@ -29,7 +29,7 @@ internal sealed class RclPublisher(string topic, SafeHandle handle, Action<byte[
     public void Publish(IMessage message)
     {
         byte[] cdr = Cdr.Serialize(message);
-        lock (gate)
+        lock (_gate)
         {
             if (handle.IsClosed)
             {
@@ -39,24 +39,24 @@ internal sealed class RclPublisher(string topic, SafeHandle handle, Action<byte[
             try
             {
                 publish(cdr);
-                isFailing = false;
+                _isFailing = false;
             }
             catch (Exception error) when (error.GetType() == typeof(Exception))
             {
                 // A congested network must not end the planner. It is said once, since saying it publishes on /rosout.
-                if (!isFailing)
+                if (!_isFailing)
                 {
-                    isFailing = true;
-                    log.Warning("Could not publish on {Topic}: {Problem}", topic, error.Message);
+                    _isFailing = true;
+                    log.Warning("Could not publish on {Topic:l}: {Problem:l}", topic, error.Message);
                 }
             }
         }
     }
 
-    /// <summary>Gives the subscribers some time to acknowledge what was sent. One that has died never will, so a time-out is no fault.</summary>
+    /// <summary>Gives the subscribers time to acknowledge what was sent. A dead one never will, so a time-out is no fault.</summary>
     public void Close(TimeSpan patience)
     {
-        lock (gate)
+        lock (_gate)
         {
             // To rcl, a negative time is for ever.
             _ = Native.WaitForAcknowledgements(handle, (long)Math.Max(0, patience.TotalNanoseconds));

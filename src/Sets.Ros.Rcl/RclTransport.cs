@@ -14,56 +14,58 @@ internal sealed class RclTransport : ITransport
     /// <summary>How long the last messages, which hold the robot's stop, get to be acknowledged.</summary>
     private static readonly TimeSpan Farewell = TimeSpan.FromMilliseconds(200);
 
-    private readonly ILogger log;
-    private readonly Node node;
-    private readonly GuardCondition wake;
-    private readonly Thread spinner;
-    private readonly List<RclPublisher> publishers = [];
-    private readonly List<Listener> listeners = [];
+    private readonly ILogger _log;
+    private readonly DroppedMessages _dropped;
+    private readonly Node _node;
+    private readonly GuardCondition _wake;
+    private readonly Thread _spinner;
+    private readonly List<RclPublisher> _publishers = [];
+    private readonly List<Listener> _listeners = [];
 
     /// <summary>rcldotnet walks its lists of subscriptions and services while it spins, so only the spinner may add to them.</summary>
-    private readonly ConcurrentQueue<Action> additions = new();
+    private readonly ConcurrentQueue<Action> _additions = new();
 
     /// <summary>An rcl node cannot make two endpoints at once.</summary>
-    private readonly Lock gate = new();
-    private volatile bool isClosed;
+    private readonly Lock _gate = new();
+    private volatile bool _isClosed;
 
     public RclTransport(NodeName name, ILogger log)
     {
-        this.log = log;
-        node = Context.CreateNode(name);
-        wake = node.CreateGuardCondition(() => { });
-        spinner = new Thread(Spin) { Name = "rcl", IsBackground = true };
-        spinner.Start();
+        _log = log;
+        _dropped = new DroppedMessages(log);
+        _node = Context.CreateNode(name);
+        _wake = _node.CreateGuardCondition(() => { });
+        _spinner = new Thread(Spin) { Name = "rcl", IsBackground = true };
+        _spinner.Start();
     }
 
     public IClock Clock => WallClock.System;
 
     public IPublisher Advertise(string topic, MessageType type, Qos qos)
     {
-        lock (gate)
+        lock (_gate)
         {
-            ObjectDisposedException.ThrowIf(isClosed, this);
-            (Publisher publisher, Action<byte[]> publish) = Binding.For(type).Advertise(node, topic, qos);
-            publishers.Add(new RclPublisher(topic, Native.HandleOf(publisher), publish, log));
-            return publishers[^1];
+            ObjectDisposedException.ThrowIf(_isClosed, this);
+            (Publisher publisher, Action<byte[]> publish) = Binding.For(type).Advertise(_node, topic, qos);
+            _publishers.Add(new RclPublisher(topic, Native.HandleOf(publisher), publish, _log));
+            return _publishers[^1];
         }
     }
 
     public void Subscribe(string topic, MessageType type, Qos qos, Action<IMessage> receive)
     {
-        var listener = new Listener(node, topic, type, qos, cdr => Guarded(topic, () => receive(Cdr.Deserialize(type, cdr))));
+        var listener = new Listener(_node, topic, type, qos, cdr => Guarded(topic, () => receive(Cdr.Deserialize(type, cdr))));
         Add(() =>
         {
             listener.Update();
-            listeners.Add(listener);
+            _listeners.Add(listener);
         });
     }
 
     public void Serve(string service, MessageType request, MessageType response, Func<IMessage, IMessage> answer)
     {
         (Binding requests, Binding responses) = (Binding.For(request), Binding.For(response));
-        Add(() => requests.Serve(node, service, responses, cdr =>
+        Add(() => requests.Serve(_node, service, responses, cdr =>
         {
             IMessage reply = response.Create();
             Guarded(service, () => reply = answer(Cdr.Deserialize(request, cdr)));
@@ -73,56 +75,56 @@ internal sealed class RclTransport : ITransport
 
     public IReadOnlyList<PublisherInfo> PublishersOf(string topic)
     {
-        lock (gate)
+        lock (_gate)
         {
-            return isClosed ? [] : Graph.PublishersOf(node, topic);
+            return _isClosed ? [] : Graph.PublishersOf(_node, topic);
         }
     }
 
     public void Dispose()
     {
-        lock (gate)
+        lock (_gate)
         {
-            if (!isClosed)
+            if (!_isClosed)
             {
-                isClosed = true;
-                wake.Trigger();
+                _isClosed = true;
+                _wake.Trigger();
             }
         }
 
-        if (Thread.CurrentThread != spinner)
+        if (Thread.CurrentThread != _spinner)
         {
-            spinner.Join();
+            _spinner.Join();
         }
     }
 
     private void Add(Action addition)
     {
-        lock (gate)
+        lock (_gate)
         {
-            ObjectDisposedException.ThrowIf(isClosed, this);
-            additions.Enqueue(addition);
-            wake.Trigger();
+            ObjectDisposedException.ThrowIf(_isClosed, this);
+            _additions.Enqueue(addition);
+            _wake.Trigger();
         }
     }
 
     private void Spin()
     {
         var sinceGraph = Stopwatch.StartNew();
-        while (!isClosed)
+        while (!_isClosed)
         {
-            while (additions.TryDequeue(out Action? addition))
+            while (_additions.TryDequeue(out Action? addition))
             {
                 Change(addition);
             }
 
             if (sinceGraph.Elapsed >= GraphPeriod)
             {
-                Change(() => listeners.ForEach(listener => listener.Update()));
+                Change(() => _listeners.ForEach(listener => listener.Update()));
                 sinceGraph.Restart();
             }
 
-            Guarded("rcl", () => RCLdotnet.SpinOnce(node, (long)GraphPeriod.TotalMilliseconds));
+            Guarded("rcl", () => RCLdotnet.SpinOnce(_node, (long)GraphPeriod.TotalMilliseconds));
         }
 
         Guarded("rcl", Leave);
@@ -130,7 +132,7 @@ internal sealed class RclTransport : ITransport
 
     private void Change(Action change) => Guarded("rcl", () =>
     {
-        lock (gate)
+        lock (_gate)
         {
             change();
         }
@@ -139,8 +141,8 @@ internal sealed class RclTransport : ITransport
     private void Leave()
     {
         var waited = Stopwatch.StartNew();
-        publishers.ForEach(publisher => publisher.Close(Farewell - waited.Elapsed));
-        Context.Destroy(node);
+        _publishers.ForEach(publisher => publisher.Close(Farewell - waited.Elapsed));
+        Context.Destroy(_node);
     }
 
     /// <summary>One bad message must not end the thread that all the others need. rcldotnet throws only the base exception.</summary>
@@ -150,13 +152,9 @@ internal sealed class RclTransport : ITransport
         {
             action();
         }
-        catch (BadInputException error)
-        {
-            log.Warning("{Source}: {Problem}", source, error.Message);
-        }
         catch (Exception error)
         {
-            log.Error(error, "{Source} failed", source);
+            _dropped.Report(source, error);
         }
     }
 }

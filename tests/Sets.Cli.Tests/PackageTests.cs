@@ -14,7 +14,8 @@ public sealed class PackageTests : IDisposable
         Pack("Sets.Cli");
         Run("dotnet", "tool", "install", "Sets.Cli", "--source", _folder["feed"], "--tool-path", _folder["tools"]);
 
-        JsonNode summary = JsonNode.Parse(Run(_folder["tools/sets"], "sim", "tracked_vehicle", "--json", "-p", "planner.max_simulations:=200"))!;
+        JsonNode summary =
+            JsonNode.Parse(Run(_folder["tools/sets"], "sim", "tracked_vehicle", "--json", "-p", "planner.max_simulations:=200"))!;
         Assert.True((bool)summary["finished"]!);
         Assert.Equal(0, (int)summary["violations"]!);
     }
@@ -63,11 +64,14 @@ public sealed class PackageTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     /// <summary>Packs what was built for these tests, since a build here would replace files that other tests are using.</summary>
-    private void Pack(string project) => Command
-        .Run("dotnet", "pack", Checkout.File($"src/{project}"), "--no-build", "--output", _folder["feed"], $"-p:PublishDir={_folder["publish"]}/")
-        .Succeeded();
+    private void Pack(string project) => Command.Run(
+        "dotnet", "pack", Checkout.File($"src/{project}"), "--no-build", "--output", _folder["feed"],
+        $"-p:PublishDir={_folder["publish"]}/").Succeeded();
 
     /// <summary>A cache of its own keeps NuGet from using an earlier build of the same version.</summary>
-    private string Run(string program, params string[] arguments) => Command.Run(
-        new ProcessStartInfo(program, arguments) { WorkingDirectory = _folder.Root, Environment = { ["NUGET_PACKAGES"] = _folder["cache"] } }).Succeeded();
+    private string Run(string program, params string[] arguments) => Command.Run(new ProcessStartInfo(program, arguments)
+    {
+        WorkingDirectory = _folder.Root,
+        Environment = { ["NUGET_PACKAGES"] = _folder["cache"] },
+    }).Succeeded();
 }

@@ -2,7 +2,7 @@
 <package format="3">
   <name>sets_planner</name>
   <version>0.1.0</version>
-  <description>Spectral Expansion Tree Search: planner nodes for a tracked vehicle, a quadrotor, a spacecraft pair and a glider.</description>
+  <description>Spectral Expansion Tree Search for a tracked vehicle, a quadrotor, a spacecraft pair and a glider.</description>
   <maintainer email="sets@example.invalid">The SETS project</maintainer>
   <license>MIT</license>
 

@@ -61,8 +61,11 @@ internal sealed record RemapRule(string? Node, RemapTarget Target, string From, 
     public bool IsFor(string nodeName) => Node is null || Node == nodeName;
 
     /// <summary>As <see cref="Parse"/> takes it.</summary>
-    public override string ToString() =>
-        $"{(Node is null ? "" : Node + ":")}{Target switch { RemapTarget.Topic => "rostopic://", RemapTarget.Service => "rosservice://", _ => "" }}{From}:={To}";
+    public override string ToString()
+    {
+        string scheme = Target switch { RemapTarget.Topic => "rostopic://", RemapTarget.Service => "rosservice://", _ => "" };
+        return $"{(Node is null ? "" : Node + ":")}{scheme}{From}:={To}";
+    }
 
     private void CheckNames()
     {

@@ -21,7 +21,8 @@ internal sealed class ParameterServices(RosNode node)
             "~/get_parameter_types", request => new(Each(request.Names, (_, value) => ParameterMessages.ToMessage(value).Type)));
         node.Serve<DescribeParametersRequest, DescribeParametersResponse>(
             "~/describe_parameters", request => new(Each(request.Names, ParameterMessages.Describe)));
-        node.Serve<ListParametersRequest, ListParametersResponse>("~/list_parameters", request => new(List(request.Prefixes, request.Depth)));
+        node.Serve<ListParametersRequest, ListParametersResponse>(
+            "~/list_parameters", request => new(List(request.Prefixes, request.Depth)));
         node.Serve<SetParametersRequest, SetParametersResponse>(
             "~/set_parameters", request => new([.. request.Parameters.Select(parameter => Set([parameter]))]));
         node.Serve<SetParametersAtomicallyRequest, SetParametersAtomicallyResponse>(
@@ -53,7 +54,8 @@ internal sealed class ParameterServices(RosNode node)
 
     private SetParametersResult Set(RclInterfaces.Parameter[] changes)
     {
-        string? refusal = node.Parameters.TrySet(changes.Select(change => (change.Name, ParameterMessages.ToYaml(change.Name, change.Value))));
+        string? refusal =
+            node.Parameters.TrySet(changes.Select(change => (change.Name, ParameterMessages.ToYaml(change.Name, change.Value))));
         if (refusal is not null)
         {
             node.Log.Warning("Refused a parameter change: {Reason:l}", refusal);

@@ -19,7 +19,8 @@ internal sealed class RosNode : IDisposable
         Clock = transport.Clock;
 
         // In memory the time is the caller's already, and no /clock need be published.
-        if (parameters.Flag("use_sim_time", "Take the time from /clock.", fallback: false, readOnly: true).Value && Clock is not SteppedClock)
+        bool usesSimTime = parameters.Flag("use_sim_time", "Take the time from /clock.", fallback: false, readOnly: true).Value;
+        if (usesSimTime && Clock is not SteppedClock)
         {
             var simulated = new SteppedClock();
             Clock = simulated;
@@ -45,7 +46,8 @@ internal sealed class RosNode : IDisposable
         where T : IMessage, new()
     {
         topic = Resolve(topic);
-        return new Publisher<T>(topic, Transport.Advertise(topic, MessageType.Of<T>(), isQosFixed ? qos : Overridden(topic, "publisher", qos)));
+        qos = isQosFixed ? qos : Overridden(topic, "publisher", qos);
+        return new Publisher<T>(topic, Transport.Advertise(topic, MessageType.Of<T>(), qos));
     }
 
     public Subscription Subscribe<T>(string topic, Qos qos, Action<T> receive)

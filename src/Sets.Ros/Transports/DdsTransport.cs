@@ -77,9 +77,10 @@ internal sealed class DdsTransport : ITransport
             {
                 var writer = (Endpoint*)sample;
                 string topic = Marshal.PtrToStringUTF8(writer->TopicName)!;
-                var publisher = new PublisherInfo(WireNames.ToRosType(Marshal.PtrToStringUTF8(writer->TypeName)!), DdsQos.Read(writer->Qos));
+                string type = WireNames.ToRosType(Marshal.PtrToStringUTF8(writer->TypeName)!);
+                var publisher = new PublisherInfo(type, DdsQos.Read(writer->Qos));
                 _publications[info.Instance] = (topic, publisher);
-                _subscriptions.FindAll(subscription => WireNames.Topic(subscription.Topic) == topic).ForEach(found => found.Suit(publisher));
+                _subscriptions.FindAll(each => WireNames.Topic(each.Topic) == topic).ForEach(each => each.Suit(publisher));
             }
         }
     }

@@ -15,6 +15,7 @@ internal static class RclPlugin
     {
         Type transport = Transport ?? throw new BadInputException(
             "This build has no rcl transport. Source a workspace that holds ros2_dotnet and run colcon build again, or use transport:=dds");
-        return (ITransport)transport.GetConstructors()[0].Invoke(BindingFlags.DoNotWrapExceptions, binder: null, [name, log], culture: null);
+        ConstructorInfo constructor = transport.GetConstructors()[0];
+        return (ITransport)constructor.Invoke(BindingFlags.DoNotWrapExceptions, binder: null, [name, log], culture: null);
     }
 }

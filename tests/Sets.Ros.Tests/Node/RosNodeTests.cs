@@ -32,7 +32,8 @@ public sealed class RosNodeTests
         var name = new NodeName("planner");
         var arguments = RosArguments.Parse("-p", "use_sim_time:=true", "-r", $"/clock:={topic}");
         using var node = new RosNode(
-            new ParameterSet(name, arguments.Parameters), arguments.Remaps, new DdsTransport(name, Logger.None, true, domainId), Logger.None);
+            new ParameterSet(name, arguments.Parameters), arguments.Remaps,
+            new DdsTransport(name, Logger.None, true, domainId), Logger.None);
         using var player = new DdsTransport(new NodeName("player"), Logger.None, true, domainId);
         IPublisher clock = player.Advertise(topic, RosgraphMsgs.Clock.MessageType, Qos.SensorData);
         bool Play(double seconds)
@@ -99,7 +100,8 @@ public sealed class RosNodeTests
             ((ChangeStateResponse)_bus.Call("/planner/change_state", new ChangeStateRequest(new(id, label)))).Success;
         string State() => ((GetStateResponse)_bus.Call("/planner/get_state", new GetStateRequest())).CurrentState.Label;
 
-        var available = (GetAvailableTransitionsResponse)_bus.Call("/planner/get_available_transitions", new GetAvailableTransitionsRequest());
+        var available =
+            (GetAvailableTransitionsResponse)_bus.Call("/planner/get_available_transitions", new GetAvailableTransitionsRequest());
         Assert.Equal(["deactivate", "shutdown"], available.AvailableTransitions.Select(step => step.Transition.Label));
         Assert.Equal((false, "active"), (Change(Transition.TRANSITION_CLEANUP), State()));
         Assert.Equal((true, "inactive", false), (Change(Transition.TRANSITION_DEACTIVATE), State(), lifecycle.IsActive));
@@ -109,13 +111,15 @@ public sealed class RosNodeTests
 
         _bus.Deliver();
         Assert.Equal([false, false], activeWhenTold);
-        Assert.Equal(["deactivating", "inactive", "activating", "active", "shuttingdown", "finalized"], events.Select(e => e.GoalState.Label));
+        Assert.Equal(
+            ["deactivating", "inactive", "activating", "active", "shuttingdown", "finalized"], events.Select(e => e.GoalState.Label));
     }
 
     private RosNode Start(params string[] line)
     {
         var arguments = RosArguments.Parse(line);
-        return new RosNode(new ParameterSet(arguments.NameOf("planner"), arguments.Parameters), arguments.Remaps, _bus.Connect(), Logger.None);
+        var parameters = new ParameterSet(arguments.NameOf("planner"), arguments.Parameters);
+        return new RosNode(parameters, arguments.Remaps, _bus.Connect(), Logger.None);
     }
 
     private List<T> Listen<T>(string topic, Qos qos)

@@ -23,6 +23,8 @@ public sealed class DomainConfigTests
     [InlineData("ROS_AUTOMATIC_DISCOVERY_RANGE=OFF ROS_STATIC_PEERS=rover", "<Tag>ros_discovery_off_", "rover")]
     [InlineData("ROS_AUTOMATIC_DISCOVERY_RANGE=SYSTEM_DEFAULT CYCLONEDDS_URI=site.xml", "</CycloneDDS>,site.xml", "ParticipantIndex")]
     [InlineData("ROS_LOCALHOST_ONLY=1 ROS_DISTRO=jazzy", "<AllowMulticast>false", "Interface")]
+    [InlineData("ROS_LOCALHOST_ONLY=1 ROS_DISTRO=humble CYCLONEDDS_URI=buffers.xml", Loopback, "<Tag>")]
+    [InlineData("ROS_LOCALHOST_ONLY=1 CYCLONEDDS_URI=site.xml", "<AllowMulticast>false", "Interface")]
     [InlineData("ROS_LOCALHOST_ONLY=0", "ParticipantIndex", "AllowMulticast")]
     public void The_environment_decides_how_far_discovery_goes(string environment, string present, string absent)
     {

@@ -10,7 +10,8 @@ public sealed class MemoryBusTests : TransportContract
     public void Nothing_arrives_until_delivery_and_then_in_the_order_of_publishing()
     {
         ITransport node = Join();
-        IPublisher first = node.Advertise("/a", Point.MessageType, Qos.Default), second = node.Advertise("/b", Point.MessageType, Qos.Default);
+        IPublisher first = node.Advertise("/a", Point.MessageType, Qos.Default);
+        IPublisher second = node.Advertise("/b", Point.MessageType, Qos.Default);
         List<double> heard = [];
         node.Subscribe("/b", Point.MessageType, Qos.Default, message => heard.Add(((Point)message).X));
         node.Subscribe("/a", Point.MessageType, Qos.Default, message =>

@@ -47,5 +47,6 @@ public sealed class RclTransportTests : TransportContract
     }
 
     [DllImport("libc", EntryPoint = "setenv", BestFitMapping = false)]
-    private static extern int SetEnvironment([MarshalAs(UnmanagedType.LPUTF8Str)] string name, [MarshalAs(UnmanagedType.LPUTF8Str)] string value, int overwrite);
+    private static extern int SetEnvironment(
+        [MarshalAs(UnmanagedType.LPUTF8Str)] string name, [MarshalAs(UnmanagedType.LPUTF8Str)] string value, int overwrite);
 }

@@ -20,7 +20,8 @@ internal static unsafe partial class Cyclone
 
     private static readonly Lazy<nint> Handle = new(() =>
     {
-        nint handle = LibraryFiles.Select(file => NativeLibrary.TryLoad(file, out nint found) ? found : 0).FirstOrDefault(found => found != 0);
+        nint handle =
+            LibraryFiles.Select(file => NativeLibrary.TryLoad(file, out nint found) ? found : 0).FirstOrDefault(found => found != 0);
         NativeLibrary.SetDllImportResolver(Assembly.GetExecutingAssembly(), (name, _, _) => name == Library ? handle : 0);
         return handle;
     });

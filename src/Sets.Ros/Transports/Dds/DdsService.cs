@@ -19,7 +19,8 @@ internal static unsafe class DdsService
         // A client takes a reader and a writer for one server only if they share this id.
         string userData = $"serviceid={Guid.NewGuid():N};";
         NativeLayout layout = NativeLayout.Of(request, hasRequestId: true);
-        DdsWriter replies = participant.CreateWriter(WireNames.Replies(service), NativeLayout.Of(response, hasRequestId: true), Qos, userData);
+        DdsWriter replies =
+            participant.CreateWriter(WireNames.Replies(service), NativeLayout.Of(response, hasRequestId: true), Qos, userData);
         int requests = participant.CreateReader(WireNames.Requests(service), layout, Qos, userData);
 
         dispatcher.Watch(requests, service, (sample, info) =>

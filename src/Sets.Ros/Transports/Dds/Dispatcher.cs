@@ -13,16 +13,15 @@ internal sealed unsafe class Dispatcher : IDisposable
     private const int Turn = 32;
 
     private readonly ConcurrentDictionary<nint, (string Topic, Action<nint, SampleInfo> Handle)> _readers = new();
-    private readonly Dictionary<string, string> _lastErrors = [];
     private readonly List<Func<bool>> _retries = [];
     private readonly int _waitset;
-    private readonly ILogger _log;
+    private readonly DroppedMessages _dropped;
     private readonly Thread _thread;
     private volatile bool _isClosing;
 
     public Dispatcher(int participant, ILogger log)
     {
-        _log = log;
+        _dropped = new DroppedMessages(log);
         _waitset = Check(dds_create_waitset(participant), "create a waitset");
         Check(dds_waitset_attach(_waitset, _waitset, 0), "attach a waitset");
         _thread = new Thread(Run) { Name = "dds", IsBackground = true };
@@ -87,7 +86,7 @@ internal sealed unsafe class Dispatcher : IDisposable
         }
         catch (Exception error)
         {
-            Report(topic, error);
+            _dropped.Report(topic, error);
         }
 
         return dds_return_loan(reader, &sample, 1) >= 0;
@@ -101,18 +100,8 @@ internal sealed unsafe class Dispatcher : IDisposable
         }
         catch (Exception error)
         {
-            Report("a service", error);
+            _dropped.Report("a service", error);
             return true;
-        }
-    }
-
-    /// <summary>One bad message or handler must not silence the other topics, nor flood the log at the topic's rate.</summary>
-    private void Report(string topic, Exception error)
-    {
-        if (_lastErrors.GetValueOrDefault(topic) != error.Message)
-        {
-            _lastErrors[topic] = error.Message;
-            _log.Error(error is BadInputException ? null : error, "Dropped a message on {Topic:l}: {Cause:l}", topic, error.Message);
         }
     }
 }

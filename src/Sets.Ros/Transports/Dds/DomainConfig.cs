@@ -41,9 +41,12 @@ internal sealed record DomainConfig(uint LocalId, string Xml)
         string[] peers = localhostOnly ? []
             : Read("ROS_STATIC_PEERS").Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
 
-        // Humble's localhost is the loopback interface. Later distributions keep the usual interface and only stop looking beyond
-        // this machine, and the two kinds do not hear each other. Cyclone also refuses an interface that is named twice.
-        string local = Read("ROS_DISTRO") is "" or "humble" && own.Length == 0 && peers.Length == 0 ? Loopback : "";
+        // Humble's localhost is the loopback interface, whatever CYCLONEDDS_URI adds. Later distributions keep the usual interface
+        // and only stop looking beyond this machine, and the two kinds do not hear each other. With no ROS, the user's own
+        // configuration decides, since Cyclone refuses an interface that is named twice.
+        string distribution = Read("ROS_DISTRO");
+        bool isUnconfigured = own.Length == 0 && peers.Length == 0;
+        string local = (distribution is "humble" && localhostOnly) || (distribution is "" or "humble" && isUnconfigured) ? Loopback : "";
         string fragment = (localhostOnly ? "LOCALHOST" : Read("ROS_AUTOMATIC_DISCOVERY_RANGE")) switch
         {
             "" or "SUBNET" => Fragment("", KnownPorts + Peers(peers)),
