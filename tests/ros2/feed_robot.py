@@ -39,9 +39,9 @@ def inputs_of(robot: str) -> dict[str, Any]:
             'adaptation': Adaptation(names=['a1'], values=[-0.1]),
         },
         'quadrotor': {
-            'odom': odometry(0.5, 0.25, 1.5),
-            'targets': TargetArray(positions=[Point(x=-0.5, y=0.5, z=1.5)]),
-            'obstacles': ObstacleArray(obstacles=[Obstacle(position=Point(x=0.5, y=-0.75, z=1.5), radius=0.2)]),
+            'odom': odometry(0.5, 0.25, 2.7),
+            'targets': TargetArray(positions=[Point(x=-0.5, y=0.5, z=2.7)]),
+            'obstacles': ObstacleArray(obstacles=[Obstacle(position=Point(x=0.5, y=-0.75, z=2.7), radius=0.2)]),
             'wind': WindColumnArray(columns=[WindColumn(x=-1.0, y=-1.0, radius=0.3, speed=1.0)]),
         },
         'spacecraft': {

@@ -88,10 +88,12 @@ def test_two_robots_in_two_namespaces_do_not_hear_each_other(bench, transport):
 
 
 @pytest.mark.parametrize('robot', ROBOTS)
-def test_the_search_is_compiled_before_the_node_is_ready(bench, robot):
+def test_the_search_is_compiled_before_the_first_plan(bench, robot):
+    statuses = bench.listen(f'{robot}/status', Status)
     # The runtime lists each method in this file as the JIT compiles it.
     node = bench.start_node('dds', robot=robot, prefix=['env', 'DOTNET_PerfMapEnabled=3', f'DOTNET_PerfMapJitDumpPath={bench.folder}'])
     compiled = bench.folder / f'perf-{node.popen.pid}.map'
+    until(lambda: statuses and 'warming up' not in statuses[-1].reason)
     before = compiled.read_text()
     plans = bench.feed(robot).plans
     until(lambda: any(plan.source == Plan.SOURCE_SEARCH for plan in plans))

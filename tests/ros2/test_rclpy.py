@@ -10,11 +10,12 @@ import pytest
 from harness import ROBOTS
 
 # Coordinates that feed_robot.py's odometry gives, with how far the robot can move before the plan starts.
+# An aircraft's own states are north, east and down.
 STARTS = {
     'tracked_vehicle': ({'x': 1.0, 'y': 2.0}, 0.1),
-    'quadrotor': ({'x': 0.5, 'y': 0.25, 'z': 1.5}, 0.1),
+    'quadrotor': ({'pe': 0.5, 'pn': 0.25, 'pd': -2.7}, 0.1),
     'spacecraft': ({'craft1_x': 2.0, 'target_y': 0.5}, 0.1),
-    'glider': ({'z': 400.0}, 50),
+    'glider': ({'pd': -400.0}, 50),
 }
 
 
