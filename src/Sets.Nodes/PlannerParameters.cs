@@ -123,7 +123,9 @@ internal static class PlannerParameters
     {
         try
         {
-            using var planner = new Planner(robot.CreateModel(), robot.Planner with { Threads = 1 });
+            Model model = robot.CreateModel();
+            CheckSize(model, robot.Planner);
+            using var planner = new Planner(model, robot.Planner with { Threads = 1 });
             return null;
         }
         catch (ArgumentException refusal)
@@ -132,6 +134,26 @@ internal static class PlannerParameters
             bool namesOption = words is [[>= 'A' and <= 'Z', ..], string rest] && rest.StartsWith("must", StringComparison.Ordinal);
             string option = System.Text.Json.JsonNamingPolicy.SnakeCaseLower.ConvertName(words[0]);
             return namesOption ? $"planner.{option} {words[1]}" : refusal.Message;
+        }
+    }
+
+    /// <summary>Values that are each within their range may still multiply to more memory than there is.</summary>
+    private static void CheckSize(Model model, PlannerOptions options)
+    {
+        const int SimulationsPerThread = 16;
+        long width = model.States.Count + model.Inputs.Count;
+        long samples = options.Method == PlannerMethod.Mppi ? options.MppiSamples : 0;
+        long bytes = options.Depth * sizeof(double) * ((options.Threads * SimulationsPerThread * width) + (samples * model.Inputs.Count));
+        if (options.Horizon * width > InputLimits.PlanValues)
+        {
+            throw new BadInputException($"planner.horizon must be at most {InputLimits.PlanValues / width} for this robot");
+        }
+
+        if (bytes > InputLimits.SimulationBytes)
+        {
+            throw new BadInputException(
+                $"the search would need {bytes >> 20} MiB, and the limit is {InputLimits.SimulationBytes >> 20}: raise planner.branch_length, "
+                + $"or lower planner.horizon{(samples > 0 ? ", planner.mppi_samples" : "")} or planner.threads");
         }
     }
 }

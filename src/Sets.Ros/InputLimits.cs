@@ -30,6 +30,12 @@ internal static class InputLimits
     /// <summary>The values of one list parameter.</summary>
     public const int ListLength = 100_000;
 
+    /// <summary>The states and inputs of one plan. The glider's benchmark has 720,000.</summary>
+    public const int PlanValues = 8_000_000;
+
+    /// <summary>What a search holds for its simulations under way, beside its tree.</summary>
+    public const int SimulationBytes = 1 << 30;
+
     /// <summary>The characters of a node's, topic's, parameter's or frame's name.</summary>
     public const int NameLength = 255;
 }

@@ -62,5 +62,24 @@ public sealed class CommandTests : IDisposable
         Assert.Contains(cause, run.Errors);
     }
 
+    [Theory]
+    [InlineData("de_DE.UTF-8")]
+    [InlineData("tr_TR.UTF-8")]
+    public void Neither_the_locale_nor_spaces_and_accents_in_paths_change_a_plan(string locale)
+    {
+        _folder.Write("mes cartes/ç İı.pgm", "P2 2 1 255 255 0");
+        _folder.Write("mes cartes/été.yaml", "image: ç İı.pgm\nresolution: 1.5\norigin: [-1, -1, 0]\noccupied_thresh: 0.65\nfree_thresh: 0.196");
+        string file = _folder.Write("röbot 1.yaml", "/**: {ros__parameters: {sim.map: mes cartes/été.yaml, odometry.twist_frame: CHILD}}");
+        string PlanIn(string language)
+        {
+            var start = SetsProgram.Start("plan", "TRACKED_VEHICLE", "--params-file", file, "--csv", _folder["plän 1.csv"]);
+            (start.Environment["LC_ALL"], start.Environment["DOTNET_SYSTEM_GLOBALIZATION_INVARIANT"]) = (language, "0");
+            Command.Run(start).Succeeded();
+            return File.ReadAllText(_folder["plän 1.csv"]);
+        }
+
+        Assert.Equal(PlanIn("C"), PlanIn(locale));
+    }
+
     public void Dispose() => _folder.Dispose();
 }

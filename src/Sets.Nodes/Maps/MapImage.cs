@@ -13,6 +13,9 @@ internal sealed record MapImage(int Width, int Height, ushort[] Shades, int Whit
     /// <summary>The limit on every map, from a file or a message: 8192 × 8192.</summary>
     public const int MaxCells = 1 << 26, MaxSide = 1 << 16;
 
+    /// <summary>A JPEG has at least a bit for each block of 64 pixels, and a BMP far more.</summary>
+    private const int MostPixelsPerByte = 512;
+
     /// <summary>Decodes PGM, PNG, BMP or JPEG, told apart by their bytes.</summary>
     /// <exception cref="InvalidDataException">The file is damaged, or past the limits.</exception>
     public static MapImage Decode(byte[] file) => Pgm.Recognises(file) ? Pgm.Read(file) : DecodeColour(file);
@@ -34,7 +37,16 @@ internal sealed record MapImage(int Width, int Height, ushort[] Shades, int Whit
         {
             ImageInfo size =
                 ImageInfo.FromStream(new MemoryStream(file)) ?? throw new InvalidDataException("it is not a PGM, PNG, BMP or JPEG image");
-            CountCells(size.Width, Math.Abs((long)size.Height));
+            int claimed = CountCells(size.Width, Math.Abs((long)size.Height));
+            if (Png.Recognises(file))
+            {
+                Png.Check(file, claimed);
+            }
+            else if (claimed / MostPixelsPerByte > file.Length)
+            {
+                throw new InvalidDataException($"it is cut short: {claimed} pixels do not fit in {file.Length} bytes");
+            }
+
             image = ImageResult.FromMemory(file);
         }
         catch (Exception error) when (error is not InvalidDataException)

@@ -31,12 +31,9 @@ internal sealed class TrackedScenario(ParameterSet p)
         : default;
 
     /// <summary>Every lap of it.</summary>
-    public IReadOnlyList<double> Route { get; } =
-    [
-        .. Enumerable.Repeat(
-            p.Reals("sim.route", "The driver's x, y pairs.", groupOf: 2, range: Coordinates, readOnly: true).Value,
-            p.Integer("sim.laps", "How many times the route is driven.", new(1, 1000), readOnly: true).Value).SelectMany(lap => lap),
-    ];
+    public IReadOnlyList<double> Route { get; } = Repeat(
+        p.Reals("sim.route", "The driver's x, y pairs.", groupOf: 2, range: Coordinates, readOnly: true).Value,
+        p.Integer("sim.laps", "How many times the route is driven.", new(1, 1000), readOnly: true).Value);
 
     public double Speed { get; } = p.Real("sim.speed", "The driver's speed on course, in m/s.", new(0, 100), readOnly: true).Value;
 
@@ -48,6 +45,10 @@ internal sealed class TrackedScenario(ParameterSet p)
     public IEnumerable<(double X, double Y)> Waypoints => Route.Chunk(2).Select(pair => (pair[0], pair[1])).Prepend((Start.X, Start.Y));
 
     public OccupancyGrid DrawCourse() => Course == Course.Yard ? GridMessages.Draw(new(-1, -2, 0), 12, 7, 0.025, IsInYardHazard) : DrawOpenGround();
+
+    private static double[] Repeat(double[] route, int laps) => route.Length * laps <= InputLimits.ListLength
+        ? [.. Enumerable.Repeat(route, laps).SelectMany(lap => lap)]
+        : throw new BadInputException($"sim.route times sim.laps is past the limit of {InputLimits.ListLength} values");
 
     private static bool IsInYardHazard(double x, double y) => x is < -0.9 or > 10.9 || y is < -1.9 or > 4.9
         || Array.Exists(Pillars, pillar => double.Hypot(x - pillar.X, y - pillar.Y) < pillar.Radius)

@@ -49,6 +49,11 @@ internal abstract record YamlNode(Place Place)
             return whole;
         }
 
+        if (word is [>= '1' and <= '9', .., '.', '0', '0', '0'] and { Length: <= 7 })
+        {
+            throw Expected(name, "a whole number with no separator, since this point may mark either thousands or decimals");
+        }
+
         return double.TryParse(word, NumberStyles.Float, culture, out double real) && double.IsInteger(real) && Math.Abs(real) < LargestExact
             ? (long)real
             : throw Expected(name, "a whole number");

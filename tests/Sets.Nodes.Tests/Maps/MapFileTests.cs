@@ -100,9 +100,22 @@ public sealed class MapFileTests : IDisposable
         bytes => Pgm.Read(bytes),
         words: [[.. "#"u8], [.. "\r\n"u8], [.. " 65535 "u8], [.. " 8192 "u8], [.. "99999999999"u8], [.. "-1"u8]]);
 
+    [Fact]
+    [Trait("Kind", "Fuzz")]
+    public void A_damaged_png_is_read_or_refused() => Fuzz.Bytes<InvalidDataException>(
+        [.. Images.Values.Where(image => Sets.Nodes.Maps.Png.Recognises(image))],
+        bytes => MapImage.Decode(bytes),
+        words: [[0], [1], [3], [16], Chunk("PLTE"u8, [1, 2, 3]), Chunk("tRNS"u8, [0, 0]), Chunk("CgBI"u8, []), Chunk("IDAT"u8, [])]);
+
     public void Dispose() => _folder.Dispose();
 
-    /// <summary>The checksums are left zero, which the decoder does not mind.</summary>
+    internal static byte[] Png(byte[] header, byte[] packed) =>
+        [0x89, .. "PNG\r\n\u001a\n"u8, .. Chunk("IHDR"u8, header), .. Chunk("IDAT"u8, packed), .. Chunk("IEND"u8, [])];
+
+    /// <summary>The checksum is left zero, which the decoder does not mind.</summary>
+    private static byte[] Chunk(ReadOnlySpan<byte> type, byte[] data) =>
+        [.. BitConverter.GetBytes(BinaryPrimitives.ReverseEndianness(data.Length)), .. type, .. data, 0, 0, 0, 0];
+
     private static byte[] Png(byte colourType, Func<byte, byte[]> channels)
     {
         using var packed = new MemoryStream();
@@ -111,14 +124,7 @@ public sealed class MapFileTests : IDisposable
             zlib.Write([.. Pixels.Chunk(3).SelectMany(row => row.SelectMany(channels).Prepend((byte)0))]);
         }
 
-        static byte[] Chunk(ReadOnlySpan<byte> type, byte[] data) =>
-            [.. BitConverter.GetBytes(BinaryPrimitives.ReverseEndianness(data.Length)), .. type, .. data, 0, 0, 0, 0];
-
-        return
-        [
-            0x89, .. "PNG\r\n\u001a\n"u8, .. Chunk("IHDR"u8, [0, 0, 0, 3, 0, 0, 0, 2, 8, colourType, 0, 0, 0]),
-            .. Chunk("IDAT"u8, packed.ToArray()), .. Chunk("IEND"u8, []),
-        ];
+        return Png([0, 0, 0, 3, 0, 0, 0, 2, 8, colourType, 0, 0, 0], packed.ToArray());
     }
 
     private OccupancyGrid Load(string keys, byte[]? image = null, Serilog.ILogger? log = null)

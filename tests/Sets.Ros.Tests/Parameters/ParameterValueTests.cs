@@ -57,6 +57,7 @@ public sealed class ParameterValueTests
     [InlineData("planner.rate:", "empty")]
     [InlineData("planner.rate: 10 Hz", "a number")]
     [InlineData("planner.horizon: 2.5", "whole number")]
+    [InlineData("planner.horizon: 1.000", "thousands or decimals")]
     [InlineData("planner.horizon: 99999999999", "from 1 to 100")]
     [InlineData("planner.method: rrt", "one of sets, ud_mcts")]
     [InlineData("route: [1, 2, 3]", "groups of 2")]
