@@ -5,7 +5,7 @@ namespace Sets.Robots.Tracked;
 /// <summary>The tracked vehicle's safe set, for plans from one start on one map.</summary>
 internal readonly struct TrackedSafety
 {
-    /// <summary>Metres of its margin that a vehicle already within it may give up, once, since no turn away from a wall is free.</summary>
+    /// <summary>Metres of its margin that a vehicle already within it may borrow, since no turn away from a wall is free.</summary>
     public const double Concession = 0.005;
 
     /// <summary>
@@ -28,7 +28,7 @@ internal readonly struct TrackedSafety
         double lag = Math.Max(vehicle.SpeedLag, vehicle.TurnLag);
         (_earlyStop, _lateStop) = (new(0.7 * lag, vehicle.SpeedLag, vehicle.TurnLag), new(20 * lag, vehicle.SpeedLag, vehicle.TurnLag));
         Clearance = _footprint.Clearance(start, Near);
-        BestClearance = Clearance < 0 ? 0 : Math.Max(bestClearance, Math.Min(Clearance, vehicle.Margin));
+        BestClearance = Math.Max(bestClearance, Math.Min(Clearance, vehicle.Margin));
         _floor = Math.Min(Clearance, Math.Max(BestClearance - Concession, BestClearance / 2));
     }
 
@@ -39,6 +39,7 @@ internal readonly struct TrackedSafety
 
     /// <summary>
     /// The most of its margin that the vehicle has had. Conceding from this, and not from each start, stops it creeping in.
+    /// Contact does not reset it: one noisy measurement can look like contact.
     /// </summary>
     public double BestClearance { get; }
 
@@ -57,17 +58,22 @@ internal readonly struct TrackedSafety
         if (Clearance < Near && !_footprint.IsClear(from.Pose, Near))
         {
             // With the whole margin for speed, the concession would leave no room to turn at any speed worth having.
-            return _footprint.AllowsEscape(from.Pose, to.Pose, _floor) && (_floor < 0 || _footprint.IsClear(to.Pose, _floor + (extra / 3)));
+            // Where it would coast to counts too: the next plan cannot tell a slow drift inward from the odometry's noise.
+            return _footprint.AllowsEscape(from.Pose, to.Pose, _floor)
+                && (_floor < 0 || (_footprint.IsClear(to.Pose, _floor + (extra / 3)) && _footprint.IsClear(RestOf(to).Pose, _floor)));
         }
 
         // A vehicle that is gathering speed away from a hazard has the extra margin only at the end of the step.
         return _footprint.IsClear(to.Pose, _vehicle.Margin + extra) && _footprint.IsClear(from.Pose, to.Pose, _vehicle.Margin);
     }
 
-    /// <summary>Whether a zero input brings the vehicle safely to rest.</summary>
+    /// <summary>Whether a zero input brings the vehicle safely to rest, with the concession paid back.</summary>
     public bool CanStop(in TrackedState state, double time)
     {
-        TrackedState halfway = _earlyStop.Advance(state, default);
-        return Allows(state, halfway, time) && Allows(halfway, _lateStop.Advance(halfway, default), time);
+        TrackedState halfway = _earlyStop.Advance(state, default), rest = RestOf(halfway);
+        return Allows(state, halfway, time) && Allows(halfway, rest, time)
+            && (Clearance < 0 || Clearance >= Near || _footprint.IsClear(rest.Pose, Math.Min(Clearance, _vehicle.Margin)));
     }
+
+    private TrackedState RestOf(in TrackedState state) => _lateStop.Advance(state, default);
 }

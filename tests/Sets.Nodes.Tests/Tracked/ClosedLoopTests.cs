@@ -39,6 +39,15 @@ public class ClosedLoopTests
     }
 
     [Fact]
+    public void Minutes_of_pushing_and_sensor_noise_do_not_wear_the_margin_away()
+    {
+        Simulator run = Run(
+            null, "planner.horizon:=4", "planner.max_simulations:=97", "teleop.detour_reach:=0", "planner.seed:=1", "sim.seed:=1");
+        Assert.False(run.HasSucceeded);
+        Assert.InRange((double)run.Summarize()["least_clearance"]!, 0.005, 0.02);
+    }
+
+    [Fact]
     public void A_corridor_with_three_centimetres_to_spare_each_side_is_driven_through()
     {
         Assert.True(Run((x, y) => x is > 1.5 and < 3 && Math.Abs(y - 0.05) > 0.195, "sim.route:=[5, 0]", "sim.duration:=20").HasSucceeded);
