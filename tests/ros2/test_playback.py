@@ -61,9 +61,11 @@ def test_a_node_plans_on_a_recording_and_again_when_it_loops(bench, transport):
     until(lambda: statuses and all(outlet.get_subscription_count() for outlet in outlets.values()))
 
     for _ in range(2):
-        began, plans, sent = time.monotonic(), statuses[-1].plans, len(commands)
+        last, plans, sent = start, statuses[-1].plans, len(commands)
         for now, topic, message in sorted(messages + ticks, key=lambda entry: entry[0]):
-            time.sleep(max(0, began + (now - start) / 1e9 - time.monotonic()))
+            # It never hurries to catch up, so a loaded machine slows the clock and does not make it leap.
+            time.sleep((now - last) / 1e9)
+            last = now
             outlets[topic].publish(message)
         assert statuses[-1].plans > plans + 10, statuses[-1].reason
         assert any(command.linear.x > 0.1 for command in commands[sent + 10:])
