@@ -42,7 +42,7 @@ public class DetourTests
         rig.AssertFollowsDriver();
     }
 
-    private static bool IsInBox(double x, double y) => x is > 2 and < 2.6 && Math.Abs(y) < 0.3;
+    private static bool IsInBox(double x, double y) => x is > 2 and < 2.6 && Math.Abs(y) < 0.5;
 
     private static Simulator Run(Func<double, double, bool> isHazard, params string[] parameters) => NodeRig.Simulate(
         "tracked_vehicle",
