@@ -10,11 +10,12 @@
       horizon: 4000             # paper: 100 s
       branch_length: 200        # chosen: 5 s
       segment_length: 40        # chosen
-      max_simulations: 300      # chosen
+      max_simulations: 800      # chosen
       max_nodes: 50000          # chosen
       mode_scales: [0.25]       # chosen
       repeat_share: 0.7         # chosen
-      own_share: 0.8            # chosen
+      own_share: 0.95           # chosen
+      beam_share: 0.5           # chosen
 
     branches:
       guided: true              # chosen

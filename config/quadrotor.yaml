@@ -8,13 +8,18 @@
     planner:
       horizon: 200              # paper: 10 s
       branch_length: 6          # chosen, as are the rest
-      max_simulations: 6000
+      max_simulations: 15000
       max_nodes: 100000
-      mode_scales: [0.5, 1.2]
-      exploration: 3.0
+      mode_scales: [1.2]
+      mix_share: 0.5
+      feedback_steps: 2
+      exploration: 0.5
       completion_bonus: 0.0
+      beam_share: 0.85
+      beam_reach: 6
+      rejoin_share: 0.5
       own_share: 0.95
-      repeat_share: 0.5
+      repeat_share: 0.3
 
     robot:
       time_step: 0.05           # chosen

@@ -8,9 +8,13 @@
     planner:                    # all chosen
       horizon: 200
       branch_length: 10
-      max_simulations: 120
+      max_simulations: 600
       max_nodes: 20000
-      mode_scales: [1.5]
+      mode_scales: [0.7]
+      feedback_steps: 0
+      exploration: 2.0
+      beam_share: 0.6
+      rejoin_share: 0.5
       repeat_share: 0.8
       own_share: 0.8
       refine_share: 0.8

@@ -127,6 +127,11 @@ internal sealed class SimulatedQuadrotor : SimulatedRobot
             throw new BadInputException($"sim.start is {place}");
         }
 
+        if (!(_plant.HoverThrust > 0 && _plant.HoverThrust < Settings.Airframe.MaxThrust))
+        {
+            throw new BadInputException("sim.start is in a wind in which the quadrotor cannot hover: see world.wind_columns");
+        }
+
         foreach ((int i, Ned target) in _airspace.True.Targets.Index())
         {
             double beyond = Math.Sqrt(Settings.WallClearances(target).Sum(clearance => Math.Pow(Math.Min(clearance, 0), 2)));

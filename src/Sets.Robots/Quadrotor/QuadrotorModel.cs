@@ -8,10 +8,11 @@ namespace Sets.Robots.Quadrotor;
 /// <summary>A quadrotor that earns by having seen its targets lately. After the twelve states come the seconds since it saw each.</summary>
 internal sealed class QuadrotorModel : Model
 {
-    public const int LevelBranch = 0, ApproachBranch = 1;
-
     /// <summary>The counter of a target that has not been seen.</summary>
     public const double NeverSeen = 1e6;
+
+    /// <summary>The first of its own branches. The other heads for a target.</summary>
+    private const int LevelBranch = 0;
 
     /// <summary>A plan may end where speed, in m/s, and body rates, in rad/s, are together below this: a hover, or all but.</summary>
     private const double AtRest = 0.1;
@@ -97,13 +98,17 @@ internal sealed class QuadrotorModel : Model
     {
         if (branch == LevelBranch)
         {
-            _steering.Level(state, input);
+            _steering.Level(state, passes: 2, input);
         }
         else
         {
             _steering.Approach(state, input);
         }
     }
+
+    /// <summary>The levelling branch, worked out closely enough to hold its place for as long as a stop may last.</summary>
+    public void Hover<T>(ReadOnlySpan<T> state, Span<T> input)
+        where T : unmanaged, ILane<T> => _steering.Level(state, passes: 8, input);
 
     private static T Motion<T>(ReadOnlySpan<T> x)
         where T : unmanaged, ILane<T> => (x[U] * x[U]) + (x[V] * x[V]) + (x[W] * x[W]) + (x[P] * x[P]) + (x[Q] * x[Q]) + (x[R] * x[R]);
@@ -124,6 +129,7 @@ internal sealed class QuadrotorModel : Model
 
     private static IEnumerable<Variable> InputsOf(QuadrotorSettings settings) =>
         from input in Airframe.InputNames.Index()
-        let limits = settings.Airframe.Limits(input.Index, settings.Reserve)
+        let reserve = input.Index == Airframe.Thrust && settings.UsesAllThrust ? 0 : settings.Reserve
+        let limits = settings.Airframe.Limits(input.Index, reserve)
         select new Variable(input.Item, limits.Min, limits.Max);
 }

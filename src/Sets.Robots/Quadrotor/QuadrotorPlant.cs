@@ -44,8 +44,16 @@ internal sealed class QuadrotorPlant
 
     public double[] State { get; private set; }
 
-    /// <summary>The thrust that holds it in a level hover where it is.</summary>
-    public double HoverThrust => Enumerable.Range(0, 20).Aggregate(_weight, (thrust, _) => Math.Max(_weight + Air(thrust).ForceZ.Value, 0));
+    /// <summary>The thrust that holds it in a level hover where it is; zero if the wind lifts it even with none.</summary>
+    public double HoverThrust
+    {
+        get
+        {
+            // The air's force is linear in √T, so T = weight + force is a quadratic in √T.
+            double idle = Air(0).ForceZ.Value, half = (Air(1).ForceZ.Value - idle) / 2;
+            return _weight + idle > 0 ? Math.Pow(half + Math.Sqrt((half * half) + _weight + idle), 2) : 0;
+        }
+    }
 
     public double[] Measure() => [.. State.Zip(SensorNoise, _noise.Measure)];
 

@@ -37,14 +37,16 @@ internal sealed class QuadrotorSteering
         _passingRadius = double.Lerp(settings.KeepOutRadius + settings.Margin, settings.SensingRadius - settings.Margin, 0.2);
     }
 
-    /// <summary>Levels out and hovers.</summary>
-    public void Level<T>(ReadOnlySpan<T> state, Span<T> input)
+    /// <summary>Levels out and hovers. The wind depends a little on the thrust, so with each further pass the hover drifts less.</summary>
+    public void Level<T>(ReadOnlySpan<T> state, int passes, Span<T> input)
         where T : unmanaged, ILane<T>
     {
-        // The wind depends a little on the thrust. A second pass keeps a long hover from drifting.
         var attitude = new Attitude<T>(state);
-        HoldVelocity(state, attitude, default, _settings.Airframe.Weight, input);
-        HoldVelocity(state, attitude, default, Lane.Clamp(input[Thrust], 0, _settings.Airframe.MaxThrust), input);
+        input[Thrust] = _settings.Airframe.Weight;
+        for (int pass = 0; pass < passes; pass++)
+        {
+            HoldVelocity(state, attitude, default, Lane.Clamp(input[Thrust], 0, _settings.Airframe.MaxThrust), input);
+        }
     }
 
     /// <summary>

@@ -1,12 +1,9 @@
-using Sets.Nodes.Aircraft;
 using Sets.Nodes.Glider;
-using Sets.Nodes.Hosting;
 using Sets.Nodes.Loop;
 using Sets.Nodes.Outputs;
 using Sets.Robots.Aircraft;
 using Sets.Ros;
 using Sets.Ros.GeometryMsgs;
-using Sets.Ros.NavMsgs;
 using Sets.Ros.SetsMsgs;
 using static Sets.Nodes.Tests.NodeRig;
 
@@ -92,22 +89,6 @@ public class GliderInputTests
         return Assert.Single(rig.Plans, plan => plan.Source == Plan.SOURCE_SEARCH);
     }
 
-    private sealed class Rig : NodeRig
-    {
-        public Rig(params string[] parameters)
-            : base("glider", parameters.Prepend("planner.max_simulations:=60"))
-        {
-            using NodeSetup setup = SetUp("glider", parameters);
-            State = ((GliderRobot)setup.Robot).Start;
-            Publisher<Odometry> odometry = Peer.Advertise<Odometry>("odom", Qos.SensorData);
-            Feed = () =>
-            {
-                State = Plans.FindLast(plan => plan.Header.Stamp <= Now) is { } plan ? PlanMessages.FromPlan(plan)!.StateAt(Now) : State;
-                BodyState body = AircraftState.Describe(State);
-                odometry.Publish(new Odometry { Header = Header(), Pose = new() { Pose = body.Pose }, Twist = new() { Twist = body.BodyTwist } });
-            };
-        }
-
-        public double[] State { get; private set; }
-    }
+    private sealed class Rig(params string[] parameters)
+        : AircraftRig("glider", robot => ((GliderRobot)robot).Start, ["planner.max_simulations:=60", .. parameters]);
 }
