@@ -13,7 +13,8 @@ public sealed class TrainWindTests(TrainWindTests.Flight flight) : IClassFixture
     [Fact]
     public void The_outside_judge_passes_the_run_file()
     {
-        string verdict = Command.Run("python3", Checkout.Shared("check/verify.py"), "quadrotor", flight.Csv, Targets, Obstacles).Succeeded();
+        string judge = Checkout.Shared("check/verify.py");
+        string verdict = Command.Run("python3", judge, "quadrotor", flight.Csv, Targets, Obstacles).Succeeded();
         Assert.InRange((double)JsonNode.Parse(verdict)!["all_seen_at"]!, 0.5, 12);
     }
 
@@ -24,7 +25,8 @@ public sealed class TrainWindTests(TrainWindTests.Flight flight) : IClassFixture
         JsonNode bag = SetsProgram.Json("train-wind", flight.Bag, "--out", _folder["bag.yaml"]);
         Assert.Equal((double)csv["samples"]!, (double)bag["samples"]!, 2.0);
         Assert.Equal(1, (double)bag["force_error_without_model"]! / (double)csv["force_error_without_model"]!, 0.05);
-        Assert.All([csv, bag], fit => Assert.InRange((double)fit["held_out_force_error"]!, 0, (double)fit["force_error_without_model"]! / 3));
+        Assert.All(
+            [csv, bag], fit => Assert.InRange((double)fit["held_out_force_error"]!, 0, (double)fit["force_error_without_model"]! / 3));
         Assert.True((bool)SetsProgram.Json("sim", "quadrotor", "-p", $"wind.model:={_folder["bag.yaml"]}", "-p", Columns)["finished"]!);
     }
 
@@ -36,8 +38,8 @@ public sealed class TrainWindTests(TrainWindTests.Flight flight) : IClassFixture
     {
         string model = _folder.Write("model.yaml", "old");
         string brief = _folder.Write("short.csv", string.Join('\n', File.ReadLines(flight.Csv).Take(100)));
-        Command run = SetsProgram.Run(
-            ["train-wind", "--out", model, .. arguments.Split(' ').Select(word => word == "SHORT" ? brief : word.Replace("BAG", flight.Bag))]);
+        IEnumerable<string> logs = arguments.Split(' ').Select(word => word == "SHORT" ? brief : word.Replace("BAG", flight.Bag));
+        Command run = SetsProgram.Run(["train-wind", "--out", model, .. logs]);
         Assert.Equal((2, "old"), (run.ExitCode, File.ReadAllText(model)));
         Assert.Contains(cause, run.Errors);
     }
@@ -51,8 +53,8 @@ public sealed class TrainWindTests(TrainWindTests.Flight flight) : IClassFixture
 
         public Flight() => SetsProgram.Run(
             "sim", "quadrotor", "--csv", Csv, "--record", Bag, "-p", Columns, "-p", $"world.targets:=[{Targets}]",
-            "-p", $"world.obstacles:=[{Obstacles}]", "-p", "mission.memory:=3", "-p", "sim.duration:=40", "-p", "planner.max_simulations:=2000")
-            .Succeeded();
+            "-p", $"world.obstacles:=[{Obstacles}]", "-p", "mission.memory:=3", "-p", "sim.duration:=40",
+            "-p", "planner.max_simulations:=2000").Succeeded();
 
         public string Csv => _folder["flight.csv"];
 

@@ -68,7 +68,7 @@ class Peer:
     def tune(self, scenes: list[Scene], fixed: Settings, trials: int) -> Settings:
         """Random settings for a third of the trials, then changes to the best. A setting that starts badly is dropped early."""
         draw = random.Random(1)
-        best, least = {name: math.sqrt(low * high) for name, (low, high) in RANGES.items()}, 0.25
+        best, least = {name: math.sqrt(low * high) for name, (low, high) in RANGES.items()}, 0.08
         for trial in range(trials):
             tried = {}
             for name, (low, high) in RANGES.items():

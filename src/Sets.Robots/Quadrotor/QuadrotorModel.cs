@@ -11,8 +11,7 @@ internal sealed class QuadrotorModel : Model
     /// <summary>The counter of a target that has not been seen.</summary>
     public const double NeverSeen = 1e6;
 
-    /// <summary>The first of its own branches. The other heads for a target.</summary>
-    private const int LevelBranch = 0;
+    private const int SkirtBranch = 0, ApproachBranch = 1, LevelBranch = 2;
 
     /// <summary>A plan may end where speed, in m/s, and body rates, in rad/s, are together below this: a hover, or all but.</summary>
     private const double AtRest = 0.1;
@@ -33,7 +32,7 @@ internal sealed class QuadrotorModel : Model
 
     public QuadrotorSettings Settings => _settings;
 
-    public override int OwnBranchCount => 2;
+    public override int OwnBranchCount => LevelBranch + 1;
 
     public override int ClearanceCount => QuadrotorSafety.RoomCount;
 
@@ -45,7 +44,7 @@ internal sealed class QuadrotorModel : Model
         (_dynamics, _targets) = (dynamics, airspace.Targets);
         _unseen = [.. _targets.Where((_, i) => counters[i] >= _settings.Memory).Select(target => (target, (target - at).Length))];
         _safety = new QuadrotorSafety(_settings, airspace, map, dynamics, start);
-        _steering = new QuadrotorSteering(_settings, dynamics, _targets);
+        _steering = new QuadrotorSteering(_settings, dynamics, airspace);
     }
 
     public override void Advance<T>(ReadOnlySpan<T> state, ReadOnlySpan<T> input, T time, Span<T> after) =>
@@ -96,13 +95,17 @@ internal sealed class QuadrotorModel : Model
 
     public override void Steer<T>(int branch, ReadOnlySpan<T> state, T time, Span<T> input)
     {
-        if (branch == LevelBranch)
+        switch (branch)
         {
-            _steering.Level(state, passes: 2, input);
-        }
-        else
-        {
-            _steering.Approach(state, input);
+            case SkirtBranch:
+                _steering.Skirt(state, time, input);
+                break;
+            case ApproachBranch:
+                _steering.Approach(state, input);
+                break;
+            default:
+                _steering.Level(state, passes: 2, input);
+                break;
         }
     }
 

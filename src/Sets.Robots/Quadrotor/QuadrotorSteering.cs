@@ -7,8 +7,8 @@ using static Sets.Robots.Quadrotor.Airframe;
 namespace Sets.Robots.Quadrotor;
 
 /// <summary>
-/// The quadrotor's own branches: feedback that holds a velocity against the modelled wind. They know nothing of obstacles, so finding
-/// a way round those is left to the search.
+/// The quadrotor's own branches: feedback that holds a velocity against the modelled wind. They predict nothing and know no map, so the
+/// order of a tour, and the way out of a dead end, are left to the search.
 /// </summary>
 internal sealed class QuadrotorSteering
 {
@@ -18,18 +18,32 @@ internal sealed class QuadrotorSteering
     /// <summary>The share of the cruise speed that is left on passing a target.</summary>
     private const double PassingShare = 0.1;
 
+    /// <summary>What a vertical drift counts for in choosing a side, since it is quickly undone.</summary>
+    private const double VerticalShare = 0.3;
+
     /// <summary>The squared distance when every target has been seen.</summary>
     private const double NoTarget = 1e100;
+
+    /// <summary>Metres beyond the margin: at which a skirted sphere is passed, and at which closing on anything ends.</summary>
+    private const double Berth = 0.15, Spare = 0.03;
+
+    /// <summary>The closing speed for each metre of gap, as a share of the attitude loop's bandwidth.</summary>
+    private const double ClosingGain = 0.25;
+
+    /// <summary>In choosing the side of a sphere, the bearing of the target counts as a drift of this many m/s.</summary>
+    private const double Onward = 0.5;
 
     private readonly QuadrotorSettings _settings;
     private readonly QuadrotorDynamics _dynamics;
     private readonly Ned[] _targets;
+    private readonly Sphere[] _keepOuts;
     private readonly Ned _centre;
     private readonly double _bandwidth, _climbGain, _passingRadius;
 
-    public QuadrotorSteering(QuadrotorSettings settings, QuadrotorDynamics dynamics, Ned[] targets)
+    public QuadrotorSteering(QuadrotorSettings settings, QuadrotorDynamics dynamics, Airspace airspace)
     {
-        (_settings, _dynamics, _targets, _centre) = (settings, dynamics, targets, (settings.ArenaMin + settings.ArenaMax) * 0.5);
+        (_settings, _dynamics, _targets, _keepOuts) = (settings, dynamics, airspace.Targets, settings.KeepOuts(airspace));
+        _centre = (settings.ArenaMin + settings.ArenaMax) * 0.5;
 
         // As fast as the torque allows for a quarter of a radian, and slow enough for the time step. The height need not wait for a tilt.
         _bandwidth = Math.Min(Math.Sqrt((1 - settings.Reserve) * settings.Airframe.TiltAcceleration / 0.25), 0.27 / settings.TimeStep);
@@ -58,11 +72,37 @@ internal sealed class QuadrotorSteering
         where T : unmanaged, ILane<T>
     {
         var attitude = new Attitude<T>(state);
-        NedLanes<T> offset = NearestUnseen(state, out T squared), side = Side(state, attitude, offset, squared);
-        T cosSquared = T.Max(1 - (_passingRadius * _passingRadius / squared), 1e-6), length = T.Sqrt(squared * cosSquared);
-        NedLanes<T> tangent = offset.Times(cosSquared).Plus(T.Sqrt(cosSquared) * _passingRadius, side);
-        T speed = T.Min(T.MultiplyAdd(length, DistanceGain * _bandwidth, PassingShare * _settings.CruiseSpeed), _settings.CruiseSpeed);
-        HoldVelocity(state, attitude, tangent.Times((squared < NoTarget) & (speed / length)), _settings.Airframe.Weight, input);
+        NedLanes<T> offset = NearestUnseen(state, out T squared), lean = Lean(state, Velocity(state, attitude));
+        NedLanes<T> course = Tangent(offset, _passingRadius, lean, out T length);
+        HoldVelocity(state, attitude, course.Times((squared < NoTarget) & SpeedFor(length)), _settings.Airframe.Weight, input);
+    }
+
+    /// <summary>
+    /// A slower approach that skirts the first sphere in its way, and closes on no sphere or wall faster than it could stop before it.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public void Skirt<T>(ReadOnlySpan<T> state, T time, Span<T> input)
+        where T : unmanaged, ILane<T>
+    {
+        var attitude = new Attitude<T>(state);
+        NedLanes<T> velocity = Velocity(state, attitude), offset = NearestUnseen(state, out T squared);
+        T distance = T.Sqrt(squared), radius = _passingRadius;
+
+        // A sphere all but level with the target, such as its own keep-out, does not hide it.
+        T nearest = distance - (_settings.SensingRadius - _settings.KeepOutRadius);
+        NedLanes<T> bearing = offset.Times(1 / distance), lean = Lean(state, velocity);
+        foreach (Sphere sphere in _keepOuts)
+        {
+            NedLanes<T> centre = NedLanes<T>.Towards(sphere.Centre, state).Plus(time, sphere.Velocity);
+            double berth = sphere.Radius + _settings.Margin + Berth;
+            T along = centre.Dot(bearing), missSquared = centre.Dot(centre) - (along * along);
+            T blocks = (along > 0) & (along < nearest) & (missSquared < berth * berth);
+            (nearest, radius, offset) = (T.Select(blocks, along, nearest), T.Select(blocks, berth, radius), centre.Where(blocks, offset));
+        }
+
+        lean = lean.Plus(Onward, new NedLanes<T>(bearing.North, bearing.East, bearing.Down * VerticalShare));
+        NedLanes<T> wanted = Tangent(offset, radius, lean, out _).Times((squared < NoTarget) & SpeedFor(distance - _passingRadius));
+        HoldVelocity(state, attitude, Restrain(state, time, velocity, wanted), _settings.Airframe.Weight, input);
     }
 
     /// <summary>The input that holds the height, with no torque but what cancels the wind's.</summary>
@@ -84,25 +124,63 @@ internal sealed class QuadrotorSteering
             var offset = NedLanes<T>.Towards(_targets[i], state);
             T squared = offset.Dot(offset) + 1e-12, isNearer = (squared < least) & (state[StateCount + i] >= _settings.Memory);
             least = T.Select(isNearer, squared, least);
-            best = new(T.Select(isNearer, offset.North, best.North), T.Select(isNearer, offset.East, best.East), T.Select(isNearer, offset.Down, best.Down));
+            best = offset.Where(isNearer, best);
         }
 
         return best;
     }
 
-    /// <summary>
-    /// The unit vector, square to the line of sight, of the side to pass on: where the quadrotor is drifting already, so that a mode can
-    /// choose it, and otherwise towards the middle of the arena. A vertical drift counts for less, since it is quickly undone.
-    /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private NedLanes<T> Side<T>(ReadOnlySpan<T> state, in Attitude<T> attitude, in NedLanes<T> offset, T squared)
+    private static NedLanes<T> Velocity<T>(ReadOnlySpan<T> state, in Attitude<T> attitude)
         where T : unmanaged, ILane<T>
     {
         (T ahead, T right, T down) = attitude.BodyToLevel(state[U], state[V], state[W]);
         (T north, T east) = attitude.LevelToWorld(ahead, right);
-        NedLanes<T> lean = new NedLanes<T>(north, east, down * 0.3).Plus(0.2, NedLanes<T>.Towards(_centre, state));
-        NedLanes<T> side = lean.Plus(-lean.Dot(offset) / squared, offset);
-        return side.Times(1 / T.Sqrt(side.Dot(side) + 1e-9));
+        return new(north, east, down);
+    }
+
+    /// <summary>The direction and length of the tangent to a sphere, on the side that a lean points to.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static NedLanes<T> Tangent<T>(in NedLanes<T> centre, T radius, in NedLanes<T> lean, out T length)
+        where T : unmanaged, ILane<T>
+    {
+        T squared = centre.Dot(centre) + 1e-12, cosSquared = T.Max(1 - (radius * radius / squared), 1e-6);
+        NedLanes<T> side = lean.Plus(-lean.Dot(centre) / squared, centre);
+        length = T.Sqrt(squared * cosSquared);
+        return centre.Times(cosSquared / length).Plus(T.Sqrt((1 - cosSquared) / (side.Dot(side) + 1e-9)), side);
+    }
+
+    /// <summary>The side to pass on: where the quadrotor is drifting already, so that a mode can choose it, or the middle.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private NedLanes<T> Lean<T>(ReadOnlySpan<T> state, in NedLanes<T> velocity)
+        where T : unmanaged, ILane<T> =>
+        new NedLanes<T>(velocity.North, velocity.East, velocity.Down * VerticalShare).Plus(0.2, NedLanes<T>.Towards(_centre, state));
+
+    private T SpeedFor<T>(T distance)
+        where T : unmanaged, ILane<T> =>
+        T.Min(T.MultiplyAdd(distance, DistanceGain * _bandwidth, PassingShare * _settings.CruiseSpeed), _settings.CruiseSpeed);
+
+    /// <summary>Takes from a velocity whatever closes on a sphere or a wall faster than in proportion to the gap that will be left.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private NedLanes<T> Restrain<T>(ReadOnlySpan<T> state, T time, in NedLanes<T> velocity, NedLanes<T> wanted)
+        where T : unmanaged, ILane<T>
+    {
+        (double gain, double kept) = (ClosingGain * _bandwidth, _settings.Margin + Spare);
+        NedLanes<T> soon = new NedLanes<T>(state[North], state[East], state[Down]).Plus(1 / _bandwidth, velocity);
+        foreach (Sphere sphere in _keepOuts)
+        {
+            NedLanes<T> centre = soon.Times(-1).Plus(1, sphere.Centre).Plus(time, sphere.Velocity);
+            T distance = T.Sqrt(centre.Dot(centre) + 1e-12), inverse = 1 / distance;
+            T excess = (wanted.Plus(-1, sphere.Velocity).Dot(centre) * inverse) - ((distance - (sphere.Radius + kept)) * gain);
+            wanted = wanted.Plus(-T.Max(excess, 0) * inverse, centre);
+        }
+
+        T Between(T speed, T at, double min, double max) => T.Min(T.Max(speed, (min + kept - at) * gain), (max - kept - at) * gain);
+        (Ned low, Ned high) = (_settings.ArenaMin, _settings.ArenaMax);
+        return new(
+            Between(wanted.North, soon.North, low.North, high.North),
+            Between(wanted.East, soon.East, low.East, high.East),
+            Between(wanted.Down, soon.Down, low.Down, high.Down));
     }
 
     /// <summary>A cascade: the error in velocity asks for a force, the force for a tilt and a thrust, and the tilt for a torque.</summary>

@@ -1,3 +1,4 @@
+using Sets.Nodes.Aircraft;
 using Sets.Nodes.Loop;
 using Sets.Nodes.Outputs;
 using Sets.Robots.Aircraft;
@@ -31,9 +32,18 @@ public class QuadrotorInputTests
         Assert.InRange(Nearest(elsewhere, Target), 1, 9);
 
         Plan round = FirstPlan(rig => rig.SendObstacle(Midway, 0.5));
-        Plan mapped = FirstPlan(rig => rig.Send("hazard_map", QuadrotorMissionTests.Ground((x, y) => double.Hypot(x, y) < 0.4), Qos.Latched));
+        Plan mapped = FirstPlan(
+            rig => rig.Send("hazard_map", QuadrotorMissionTests.Ground((x, y) => double.Hypot(x, y) < 0.4), Qos.Latched));
         Assert.All([round, mapped], plan => Assert.InRange(Nearest(plan, Midway), 0.5, 9));
         Assert.All([round, mapped], plan => Assert.InRange(Nearest(plan, Target), 0.3, 0.5));
+    }
+
+    [Fact]
+    public void The_first_simulation_skirts_a_sphere_that_hides_the_target()
+    {
+        using var rig = new Rig("planner.max_simulations:=1", "world.obstacles:=[0, 0.05, 2.7, 0.45]");
+        rig.Run(Lead);
+        Assert.InRange(Nearest(Assert.Single(rig.Searched), Target), 0.3, 0.5);
     }
 
     [Fact]
@@ -187,11 +197,11 @@ public class QuadrotorInputTests
     private sealed class Rig(params string[] parameters) : AircraftRig(
         "quadrotor",
         _ => [0, -1, -2.7, .. new double[9]],
-        ["planner.max_simulations:=1000", "world.targets:=[1, 0, 2.7]", "world.obstacles:=[]", "world.wind_columns:=[]", .. parameters])
+        ["planner.max_simulations:=3000", "world.targets:=[1, 0, 2.7]", "world.obstacles:=[]", "world.wind_columns:=[]", .. parameters])
     {
         public IEnumerable<Plan> Searched => Plans.Where(plan => plan.Source == Plan.SOURCE_SEARCH);
 
         public void SendObstacle(Ned at, double radius, Ned velocity = default) => Send(
-            "obstacles", new ObstacleArray(Header(), [new(Aircraft.AircraftState.ToPoint(at), Aircraft.AircraftState.ToVector(velocity), radius)]));
+            "obstacles", new ObstacleArray(Header(), [new(AircraftState.ToPoint(at), AircraftState.ToVector(velocity), radius)]));
     }
 }

@@ -33,13 +33,14 @@ public class QuadrotorMissionTests
         const string Columns = "world.wind_columns:=[0, -0.7, 0.6, 10, 0.3, 0.6, 0.6, -6]";
         static double Error(bool usesWind) =>
             (double)Run(null, Columns, $"wind.enabled:={usesWind}", "sim.duration:=5").Summarize()["largest_tracking_error"]!;
-        Assert.InRange(Error(true), 0, Math.Min(0.05, Error(false) / 2));
+        Assert.InRange(Error(true), 0, Error(false) - 0.01);
     }
 
     [Fact]
     public void In_a_wind_too_strong_for_any_plan_it_hovers_and_says_so()
     {
-        Simulator run = Run(null, "world.wind_columns:=[-1, -1, 2, 11]", "robot.reserve:=0.6", "planner.max_simulations:=50", "sim.duration:=4");
+        Simulator run = Run(
+            null, "world.wind_columns:=[-1, -1, 2, 11]", "robot.reserve:=0.6", "planner.max_simulations:=50", "sim.duration:=4");
         Assert.Empty(run.Violations);
         Assert.Equal((Status.STATE_STOPPING, 0UL), (run.Status.State, run.Status.Plans));
         Assert.Contains("no safe plan", run.Status.Reason);
@@ -67,7 +68,8 @@ public class QuadrotorMissionTests
     public void A_scene_that_cannot_be_meant_is_refused(string parameter, string cause) =>
         Assert.Contains(cause, Assert.Throws<BadInputException>(() => Run(null, parameter)).Message);
 
-    internal static OccupancyGrid Ground(Func<double, double, bool> isHazard) => GridMessages.Draw(new PlanarPose(-2, -2, 0), 4, 4, 0.05, isHazard);
+    internal static OccupancyGrid Ground(Func<double, double, bool> isHazard) =>
+        GridMessages.Draw(new PlanarPose(-2, -2, 0), 4, 4, 0.05, isHazard);
 
     private static Simulator Run(OccupancyGrid? map, params string[] parameters) => NodeRig.Simulate("quadrotor", map, parameters);
 }

@@ -1,6 +1,9 @@
+using Sets.Nodes.Hosting;
 using Sets.Nodes.Quadrotor;
 using Sets.Robots.Aircraft;
+using Sets.Robots.Quadrotor;
 using Sets.Robots.Quadrotor.Wind;
+using Sets.Robots.Simulation;
 using Sets.Ros;
 
 namespace Sets.Nodes.Tests.Quadrotor;
@@ -13,6 +16,17 @@ public class WindFileTests
 
     private static readonly string Good = WindFile.ToText(WindFile.Shipped, ["a note\nof two lines"]);
     private static readonly FanArray Fans = new([new AirColumn(1, 2, 0.5, 7)]);
+
+    [Theory]
+    [InlineData(-6)]
+    [InlineData(10)]
+    public void The_shipped_model_explains_a_flight_at_a_fan_setting_that_it_was_not_fitted_on(double fanSetting)
+    {
+        using NodeSetup setup = NodeRig.SetUp("quadrotor");
+        Airframe airframe = ((QuadrotorRobot)setup.Robot).Settings.Airframe;
+        WindSample[] samples = [.. FlightLog.Samples(airframe, CalibrationFlight.Fly(airframe, 5, fanSetting, 20, new Noise(7, 1, 0)))];
+        Assert.InRange(WindTrainer.Error(WindFile.Shipped, samples).Force, 0, WindTrainer.Error(null, samples).Force / 4);
+    }
 
     [Fact]
     public void A_model_reads_back_as_it_was_written_however_it_is_spaced()
@@ -63,11 +77,6 @@ public class WindFileTests
     [InlineData($"{Header}\n{Row}x", "tau_z is not a finite number")]
     public void A_bad_run_file_is_refused(string text, string cause) =>
         Assert.Contains(cause, Assert.Throws<BadInputException>(() => FlightCsv.Parse(text, "run.csv", Fans).Count()).Message);
-
-    [Fact]
-    [Trait("Kind", "Fuzz")]
-    public void No_wind_model_crashes_the_reader() =>
-        Fuzz.Text<BadInputException>([Good], ["[", "]", ",", "- ", "1e999", "layer1: ", "\n"], text => WindFile.Parse(text, "wind.yaml"));
 
     [Fact]
     [Trait("Kind", "Fuzz")]

@@ -22,7 +22,8 @@ internal class AircraftRig : NodeRig
         {
             State = Plans.FindLast(plan => plan.Header.Stamp <= Now) is { } plan ? PlanMessages.FromPlan(plan)!.StateAt(Now) : State;
             BodyState body = AircraftState.Describe([.. State.Select((value, i) => value + Error.ElementAtOrDefault(i))]);
-            odometry.Publish(new Odometry { Header = Header(), Pose = new() { Pose = body.Pose }, Twist = new() { Twist = body.BodyTwist } });
+            odometry.Publish(
+                new Odometry { Header = Header(), Pose = new() { Pose = body.Pose }, Twist = new() { Twist = body.BodyTwist } });
         };
     }
 

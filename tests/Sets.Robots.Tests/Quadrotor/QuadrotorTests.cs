@@ -118,7 +118,8 @@ public class QuadrotorTests
         for (int step = 0; step < steps; step++)
         {
             double[] after = new double[StateCount];
-            dynamics.Advance(Model.AsLanes(state), Model.AsLanes(input), seconds / steps, MemoryMarshal.Cast<double, Scalar>(after.AsSpan()));
+            dynamics.Advance(
+                Model.AsLanes(state), Model.AsLanes(input), seconds / steps, MemoryMarshal.Cast<double, Scalar>(after.AsSpan()));
             state = after;
         }
 
