@@ -53,14 +53,18 @@ def ros2(*arguments, expect=(), prefix=()):
     return printed[-1]
 
 
+def detach():
+    """A process group of its own, to be signalled whole. A new session would also lose the priority that the tests were given."""
+    os.setpgrp()
+    # A shell's background job ignores SIGINT, and its children would inherit that.
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+
 class Process:
     def __init__(self, command, log):
         self.log = log
         with log.open('w') as output:
-            self.popen = subprocess.Popen(
-                list(map(str, command)), stdin=subprocess.DEVNULL, stdout=output, stderr=output, start_new_session=True,
-                # A shell's background job ignores SIGINT, and its children would inherit that.
-                preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL))
+            self.popen = subprocess.Popen(list(map(str, command)), stdin=subprocess.DEVNULL, stdout=output, stderr=output, preexec_fn=detach)
 
     @property
     def output(self):
