@@ -100,7 +100,7 @@ public sealed class Planner : IDisposable
         {
             Horizon = 2 * branchLength,
             BranchLength = branchLength,
-            TimeBudget = 1000,
+            TimeBudget = Options.TimeBudget > 0 ? 1000 : 0,
             MaxSimulations = 80,
             MaxNodes = 64,
             MppiSamples = 8,

@@ -42,14 +42,16 @@ class Peer:
             sys.exit("this needs OMPL: apt-get install g++ libompl-dev libeigen3-dev")
         parameters = subprocess.run([SETS, "params", "quadrotor"], capture_output=True, text=True, check=True).stdout
         if not self.program.exists() or any(source.stat().st_mtime > self.program.stat().st_mtime for source in SOURCES.glob("*pp")):
-            flags = ["-std=c++17", "-O3", "-march=native", "-DNDEBUG", "-DEIGEN_MAX_ALIGN_BYTES=16", *(f"-isystem{path}" for path in includes)]
+            flags = ["-std=c++17", "-O3", "-march=native", "-DNDEBUG", "-DEIGEN_MAX_ALIGN_BYTES=16"]
+            flags += [f"-isystem{path}" for path in includes]
             subprocess.run(["g++", *flags, str(SOURCES / "peer.cpp"), "-lompl", "-o", str(self.program)], check=True)
 
         def value(name: str) -> list[float]:
             return numbers(re.findall(rf"\b{name}: (.*)", parameters)[0])
 
         low, high = ned(tuple(value("arena_min"))), ned(tuple(value("arena_max")))
-        self.constants = [*(number for name in CONSTANTS for number in value(name)), *map(min, low, high), *map(max, low, high)]
+        self.constants = [number for name in CONSTANTS for number in value(name)]
+        self.constants += [min(pair) for pair in zip(low, high)] + [max(pair) for pair in zip(low, high)]
         self.weights = numbers(" ".join(re.findall(r"^ +- (\[.*\])", (ROOT / "config/wind/quadrotor.yaml").read_text(), re.M)))
 
     def run(self, scene: Scene, settings: Settings, inputs: str = "") -> list[str]:

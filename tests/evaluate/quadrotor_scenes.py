@@ -20,7 +20,8 @@ class Scene:
     columns: list[Item]
 
     def arguments(self) -> list[str]:
-        lists = {"sim.start": [self.start], "world.targets": self.targets, "world.obstacles": self.obstacles, "world.wind_columns": self.columns}
+        lists = {"sim.start": [self.start], "world.targets": self.targets, "world.obstacles": self.obstacles}
+        lists["world.wind_columns"] = self.columns
         return [word for name, items in lists.items() for word in ("-p", f"{name}:=[{flat(items)}]")]
 
 

@@ -39,6 +39,10 @@ internal sealed class Beam
             new (double, int, int)[_width * options.Depth],
             new int[_width * options.Depth],
             new int[options.Depth]);
+
+        // Even a short search writes all over these. Touching them now keeps the page faults out of the first one.
+        Array.Clear(_members);
+        Array.Clear(_places);
     }
 
     public void Clear()

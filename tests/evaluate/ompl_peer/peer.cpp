@@ -10,6 +10,8 @@
 #include <ompl/control/planners/sst/SST.h>
 #include <ompl/control/spaces/RealVectorControlSpace.h>
 
+#include <malloc.h>
+
 #include <cstdio>
 #include <ctime>
 #include <iostream>
@@ -104,7 +106,7 @@ static ob::PlannerPtr createPlanner(const oc::SpaceInformationPtr& space, const 
     return kpiece;
 }
 
-static void plan(const Quadrotor& model, const Settings& s) {
+static void plan(const Quadrotor& model, const Settings& s, bool isWarmUp) {
     // A control is a thrust and two torques about the balancing input, or with feedback a velocity. The heading is left alone.
     bool feedback = s.at("feedback") != 0;
     double up = s.at("vertical"), side = s.at("sideways"), torque = side * (1 - model.reserve) * model.maxTorque;
@@ -148,7 +150,10 @@ static void plan(const Quadrotor& model, const Settings& s) {
     std::clock_t begun = std::clock();
     auto spent = [&] { return double(std::clock() - begun) / CLOCKS_PER_SEC; };
     unsigned calls = 0;
-    ob::PlannerStatus status = setup.getPlanner()->solve(ob::PlannerTerminationCondition([&] { return ++calls % 256 == 0 && spent() > s.at("limit"); }));
+    double limit = s.at("limit");
+    ob::PlannerTerminationCondition isSpent([&] { return ++calls % 256 == 0 && spent() > limit; });
+    ob::PlannerStatus status = setup.getPlanner()->solve(isSpent);
+    if (isWarmUp) return;
     bool isSolved = status == ob::PlannerStatus::EXACT_SOLUTION;
     std::printf("%g\n", isSolved ? spent() : HUGE_VAL);
     if (isSolved) {
@@ -187,5 +192,9 @@ int main(int count, char** arguments) {
 
     ompl::msg::setLogLevel(ompl::msg::LOG_ERROR);
     ompl::RNG::setSeed(settings.at("seed"));
-    plan(model, settings);
+
+    // Our search is timed after a warm-up, so this one is too: symbols are bound, and the heap's pages are touched and kept.
+    mallopt(M_TRIM_THRESHOLD, 1 << 30);
+    plan(model, settings, true);
+    plan(model, settings, false);
 }
