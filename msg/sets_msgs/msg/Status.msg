@@ -1,4 +1,4 @@
-# What a planner node is doing and why. It is published once a planning period.
+# What a planner node is doing and why. It is published at every beat of the watchdog.
 
 uint8 STATE_INACTIVE=0    # the managed node is not active, and commands nothing
 uint8 STATE_WAITING=1     # an input that it needs has not arrived yet

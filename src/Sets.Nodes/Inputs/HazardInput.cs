@@ -16,7 +16,11 @@ internal sealed class HazardInput(NodeInputs inputs, bool isRequired, params int
         "hazard_map",
         message => message.Header.Stamp,
         (message, last) =>
-            new(message.Header.FrameId, GridMessages.ToHazards(message, inputs.Robot.Inputs.HazardRule, last?.Value, grades)),
+        {
+            // Only the robot that requires a map has checks that do without the field. For another, the watchdog would wait for it.
+            HazardMap map = GridMessages.ToHazards(message, inputs.Robot.Inputs.HazardRule, last?.Value, grades);
+            return new(message.Header.FrameId, isRequired ? map : map.Prepared());
+        },
         finish: map => map.Value.Prepared());
 
     /// <summary>

@@ -276,6 +276,12 @@ internal sealed class PlanningLoop(
         Snapshot? world = observe(now, faults);
         if (world is not null && world.Frame != _frame)
         {
+            if (faults.IsBlind)
+            {
+                // Only the trajectory under way says where the robot is, and it is in the old frame.
+                return null;
+            }
+
             Abandon();
             _published.Clear();
             (_frame, _beforeJump) = (world.Frame, null);

@@ -15,7 +15,7 @@ public class SoakTests
     private const int SampleSeconds = 5;
 
     [Fact(Explicit = true)]
-    public void Deadlines_are_kept_and_memory_is_flat()
+    public async Task Deadlines_are_kept_and_memory_is_flat()
     {
         int minutes = int.Parse(Environment.GetEnvironmentVariable("SETS_SOAK_MINUTES") ?? "30", CultureInfo.InvariantCulture);
         var name = new NodeName("rover", $"/t{Guid.NewGuid():N}");
@@ -37,7 +37,7 @@ public class SoakTests
         List<Usage> usage = Watch(node, minutes, () => Volatile.Read(ref status));
         (RosTime to, long steps, Status last) = (peer.Clock.Now - Period, rover.Steps - firstStep, status);
         ending.Cancel();
-        driving.GetAwaiter().GetResult();
+        await driving;
 
         // The robot's own count, which trusts nothing that the node says: a period is kept if a plan arrived before it was to start.
         int periods = (int)((to - from) / Period);

@@ -70,6 +70,8 @@ internal sealed class Audit
 
     public IReadOnlyList<Hazard> Mapped => _mapped;
 
+    public int KnownBalls => _balls.Length;
+
     public void Require(bool holds, string failure)
     {
         if (!holds)

@@ -16,8 +16,8 @@ namespace Sets.Nodes.Tests.Injection;
 /// </summary>
 internal sealed class FaultRun : IDisposable
 {
-    /// <summary>The tracked vehicle can stop for a hazard that it learns of at this many metres from its centre.</summary>
-    private const double Warning = 0.75;
+    /// <summary>The tracked vehicle needs this many seconds at its speed to stop: a period, the latencies, and the lag of its tracks.</summary>
+    private const double Braking = 0.4;
 
     private readonly Random _random;
     private readonly MemoryBus _bus = new();
@@ -28,6 +28,7 @@ internal sealed class FaultRun : IDisposable
     private readonly Surroundings _surroundings;
     private readonly Timeline _plans = new();
     private readonly List<Hazard> _avoidable = [];
+    private readonly Dictionary<Hazard, RosTime> _known = [];
 
     /// <param name="sabotage">Stands between the node and its bus, to show that the audit notices a node that is wrong.</param>
     public FaultRun(int seed, Func<ITransport, ITransport>? sabotage = null)
@@ -62,8 +63,8 @@ internal sealed class FaultRun : IDisposable
     /// <summary>The hazards that were put on a plan under way.</summary>
     public int Surprises { get; private set; }
 
-    /// <summary>Whether the true robot touched a hazard, known to the node or not.</summary>
-    public bool HasTouched { get; private set; }
+    /// <summary>The true robot's first contact with a hazard, in words, or null.</summary>
+    public string? Contact { get; private set; }
 
     public FaultRun Run()
     {
@@ -122,16 +123,29 @@ internal sealed class FaultRun : IDisposable
         if (delivery is { Message: OccupancyGrid, IsSpoilt: false })
         {
             Hazard[] shown = [.. _surroundings.Boxes.Where(box => box.Since <= delivery.Sent).Select(box => box.Box)];
-            _avoidable.AddRange(shown.Skip(Audit.Mapped.Count).Where(hazard => hazard.Gap(default, Bodies()[0], default) >= Warning));
+            _avoidable.AddRange(shown.Skip(Audit.Mapped.Count).Where(hazard => Scenario.IsTracked && CanStopFor(hazard)));
             Audit.Know(shown);
         }
+
+        foreach (Hazard hazard in Audit.Mapped.Concat(_surroundings.Balls.Take(Audit.KnownBalls)))
+        {
+            _known.TryAdd(hazard, _world.Now);
+        }
     }
+
+    private bool CanStopFor(Hazard hazard) => _robot.Row() is [_, _, _, double speed, double turn, ..]
+        && hazard.Gap(Scenario.Body, Bodies()[0], default) > 0.01 + (Braking * (Math.Abs(speed) + (Scenario.Body.HalfLength * Math.Abs(turn))));
 
     private void CheckContact(Place[] bodies, RosTime now)
     {
         bool IsTouched(Hazard hazard) => Array.Exists(bodies, body => hazard.Gap(Scenario.Body, body, now) < 0);
-        HasTouched |= _surroundings.Boxes.Exists(box => IsTouched(box.Box)) || _surroundings.Balls.Exists(IsTouched);
-        Audit.Require(!Scenario.IsTracked || !_avoidable.Exists(IsTouched), "the vehicle has hit a mapped hazard");
+        if (Contact is null && _surroundings.Boxes.Select(box => box.Box).Concat<Hazard>(_surroundings.Balls).FirstOrDefault(IsTouched) is { } hit)
+        {
+            string warning = _known.TryGetValue(hit, out RosTime since) ? $"known for {now - since:F2} s" : "of which no word had arrived";
+            Contact = $"at {now}, a {hit.GetType().Name} {warning}. The status: {Audit.Status.Reason}";
+        }
+
+        Audit.Require(!_avoidable.Exists(IsTouched), "the vehicle has hit a mapped hazard");
     }
 
     private double Between(double least, double most) => least + ((most - least) * _random.NextDouble());

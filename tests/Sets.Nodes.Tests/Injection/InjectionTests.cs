@@ -18,7 +18,7 @@ public class InjectionTests
         {
             Say($"{robot.Key}: {robot.Count()} runs, {robot.Count(run => run.Failures.Length > 0)} failed; "
                 + $"{robot.Sum(run => run.Plans)} plans, {robot.Sum(run => run.Stops)} stops, of which {robot.Sum(run => run.LateStops)} late; "
-                + $"{robot.Sum(run => run.Surprises)} hazards put on a plan; {robot.Count(run => run.HasTouched)} runs touched a hazard");
+                + $"{robot.Sum(run => run.Surprises)} hazards put on a plan; {robot.Count(run => run.HasTouched)} contacts");
         }
 
         Say(string.Join(", ", Enum.GetValues<Fault>().Select(fault => $"{fault} {runs.Sum(run => run.Faults.GetValueOrDefault(fault))}")));
@@ -48,7 +48,13 @@ public class InjectionTests
         using FaultRun run = new FaultRun(seed).Run();
         Audit audit = run.Audit;
         string[] failures = [.. audit.Failures.Select(failure => $"seed {seed}, {run.Scenario.Robot}, at {failure.Value}: {failure.Key}")];
-        return new(run.Scenario.Robot, failures, audit.Plans, audit.Stops, audit.LateStops, run.Surprises, run.HasTouched, run.Network.Counts);
+        if (run.Contact is not null)
+        {
+            Say($"contact in seed {seed}, {run.Scenario.Robot}, {run.Contact}");
+        }
+
+        return new(
+            run.Scenario.Robot, failures, audit.Plans, audit.Stops, audit.LateStops, run.Surprises, run.Contact is not null, run.Network.Counts);
     }
 
     private static void Say(string line) => TestContext.Current.SendDiagnosticMessage(line);
