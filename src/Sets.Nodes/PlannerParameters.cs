@@ -152,7 +152,8 @@ internal static class PlannerParameters
         if (bytes > InputLimits.SimulationBytes)
         {
             throw new BadInputException(
-                $"the search would need {bytes >> 20} MiB, and the limit is {InputLimits.SimulationBytes >> 20}: raise planner.branch_length, "
+                $"the search would need {bytes >> 20} MiB, and the limit is {InputLimits.SimulationBytes >> 20}: "
+                + "raise planner.branch_length, "
                 + $"or lower planner.horizon{(samples > 0 ? ", planner.mppi_samples" : "")} or planner.threads");
         }
     }

@@ -68,7 +68,8 @@ public sealed class CommandTests : IDisposable
     public void Neither_the_locale_nor_spaces_and_accents_in_paths_change_a_plan(string locale)
     {
         _folder.Write("mes cartes/ç İı.pgm", "P2 2 1 255 255 0");
-        _folder.Write("mes cartes/été.yaml", "image: ç İı.pgm\nresolution: 1.5\norigin: [-1, -1, 0]\noccupied_thresh: 0.65\nfree_thresh: 0.196");
+        _folder.Write(
+            "mes cartes/été.yaml", "image: ç İı.pgm\nresolution: 1.5\norigin: [-1, -1, 0]\noccupied_thresh: 0.65\nfree_thresh: 0.196");
         string file = _folder.Write("röbot 1.yaml", "/**: {ros__parameters: {sim.map: mes cartes/été.yaml, odometry.twist_frame: CHILD}}");
         string PlanIn(string language)
         {

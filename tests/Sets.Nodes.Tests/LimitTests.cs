@@ -12,7 +12,8 @@ public class LimitTests
     [InlineData("glider", "planner.horizon must be from 1 to 1000000", "planner.horizon:=1000001")]
     [InlineData("spacecraft", "planner.horizon must be at most", "planner.horizon:=1000000")]
     [InlineData("spacecraft", "planner.threads", "planner.horizon:=100000", "planner.branch_length:=1", "planner.threads:=64")]
-    [InlineData("glider", "planner.mppi_samples", "planner.branch_length:=1", "planner.horizon:=99999", "planner.method:=mppi", "planner.mppi_samples:=9999")]
+    [InlineData("glider", "planner.mppi_samples", "planner.branch_length:=1", "planner.horizon:=99999", "planner.method:=mppi",
+        "planner.mppi_samples:=9999")]
     [InlineData("spacecraft", "planner.scp_iterations must be 0", "planner.horizon:=50000", "planner.scp_iterations:=1")]
     [InlineData("glider", "planner.max_nodes", "planner.max_nodes:=2e9")]
     public void A_search_that_would_not_fit_is_refused_at_the_start_and_over_the_network(string robot, string cause, params string[] values)

@@ -35,7 +35,8 @@ internal sealed class HazardInput(NodeInputs inputs, bool isRequired, params int
 
         // A map that was refused has hazards that nobody knows, so it is not the same as none.
         bool isNeeded = isRequired || _input.HasOnlyRefused;
-        if ((isNeeded ? _input.Newest(now, faults, timeout, out _) : _input.Optional(now, faults, timeout)) is not { Value: var map } sample)
+        if ((isNeeded ? _input.Newest(now, faults, timeout, out _) : _input.Optional(now, faults, timeout))
+            is not { Value: var map } sample)
         {
             return isRequired ? null : HazardMap.Open;
         }

@@ -51,7 +51,9 @@ internal sealed class Input<T>(NodeInputs owner)
     /// <summary>The last good value, however old.</summary>
     public T? Last => _last?.Sample.Value;
 
-    /// <summary>Takes a message. <paramref name="convert"/> throws <see cref="BadInputException"/>, naming the field, to refuse it.</summary>
+    /// <summary>
+    /// Takes a message. <paramref name="convert"/> throws <see cref="BadInputException"/>, naming the field, to refuse it.
+    /// </summary>
     /// <param name="stamp">Zero if it has none.</param>
     /// <param name="convert">Makes the value.</param>
     public void Offer(RosTime stamp, Func<T> convert)
@@ -139,13 +141,15 @@ internal sealed class Input<T>(NodeInputs owner)
         }
 
         _lastRead = (now, epoch);
-        if (_refusal is { } refusal && (!ReferenceEquals(last?.Refusal, refusal) || (refusal.Epoch == epoch && now - refusal.Time < Memory)))
+        if (_refusal is { } refusal
+            && (!ReferenceEquals(last?.Refusal, refusal) || (refusal.Epoch == epoch && now - refusal.Time < Memory)))
         {
             faults.Warn($"a message on {Topic} was refused: {refusal.Reason}");
         }
 
         problem = last is null || timeout == 0 || now - last.Sample.Time <= timeout ? null
-            : now - last.Arrival > timeout || last.Arrival - last.Sample.Time <= timeout ? $"{Topic} is stale: nothing newer than {timeout} s"
+            : now - last.Arrival > timeout || last.Arrival - last.Sample.Time <= timeout
+                ? $"{Topic} is stale: nothing newer than {timeout} s"
             : $"{Topic} is stale: its stamps are over {timeout} s behind the node's clock; {ClockAdvice}";
         return last?.Sample;
     }

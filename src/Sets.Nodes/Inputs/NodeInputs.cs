@@ -53,7 +53,8 @@ internal sealed class NodeInputs(RosNode node, Robot robot, bool realTime)
 
         // The slow work has a queue of its own, so that the next value does not wait for it.
         finish = isBeside ? new NewestOnly<T>(finish!).Post : finish;
-        input.Subscription = node.Subscribe<TMessage>(topic, Qos.BestAvailable, isBeside ? new NewestOnly<TMessage>(Receive).Post : Receive);
+        input.Subscription =
+            node.Subscribe<TMessage>(topic, Qos.BestAvailable, isBeside ? new NewestOnly<TMessage>(Receive).Post : Receive);
         return input;
 
         void Receive(TMessage message)

@@ -12,7 +12,9 @@ internal interface ILoopRobot
     /// <summary>A new model. The search and the watchdog have one each, so neither waits for the other.</summary>
     Model CreateModel();
 
-    /// <summary>The watchdog's model. With smaller margins than the search's, noise in a hazard does not void a plan that grazes one.</summary>
+    /// <summary>
+    /// The watchdog's model. With smaller margins than the search's, noise in a hazard does not void a plan that grazes one.
+    /// </summary>
     Model CreateWatchModel() => CreateModel();
 
     /// <summary>The input that brakes, hovers or glides level, asked anew at each step.</summary>

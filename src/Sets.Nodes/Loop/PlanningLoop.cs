@@ -215,7 +215,8 @@ internal sealed class PlanningLoop(
 
     /// <summary>Whether a robot that tracks its trajectories is too far from the one under way.</summary>
     private bool HasStrayed(RosTime time, Snapshot world) =>
-        _published.Latest?.StateAt(time) is { } planned && _robot.Joins(planned, planned) && !Forecast.IsOnCourse(world, _published, _robot);
+        _published.Latest?.StateAt(time) is { } planned && _robot.Joins(planned, planned)
+            && !Forecast.IsOnCourse(world, _published, _robot);
 
     /// <summary>
     /// A new trajectory without a search: the rest of the last plan, then the stop. If the faults demand a stop, the plan is kept only
@@ -317,7 +318,9 @@ internal sealed class PlanningLoop(
         }
     }
 
-    /// <summary>A stop from the trajectory under way, without the inputs. If that cannot be made or sent, only the status goes out.</summary>
+    /// <summary>
+    /// A stop from the trajectory under way, without the inputs. If that cannot be made or sent, only the status goes out.
+    /// </summary>
     private void StopBlindly(RosTime time, Faults faults)
     {
         try

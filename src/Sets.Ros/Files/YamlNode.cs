@@ -54,7 +54,8 @@ internal abstract record YamlNode(Place Place)
             throw Expected(name, "a whole number with no separator, since this point may mark either thousands or decimals");
         }
 
-        return double.TryParse(word, NumberStyles.Float, culture, out double real) && double.IsInteger(real) && Math.Abs(real) < LargestExact
+        return double.TryParse(word, NumberStyles.Float, culture, out double real) && double.IsInteger(real)
+            && Math.Abs(real) < LargestExact
             ? (long)real
             : throw Expected(name, "a whole number");
     }

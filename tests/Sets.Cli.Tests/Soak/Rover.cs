@@ -42,7 +42,9 @@ internal sealed class Rover
 
     public long Steps { get; private set; }
 
-    /// <summary>When this process was itself held up for over 20 ms, and for how long. It tells the machine's stalls from the node's.</summary>
+    /// <summary>
+    /// When this process was itself held up for over 20 ms, and for how long. It tells the machine's stalls from the node's.
+    /// </summary>
     public List<(RosTime End, double Seconds)> Stalls { get; } = [];
 
     public double Travelled { get; private set; }

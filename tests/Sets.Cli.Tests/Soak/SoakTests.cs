@@ -21,12 +21,14 @@ public class SoakTests
         var name = new NodeName("rover", $"/t{Guid.NewGuid():N}");
         ProcessStartInfo start = SetsProgram.Start("node", "tracked_vehicle", "-r", $"__ns:={name.Namespace}", "-r", "/tf:=tf");
         int domain = int.Parse(start.Environment["ROS_DOMAIN_ID"]!, CultureInfo.InvariantCulture);
-        using var peer = new RosNode(new ParameterSet(name), [], new DdsTransport(name, Logger.None, loopbackOnly: true, domain), Logger.None);
+        using var peer =
+            new RosNode(new ParameterSet(name), [], new DdsTransport(name, Logger.None, loopbackOnly: true, domain), Logger.None);
         var status = new Status();
         var arrivals = new ConcurrentQueue<(RosTime Start, bool IsInTime)>();
         peer.Subscribe<Status>("tracked_vehicle/status", Qos.Default, message => Volatile.Write(ref status, message));
         peer.Subscribe<MultiDOFJointTrajectory>("tracked_vehicle/trajectory", Qos.Default, _ => { });
-        peer.Subscribe<Plan>("tracked_vehicle/plan", Qos.Default, plan => arrivals.Enqueue((plan.Header.Stamp, peer.Clock.Now <= plan.Header.Stamp)));
+        peer.Subscribe<Plan>("tracked_vehicle/plan", Qos.Default, plan =>
+            arrivals.Enqueue((plan.Header.Stamp, peer.Clock.Now <= plan.Header.Stamp)));
 
         var rover = new Rover(peer);
         using var ending = new CancellationTokenSource();
@@ -42,7 +44,8 @@ public class SoakTests
         // The robot's own count, which trusts nothing that the node says: a period is kept if a plan arrived before it was to start.
         int periods = (int)((to - from) / Period);
         int[] missed =
-            [.. Enumerable.Range(0, periods).Except(arrivals.Where(plan => plan.IsInTime).Select(plan => (int)Math.Floor((plan.Start - from) / Period)))];
+            [.. Enumerable.Range(0, periods)
+                .Except(arrivals.Where(plan => plan.IsInTime).Select(plan => (int)Math.Floor((plan.Start - from) / Period)))];
         Usage[] thirds = [.. usage.Chunk(usage.Count / 3).Select(Usage.Peak)];
         Say($"{periods} periods, {missed.Length} without a plan in time; the node counts {last.MissedDeadlines} missed deadlines, "
             + $"{last.Stops} stops and {last.DroppedMessages} dropped messages");
@@ -80,7 +83,9 @@ public class SoakTests
 
     private static void Say(string line) => TestContext.Current.SendDiagnosticMessage(line);
 
-    /// <summary>What the kernel says that a process holds. Resident memory covers the managed heap, the runtime and Cyclone alike.</summary>
+    /// <summary>
+    /// What the kernel says that a process holds. Resident memory covers the managed heap, the runtime and Cyclone alike.
+    /// </summary>
     private sealed record Usage(double Megabytes, int Threads, int Files)
     {
         public static Usage Of(Process process)
@@ -89,7 +94,8 @@ public class SoakTests
             return new(process.WorkingSet64 / 1e6, process.Threads.Count, process.HandleCount);
         }
 
-        public static Usage Peak(Usage[] samples) => new(samples.Max(s => s.Megabytes), samples.Max(s => s.Threads), samples.Max(s => s.Files));
+        public static Usage Peak(Usage[] samples) =>
+            new(samples.Max(s => s.Megabytes), samples.Max(s => s.Threads), samples.Max(s => s.Files));
 
         public override string ToString() => $"{Megabytes:F1} MB, {Threads} threads, {Files} open files";
     }

@@ -95,7 +95,8 @@ internal sealed class Audit
             _balls =
             [
                 .. obstacles.Obstacles.Select(o =>
-                    new Ball(new(o.Position.X, o.Position.Y, o.Position.Z, 0), o.Radius, obstacles.Header.Stamp, o.Velocity.X, o.Velocity.Y)),
+                    new Ball(new(o.Position.X, o.Position.Y, o.Position.Z, 0), o.Radius, obstacles.Header.Stamp, o.Velocity.X,
+                        o.Velocity.Y)),
             ];
             NoteNews();
         }
@@ -121,7 +122,8 @@ internal sealed class Audit
         bool hasSettled = TrueTime - _jumped > 2 * _reaction;
         foreach ((string topic, RosTime newest) in _newest.Where(input => hasSettled && TrueTime - input.Value > Timeout + _reaction))
         {
-            Require(_source != Plan.SOURCE_SEARCH && _status.Reason.Contains(topic), $"{topic} is stale, but the node has not stopped and said so");
+            bool hasStopped = _source != Plan.SOURCE_SEARCH && _status.Reason.Contains(topic);
+            Require(hasStopped, $"{topic} is stale, but the node has not stopped and said so");
         }
 
         if (hasSettled && _news.TryPeek(out var news) && TrueTime >= news.Due && _source is not null)
@@ -177,7 +179,8 @@ internal sealed class Audit
             (RosTime Time, Place At)[] path =
             [
                 .. points.Zip(points.Skip(1)).SelectMany(step => Enumerable.Range(0, Substeps + 1).Select(k => (double)k / Substeps).Select(
-                    share => (Time: step.First.Time + (share * (step.Second.Time - step.First.Time)), step.First.At.Towards(step.Second.At, share))))
+                    share => (Time: step.First.Time + (share * (step.Second.Time - step.First.Time)),
+                        step.First.At.Towards(step.Second.At, share))))
                     .Where(point => point.Time >= from),
             ];
             foreach (Hazard hazard in hazards)

@@ -19,7 +19,8 @@ internal sealed class CommandedVehicle : SimulatedRobot
     {
         (_rig, _sendOdometry) = (new TrackedRig(robot, world, world.Noise), world.AdvertiseOdometry());
         _sendCommand = world.Advertise<Twist>(TrackedMapping.DriverTopic, Qos.Default);
-        world.Node.Subscribe<Twist>("cmd_vel", Qos.Default, command => world.Delay(() => _input = new(command.Linear.X, command.Angular.Z)));
+        world.Node.Subscribe<Twist>("cmd_vel", Qos.Default, command =>
+            world.Delay(() => _input = new(command.Linear.X, command.Angular.Z)));
     }
 
     public override double Step => TrackedRig.Step;

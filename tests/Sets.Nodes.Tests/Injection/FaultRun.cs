@@ -16,7 +16,9 @@ namespace Sets.Nodes.Tests.Injection;
 /// </summary>
 internal sealed class FaultRun : IDisposable
 {
-    /// <summary>The tracked vehicle needs this many seconds at its speed to stop: a period, the latencies, and the lag of its tracks.</summary>
+    /// <summary>
+    /// The tracked vehicle needs this many seconds at its speed to stop: a period, the latencies, and the lag of its tracks.
+    /// </summary>
     private const double Braking = 0.4;
 
     private readonly Random _random;
@@ -35,14 +37,17 @@ internal sealed class FaultRun : IDisposable
     {
         (Scenario, _random) = (Scenario.Of(seed), new Random(seed));
         Ball[] discs = [.. Scenario.Robot == "double_integrator" ? DrawDiscs() : []];
-        _setup = NodeRig.SetUp(Scenario.Robot, [.. Scenario.Parameters, $"sim.seed:={seed}", $"planner.seed:={seed}", .. DrawParameters(discs)]);
+        _setup =
+            NodeRig.SetUp(Scenario.Robot, [.. Scenario.Parameters, $"sim.seed:={seed}", $"planner.seed:={seed}", .. DrawParameters(discs)]);
         _setup.Wrap = sabotage ?? _setup.Wrap;
         _bus.Clock.Set(LockStep.Origin);
         _node = new PlannerNode(_setup, _bus.Connect, realTime: false);
         Network = new FaultyNetwork(_bus, _random);
         var peer = new RosNode(new ParameterSet(new NodeName("robot")), [], Network, Logger.None);
         (_surroundings, _world) = (new Surroundings(Scenario, peer, _random), new SimWorld(peer, _setup.Robot, isIdeal: false));
-        _robot = _setup.Robot is TrackedRobot tracked && _random.Next(2) == 0 ? new CommandedVehicle(tracked, _world) : _setup.Robot.Simulate(_world);
+        _robot = _setup.Robot is TrackedRobot tracked && _random.Next(2) == 0
+            ? new CommandedVehicle(tracked, _world)
+            : _setup.Robot.Simulate(_world);
         Audit = new Audit(Scenario, peer, _setup.Robot.Loop.Beat + _robot.Step);
         Audit.Know(discs);
         Network.Delivered += Note;
@@ -134,12 +139,14 @@ internal sealed class FaultRun : IDisposable
     }
 
     private bool CanStopFor(Hazard hazard) => _robot.Row() is [_, _, _, double speed, double turn, ..]
-        && hazard.Gap(Scenario.Body, Bodies()[0], default) > 0.01 + (Braking * (Math.Abs(speed) + (Scenario.Body.HalfLength * Math.Abs(turn))));
+        && hazard.Gap(Scenario.Body, Bodies()[0], default)
+            > 0.01 + (Braking * (Math.Abs(speed) + (Scenario.Body.HalfLength * Math.Abs(turn))));
 
     private void CheckContact(Place[] bodies, RosTime now)
     {
         bool IsTouched(Hazard hazard) => Array.Exists(bodies, body => hazard.Gap(Scenario.Body, body, now) < 0);
-        if (Contact is null && _surroundings.Boxes.Select(box => box.Box).Concat<Hazard>(_surroundings.Balls).FirstOrDefault(IsTouched) is { } hit)
+        if (Contact is null
+            && _surroundings.Boxes.Select(box => box.Box).Concat<Hazard>(_surroundings.Balls).FirstOrDefault(IsTouched) is { } hit)
         {
             string warning = _known.TryGetValue(hit, out RosTime since) ? $"known for {now - since:F2} s" : "of which no word had arrived";
             Contact = $"at {now}, a {hit.GetType().Name} {warning}. The status: {Audit.Status.Reason}";
@@ -169,7 +176,8 @@ internal sealed class FaultRun : IDisposable
         string[] topics = [.. Network.Topics];
         RosTime last = LockStep.Origin + (Scenario.Seconds - 3.5), from = last - Between(0, Scenario.Seconds - 3.6);
         RosTime to = new[] { from + Scale(0.2, Scenario.Seconds / 2), last }.Min();
-        return new Episode(fault, _random.Next(3) == 0 ? null : topics[_random.Next(topics.Length)], from, fault == Fault.ClockJump ? from : to,
+        string? topic = _random.Next(3) == 0 ? null : topics[_random.Next(topics.Length)];
+        return new Episode(fault, topic, from, fault == Fault.ClockJump ? from : to,
             fault switch
             {
                 Fault.Dropped or Fault.NotANumber => Math.Min(Between(0.2, 1.4), 1),

@@ -17,7 +17,8 @@ public class InjectionTests
         foreach (var robot in runs.GroupBy(run => run.Robot))
         {
             Say($"{robot.Key}: {robot.Count()} runs, {robot.Count(run => run.Failures.Length > 0)} failed; "
-                + $"{robot.Sum(run => run.Plans)} plans, {robot.Sum(run => run.Stops)} stops, of which {robot.Sum(run => run.LateStops)} late; "
+                + $"{robot.Sum(run => run.Plans)} plans, {robot.Sum(run => run.Stops)} stops, "
+                + $"of which {robot.Sum(run => run.LateStops)} late; "
                 + $"{robot.Sum(run => run.Surprises)} hazards put on a plan; {robot.Count(run => run.HasTouched)} contacts");
         }
 
@@ -54,7 +55,8 @@ public class InjectionTests
         }
 
         return new(
-            run.Scenario.Robot, failures, audit.Plans, audit.Stops, audit.LateStops, run.Surprises, run.Contact is not null, run.Network.Counts);
+            run.Scenario.Robot, failures, audit.Plans, audit.Stops, audit.LateStops, run.Surprises, run.Contact is not null,
+                run.Network.Counts);
     }
 
     private static void Say(string line) => TestContext.Current.SendDiagnosticMessage(line);
@@ -63,7 +65,8 @@ public class InjectionTests
         Environment.GetEnvironmentVariable(variable) is { Length: > 0 } text ? int.Parse(text, CultureInfo.InvariantCulture) : fallback;
 
     private sealed record Outcome(
-        string Robot, string[] Failures, int Plans, int Stops, int LateStops, int Surprises, bool HasTouched, Dictionary<Fault, long> Faults);
+        string Robot, string[] Failures, int Plans, int Stops, int LateStops, int Surprises, bool HasTouched,
+        Dictionary<Fault, long> Faults);
 
     /// <summary>Makes a node blind to hazards, credulous of old odometry, or a source of NaN.</summary>
     private sealed class Defective(ITransport inner, string defect) : ForwardingTransport(inner)
@@ -85,6 +88,7 @@ public class InjectionTests
     {
         public int SubscriberCount => inner.SubscriberCount;
 
-        public void Publish(IMessage message) => inner.Publish(message is Twist twist ? twist with { Linear = new(0, double.NaN, 0) } : message);
+        public void Publish(IMessage message) =>
+            inner.Publish(message is Twist twist ? twist with { Linear = new(0, double.NaN, 0) } : message);
     }
 }

@@ -40,7 +40,9 @@ internal sealed record Scenario(string Robot, int Runs, double Seconds, params s
 
     public Body Body { get; init; }
 
-    /// <summary>The square that the map covers: its least x and y, its side, and the side of a cell. Null if the robot takes no map.</summary>
+    /// <summary>
+    /// The square that the map covers: its least x and y, its side, and the side of a cell. Null if the robot takes no map.
+    /// </summary>
     public (double Least, double Side, double Cell)? Area { get; init; }
 
     /// <summary>How many there are at first, their largest half side, and how far from the robot they are put.</summary>
@@ -52,5 +54,6 @@ internal sealed record Scenario(string Robot, int Runs, double Seconds, params s
     public bool IsTracked => Robot == "tracked_vehicle";
 
     /// <summary>Neighbouring seeds go to different robots, so a few of them try most.</summary>
-    public static Scenario Of(int seed) => All.SelectMany(scenario => Enumerable.Repeat(scenario, scenario.Runs)).ElementAt(seed * 37 % 100);
+    public static Scenario Of(int seed) =>
+        All.SelectMany(scenario => Enumerable.Repeat(scenario, scenario.Runs)).ElementAt(seed * 37 % 100);
 }

@@ -27,7 +27,7 @@ public class HazardFaultTests
         Assert.Equal(0UL, rig.Status.Plans);
 
         rig.Start();
-        foreach ((OccupancyGrid map, string field) in new[] { (noOrigin, "info.origin"), (tooShort, "data has 1"), (tooLarge, "info.width") })
+        foreach (var (map, field) in new[] { (noOrigin, "info.origin"), (tooShort, "data has 1"), (tooLarge, "info.width") })
         {
             rig.Send("hazard_map", map);
             rig.RunUntil(() => rig.Status.Reason.Contains(field));
@@ -105,7 +105,8 @@ public class HazardFaultTests
     {
         using var rig = new EveryRobotRig(robot);
         string[][] pairs = [.. values.Split(' ').Select(pair => pair.Split('='))];
-        rig.Send("adaptation", new Adaptation(rig.Header(), [.. pairs.Select(pair => pair[0])], [.. pairs.Select(pair => pair[1] == "0" ? 0.0 : -1)]));
+        rig.Send("adaptation",
+            new Adaptation(rig.Header(), [.. pairs.Select(pair => pair[0])], [.. pairs.Select(pair => pair[1] == "0" ? 0.0 : -1)]));
         rig.Send("hazard_map", rig.Map());
         rig.RunUntil(() => rig.Cycles.Exists(cycle => cycle.Search is not null));
         Assert.Equal(0UL, rig.Status.DroppedMessages);
@@ -122,7 +123,8 @@ public class HazardFaultTests
         rig.SpoilOdometry = odometry =>
         {
             Pose pose = odometry.Pose.Pose;
-            rig.Send("/tf", new TFMessage([new(odometry.Header, "base_link", new(new(pose.Position.X, pose.Position.Y, 0), pose.Orientation))]));
+            rig.Send("/tf",
+                new TFMessage([new(odometry.Header, "base_link", new(new(pose.Position.X, pose.Position.Y, 0), pose.Orientation))]));
             return odometry with { ChildFrameId = "base_link" };
         };
         rig.Drive(TrackedNodeRig.WallAt(1.9) with { Header = rig.Header("lidar") }, 4);

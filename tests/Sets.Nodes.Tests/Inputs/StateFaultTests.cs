@@ -28,7 +28,8 @@ public class StateFaultTests
         using var mistaken = new NodeRig(robot, rig.Scenario.Parameters);
         mistaken.Send(rig.StateTopic, new PoseStamped());
         mistaken.Run(1.1);
-        Assert.Matches($"{rig.StateTopic} is published as geometry_msgs/msg/PoseStamped, but this node expects (nav|sets)_msgs", mistaken.Status.Reason);
+        Assert.Matches($"{rig.StateTopic} is published as geometry_msgs/msg/PoseStamped, but this node expects (nav|sets)_msgs",
+            mistaken.Status.Reason);
     }
 
     [Theory]
@@ -121,7 +122,8 @@ public class StateFaultTests
                 var odometry = (Odometry)message;
                 var ahead = new Twist(new(robot == "glider" ? 25 : 0.05, 0, 0), new());
                 BodyState body = BodyState.FromBodyTwist(odometry.Pose.Pose with { Orientation = Poses.Heading(2) }, ahead);
-                (odometry.Pose.Pose, odometry.Twist.Twist) = (body.Pose, frame == "world" ? new(body.Velocity, body.AngularVelocity) : body.BodyTwist);
+                (odometry.Pose.Pose, odometry.Twist.Twist) =
+                    (body.Pose, frame == "world" ? new(body.Velocity, body.AngularVelocity) : body.BodyTwist);
                 return odometry;
             };
             rig.Send("hazard_map", rig.Map(), Qos.Latched);

@@ -50,6 +50,7 @@ internal sealed class Cart(LoopSettings timing) : ILoopRobot
 
         public override T IsSafe<T>(ReadOnlySpan<T> before, ReadOnlySpan<T> after, T time) => after[0] < Wall;
 
-        public override void Steer<T>(int branch, ReadOnlySpan<T> state, T time, Span<T> input) => input[0] = (branch - state[1]) / TimeStep;
+        public override void Steer<T>(int branch, ReadOnlySpan<T> state, T time, Span<T> input) =>
+            input[0] = (branch - state[1]) / TimeStep;
     }
 }

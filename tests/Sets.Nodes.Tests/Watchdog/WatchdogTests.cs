@@ -53,7 +53,8 @@ public sealed class WatchdogTests : IDisposable
     {
         Trajectory good = _followed.Latest!;
         bool hangs = reason.Contains("deadline");
-        _cart.Sabotage = hangs ? Hang : reason == "no safe plan" ? () => double.NaN : () => throw new InvalidOperationException("on purpose");
+        _cart.Sabotage = hangs ? Hang : reason == "no safe plan" ? () => double.NaN
+            : () => throw new InvalidOperationException("on purpose");
         (hangs ? _released.Reset : (Action)_released.Set)();
         Run(800);
         Assert.Equal(LoopMode.Reusing, Last.Mode);

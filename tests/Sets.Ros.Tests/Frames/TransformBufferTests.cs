@@ -70,7 +70,8 @@ public sealed class TransformBufferTests
     {
         _buffer.Add(Link("odom", "base_link", 1), isStatic: true);
         _buffer.Add(Link("world", "map", 1), isStatic: true);
-        Assert.Equal("no transform from base_link to map: nothing on /tf or /tf_static links odom and world", Problem("map", "base_link", 1));
+        Assert.Equal("no transform from base_link to map: nothing on /tf or /tf_static links odom and world",
+            Problem("map", "base_link", 1));
     }
 
     [Fact]
