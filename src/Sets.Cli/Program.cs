@@ -23,7 +23,9 @@ try
         new HelpOption { Recursive = true },
         new VersionOption(),
     };
-    ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : line.Ros.Remaining, new ParserConfiguration { ResponseFileTokenReplacer = null });
+    ParseResult parsed = root.Parse(
+        args.Length == 0 ? ["--help"] : line.Ros.Remaining,
+        new ParserConfiguration { ResponseFileTokenReplacer = null });
     return parsed.Action is System.CommandLine.Invocation.ParseErrorAction
         ? throw new BadInputException($"{string.Join(" ", parsed.Errors.Select(error => error.Message).Distinct())} See sets --help.")
         : parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });

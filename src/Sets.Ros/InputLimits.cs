@@ -9,7 +9,9 @@ internal static class InputLimits
     /// <summary>The strings and nested messages in all the lists of one message, which cost far more in memory than on the wire.</summary>
     public const int MessageItems = 1_000_000;
 
-    /// <summary>One chunk of a bag, packed or unpacked, or one record outside a chunk. rosbag2's chunks have under 1 MB, or one message.</summary>
+    /// <summary>
+    /// One chunk of a bag, packed or unpacked, or one record outside a chunk. rosbag2's chunks have under 1 MB, or one message.
+    /// </summary>
     public const int ChunkBytes = 256 << 20;
 
     /// <summary>How many times its size a compressed bag file may unpack to, once it has passed 1 GiB.</summary>

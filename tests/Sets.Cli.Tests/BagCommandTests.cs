@@ -56,7 +56,9 @@ public sealed class BagCommandTests(BagCommandTests.Drive drive) : IClassFixture
     {
         // The runtime keeps compiled code in a file of its own unless W^X is off.
         string[] sim = ["sim", "double_integrator", "-p", "planner.max_simulations:=20", "--record", _folder["full"], "--json"];
-        Command run = Command.Run("prlimit", ["--fsize=100000", "env", "DOTNET_EnableWriteXorExecute=0", SetsProgram.Start().FileName, .. sim]);
+        Command run = Command.Run(
+            "prlimit",
+            ["--fsize=100000", "env", "DOTNET_EnableWriteXorExecute=0", SetsProgram.Start().FileName, .. sim]);
         Assert.True((bool)JsonNode.Parse(run.Succeeded())!["finished"]!);
         Assert.Contains("the recording has stopped", run.Errors);
         Assert.InRange(PlansIn(_folder["full"]), 1, (long)JsonNode.Parse(run.Output)!["plans"]! - 1);
@@ -66,7 +68,12 @@ public sealed class BagCommandTests(BagCommandTests.Drive drive) : IClassFixture
     public void A_signal_leaves_no_unpacked_copy_behind()
     {
         Command.Run("zstd", Path.Join(drive.Bag, "drive_0.mcap"), "-o", _folder["packed"]).Succeeded();
-        ProcessStartInfo start = SetsProgram.Start("replay", "tracked_vehicle", _folder["packed"], "-p", "planner.max_simulations:=1000000");
+        ProcessStartInfo start = SetsProgram.Start(
+            "replay",
+            "tracked_vehicle",
+            _folder["packed"],
+            "-p",
+            "planner.max_simulations:=1000000");
         start.Environment["TMPDIR"] = _folder.Root;
         using var replay = new Background(start);
         Wait.Until(() => Directory.GetFiles(_folder.Root, "unpacked", SearchOption.AllDirectories).Length > 0);
@@ -80,9 +87,20 @@ public sealed class BagCommandTests(BagCommandTests.Drive drive) : IClassFixture
     public void Expect_gives_the_exit_code_and_the_JUnit_file(string speed, int failures)
     {
         Command run = SetsProgram.Run(
-            "replay", "tracked_vehicle", drive.Bag, "--expect", drive.Bag, "--junit", _folder["a.xml"], "-p", $"robot.max_u_v:={speed}", "--json");
+            "replay",
+            "tracked_vehicle",
+            drive.Bag,
+            "--expect",
+            drive.Bag,
+            "--junit",
+            _folder["a.xml"],
+            "-p",
+            $"robot.max_u_v:={speed}",
+            "--json");
         XElement suite = XElement.Load(_folder["a.xml"]).Element("testsuite")!;
-        Assert.Equal((failures, failures, failures), (run.ExitCode, (int)suite.Attribute("failures")!, suite.Descendants("failure").Count()));
+        Assert.Equal(
+            (failures, failures, failures),
+            (run.ExitCode, (int)suite.Attribute("failures")!, suite.Descendants("failure").Count()));
         Assert.Equal((string?)JsonNode.Parse(run.Output)!["first_difference"], (string?)suite.Descendants("failure").SingleOrDefault());
         Assert.Equal(failures > 0, run.Errors.Contains("was expected"));
     }
@@ -111,7 +129,11 @@ public sealed class BagCommandTests(BagCommandTests.Drive drive) : IClassFixture
             "node", "tracked_vehicle", "--record", _folder["live"], "-r", $"__ns:={space}", "-r", $"/clock:={space}/clock",
             "-p", "use_sim_time:=true", "-p", "planner.max_simulations:=50");
         var name = new NodeName("player", space);
-        using var player = new DdsTransport(name, Logger.None, loopbackOnly: true, int.Parse(start.Environment["ROS_DOMAIN_ID"]!, CultureInfo.InvariantCulture));
+        using var player = new DdsTransport(
+            name,
+            Logger.None,
+            loopbackOnly: true,
+            int.Parse(start.Environment["ROS_DOMAIN_ID"]!, CultureInfo.InvariantCulture));
         ConcurrentQueue<Plan> heard = new();
         player.Subscribe($"{space}/tracked_vehicle/plan", MessageType.Of<Plan>(), Qos.Default, plan => heard.Enqueue((Plan)plan));
 
@@ -160,7 +182,17 @@ public sealed class BagCommandTests(BagCommandTests.Drive drive) : IClassFixture
         private readonly TempFolder _folder = new();
 
         public Drive() =>
-            SetsProgram.Json("sim", "tracked_vehicle", "--record", Bag, "-p", "sim.route:=[2, 0]", "-p", "sim.course:=open", "-p", "planner.max_simulations:=50");
+            SetsProgram.Json(
+                "sim",
+                "tracked_vehicle",
+                "--record",
+                Bag,
+                "-p",
+                "sim.route:=[2, 0]",
+                "-p",
+                "sim.course:=open",
+                "-p",
+                "planner.max_simulations:=50");
 
         public string Bag => _folder["drive"];
 

@@ -43,7 +43,9 @@ public sealed class CommandTests : IDisposable
     {
         string printed = SetsProgram.Run("params", "tracked_vehicle", "--ros-args", "-p", "robot.margin:=.03").Succeeded();
         Assert.Contains("margin: 0.03\n", printed);
-        Assert.Equal(printed, SetsProgram.Run("params", "tracked_vehicle", "--params-file", _folder.Write("all.yaml", printed)).Succeeded());
+        Assert.Equal(
+            printed,
+            SetsProgram.Run("params", "tracked_vehicle", "--params-file", _folder.Write("all.yaml", printed)).Succeeded());
     }
 
     [Theory]

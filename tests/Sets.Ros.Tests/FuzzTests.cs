@@ -49,8 +49,10 @@ public sealed class FuzzTests
     {
         string[] samples =
         [
-            "node robot --ros-args -r __node:=planner -r __ns:=/fleet -r odom:=~/in -r planner:rostopic://a:={node}/b --log-level debug -- --json",
-            "-p planner.rate:=5e-06 -p route:=[1,2] --param=planner:name:='a' -p planner:={horizon:\t3} -p map:=a/b -e x --disable-rosout-logs",
+            "node robot --ros-args -r __node:=planner -r __ns:=/fleet -r odom:=~/in -r planner:rostopic://a:={node}/b --log-level "
+                + "debug -- --json",
+            "-p planner.rate:=5e-06 -p route:=[1,2] --param=planner:name:='a' -p planner:={horizon:\t3} -p map:=a/b -e x "
+                + "--disable-rosout-logs",
         ];
         string[] words =
             [" ", " -p ", " -r ", " -- ", " --ros-args ", ":=", ":", "://", "/", "~", "{ns}", "*", "__ns", "__node", .. YamlWords];
@@ -70,8 +72,10 @@ public sealed class FuzzTests
     {
         string[] samples =
         [
-            "/**:\n  ros__parameters:\n    planner:\n      rate: 5e-06 # slow\n      horizon: 3\n    route: [1, 1.1]\n    name: \"a\\tb\"\n",
-            "%YAML 1.1\n---\nplanner:\n  ros__parameters: &all\n    map: 'a b.yaml'\n    route: &r\n    - 1\n    - .3\n/*: {ros__parameters: *all}\n",
+            "/**:\n  ros__parameters:\n    planner:\n      rate: 5e-06 # slow\n      horizon: 3\n"
+                + "    route: [1, 1.1]\n    name: \"a\\tb\"\n",
+            "%YAML 1.1\n---\nplanner:\n  ros__parameters: &all\n    map: 'a b.yaml'\n    route: &r\n    - 1\n    - .3\n/*: "
+                + "{ros__parameters: *all}\n",
             "/**/planner: {ros__parameters: {planner.method: UD-MCTS, enabled: True, name: !!str 5, tags: [a, 'b']}}",
         ];
 

@@ -15,8 +15,11 @@ namespace Sets.Cli.Commands;
 /// <summary>Reads every byte, so the counts are those of the messages that are really there.</summary>
 internal sealed class BagInfoCommand : Command
 {
-    private static readonly ILogger Warnings = new LoggerConfiguration().WriteTo
-        .Console(outputTemplate: "sets: warning: {Message}{NewLine}", formatProvider: CultureInfo.InvariantCulture, standardErrorFromLevel: LogEventLevel.Verbose)
+    private static readonly ILogger Warnings = new LoggerConfiguration()
+        .WriteTo.Console(
+            outputTemplate: "sets: warning: {Message}{NewLine}",
+            formatProvider: CultureInfo.InvariantCulture,
+            standardErrorFromLevel: LogEventLevel.Verbose)
         .CreateLogger();
 
     public BagInfoCommand(CommandLine line)

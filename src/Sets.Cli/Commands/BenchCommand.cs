@@ -95,7 +95,8 @@ internal sealed class BenchCommand : RobotCommand
 
     private static void WriteReport(string path, StudyResult result, JsonObject summary, NodeSetup setup)
     {
-        static object? Cell(JsonNode? value) => value?.GetValueKind() == JsonValueKind.Number ? value.Deserialize<double>() : (object?)value;
+        static object? Cell(JsonNode? value) =>
+            value?.GetValueKind() == JsonValueKind.Number ? value.Deserialize<double>() : (object?)value;
         var page = new Page($"Benchmark of {setup.Kind.Name}", "sets bench", summary);
         var table = new TextTable(
             "Results",

@@ -4,7 +4,8 @@ using Sets.Ros;
 
 namespace Sets.Cli.Commands;
 
-internal sealed class ParamsCommand(CommandLine line) : RobotCommand(line, "params", "Prints the effective parameters, as a parameter file.")
+internal sealed class ParamsCommand(CommandLine line)
+    : RobotCommand(line, "params", "Prints the effective parameters, as a parameter file.")
 {
     protected override int Run(ParseResult parsed)
     {

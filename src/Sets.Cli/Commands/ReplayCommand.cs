@@ -16,7 +16,11 @@ internal sealed class ReplayCommand : RobotCommand
     private readonly Argument<string> _bag = BagInfoCommand.BagArgument();
     private readonly Option<string?> _start = Seconds("--start", "Starts this many seconds into the bag.");
     private readonly Option<string?> _end = Seconds("--end", "Ends this many seconds into the bag.");
-    private readonly Option<string?> _expect = new("--expect") { Description = "Fails unless the plans are those in this bag.", HelpName = "OTHER_BAG" };
+    private readonly Option<string?> _expect = new("--expect")
+    {
+        Description = "Fails unless the plans are those in this bag.",
+        HelpName = "OTHER_BAG",
+    };
     private readonly Option<string?> _tolerance = new("--tolerance")
     {
         Description = $"The most that --expect lets a time, state or input differ. [default: {DefaultTolerance}]",
@@ -57,7 +61,9 @@ internal sealed class ReplayCommand : RobotCommand
         [
             new("runs to the end", replay.IsOver ? null : "the replay was interrupted"),
             new("plans", replay.WhyNoPlan is { } reason ? $"no plan was made: {reason}" : null),
-            new("crosses no hazard", replay.Violations is [var first, ..] all ? $"{all.Count} violations, the first at {first.Time:F3} s: {first.What}" : null),
+            new(
+                "crosses no hazard",
+                replay.Violations is [var first, ..] all ? $"{all.Count} violations, the first at {first.Time:F3} s: {first.What}" : null),
         ];
         if (comparison is not null && replay.IsOver)
         {
@@ -78,7 +84,8 @@ internal sealed class ReplayCommand : RobotCommand
         return failures.Length == 0 ? ExitCode.Success : ExitCode.Failure;
     }
 
-    private static Option<string?> Seconds(string name, string description) => new(name) { Description = description, HelpName = "SECONDS" };
+    private static Option<string?> Seconds(string name, string description) =>
+        new(name) { Description = description, HelpName = "SECONDS" };
 
     /// <summary>Spelt as in a parameter file, whatever the locale.</summary>
     private static double? Number(ParseResult parsed, Option<string?> option)

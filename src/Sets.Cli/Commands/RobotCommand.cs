@@ -58,7 +58,11 @@ internal abstract class RobotCommand : Command
 
     protected Option<string?> AddRecordOption()
     {
-        var record = new Option<string?>("--record") { Description = "Records what the node hears and says, as a new rosbag2 folder.", HelpName = "DIR" };
+        var record = new Option<string?>("--record")
+        {
+            Description = "Records what the node hears and says, as a new rosbag2 folder.",
+            HelpName = "DIR",
+        };
         Add(record);
         return record;
     }

@@ -48,7 +48,8 @@ internal sealed class SimCommand : ClosedLoopCommand
         using var recording = Recording.Of(setup, parsed.GetValue(Record));
         using var simulator = new Simulator(setup, name, planner, setup.Wrap(setup.Connect(name)));
         recording?.Start();
-        NodeHost.Run(stopping => RunProgress.Show(simulator, setup, isLive: true, report => LiveRun.Run(simulator, setup, report, stopping)));
+        NodeHost.Run(stopping =>
+            RunProgress.Show(simulator, setup, isLive: true, report => LiveRun.Run(simulator, setup, report, stopping)));
 
         // Being told to stop, as ros2 launch does, is no failure.
         int exitCode = Finish(parsed, simulator);

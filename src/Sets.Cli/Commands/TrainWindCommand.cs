@@ -18,7 +18,9 @@ internal sealed class TrainWindCommand : RobotCommand
     /// <summary>Seconds at each fan setting, as in the paper.</summary>
     private const double FlightSeconds = 120;
 
-    /// <summary>The last fifth of each flight is held out. Samples picked at random would have their neighbours among the fitted ones.</summary>
+    /// <summary>
+    /// The last fifth of each flight is held out. Samples picked at random would have their neighbours among the fitted ones.
+    /// </summary>
     private const double FittedShare = 0.8;
 
     private const int FewestSamples = 50, MostBatches = 40_000, BatchesPerSample = 10;
@@ -48,7 +50,10 @@ internal sealed class TrainWindCommand : RobotCommand
         setup.RefuseUnknownParameters();
         var robot = (QuadrotorRobot)setup.Robot;
         (Airframe airframe, string[] logs, string path) = (robot.Settings.Airframe, parsed.GetValue(_logs) ?? [], parsed.GetValue(_out)!);
-        WindSample[][] flights = logs.Length > 0 ? [.. logs.Select(log => Read(log, setup, robot))] : [.. CalibrationFlight.FanSettings.Select(fan => Fly(fan, robot))];
+        WindSample[][] flights =
+            logs.Length > 0
+                ? [.. logs.Select(log => Read(log, setup, robot))]
+                : [.. CalibrationFlight.FanSettings.Select(fan => Fly(fan, robot))];
         WindSample[] fitted = [.. flights.SelectMany(flight => flight.Take((int)(FittedShare * flight.Length)))];
         WindSample[] heldOut = [.. flights.SelectMany(flight => flight.Skip((int)(FittedShare * flight.Length)))];
         if (fitted.Length + heldOut.Length < FewestSamples)
@@ -56,13 +61,22 @@ internal sealed class TrainWindCommand : RobotCommand
             throw new BadInputException("there is too little to fit: it takes 5 s of flight, logged at 20 Hz or faster");
         }
 
-        WindModel model = WindTrainer.Fit(fitted, airframe, Math.Clamp(BatchesPerSample * fitted.Length, MostBatches / 10, MostBatches), robot.Sim.Seed);
-        ((double Force, double Torque) error, (double Force, double Torque) without) = (WindTrainer.Error(model, heldOut), WindTrainer.Error(null, heldOut));
-        string text = WindFile.ToText(model,
-        [
-            $"A quadrotor's wind model, from {flights.Length} {(logs.Length > 0 ? "logged" : "simulated")} flights: sets {string.Join(' ', Line.Arguments)}",
-            $"Held-out error {error.Force:G3} N and {error.Torque:G3} N·m; with no model, {without.Force:G3} N and {without.Torque:G3} N·m.",
-        ]);
+        WindModel model = WindTrainer.Fit(
+            fitted,
+            airframe,
+            Math.Clamp(BatchesPerSample * fitted.Length, MostBatches / 10, MostBatches),
+            robot.Sim.Seed);
+        ((double Force, double Torque) error, (double Force, double Torque) without) = (
+            WindTrainer.Error(model, heldOut),
+            WindTrainer.Error(null, heldOut));
+        string text = WindFile.ToText(
+            model,
+            [
+                $"A quadrotor's wind model, from {flights.Length} {(logs.Length > 0 ? "logged" : "simulated")} flights: "
+                    + $"sets {string.Join(' ', Line.Arguments)}",
+                $"Held-out error {error.Force:G3} N and {error.Torque:G3} N·m; with no model, {without.Force:G3} N and "
+                    + $"{without.Torque:G3} N·m.",
+            ]);
 
         // Logs of absurd numbers give a model that no node would load.
         _ = WindFile.Parse(text, "the fitted model");
@@ -86,7 +100,12 @@ internal sealed class TrainWindCommand : RobotCommand
     private static WindSample[] Fly(double fanSetting, QuadrotorRobot robot)
     {
         var noise = new Noise(robot.Sim.Seed, robot.Sim.Noise, robot.Sim.ParameterError);
-        return [.. FlightLog.Samples(robot.Settings.Airframe, CalibrationFlight.Fly(robot.Settings.Airframe, robot.Bandwidth, fanSetting, FlightSeconds, noise))];
+        return
+        [
+            .. FlightLog.Samples(
+                robot.Settings.Airframe,
+                CalibrationFlight.Fly(robot.Settings.Airframe, robot.Bandwidth, fanSetting, FlightSeconds, noise)),
+        ];
     }
 
     private static WindSample[] Read(string log, NodeSetup setup, QuadrotorRobot robot)

@@ -12,7 +12,10 @@ internal sealed class TuneCommand : RobotCommand
     private const int MostTrials = 10_000;
 
     private readonly Option<string[]> _ranges = Many("--range", "NAME:=VALUES", "What to vary: low..high, low..high:log or [a, b, c].");
-    private readonly Option<string[]> _scenarios = Many("--scenario", "F", "Parameter files, each one simulation on top of your parameters.");
+    private readonly Option<string[]> _scenarios = Many(
+        "--scenario",
+        "F",
+        "Parameter files, each one simulation on top of your parameters.");
     private readonly Option<string[]> _bags = Many("--bag", "BAG", "Recordings to replay, in place of simulations.");
     private readonly Option<string[]> _merged = Many("--merge", "F", "The shards' results files, to take in first.");
     private readonly Option<int> _trials = new("--trials") { Description = "Candidates to try.", DefaultValueFactory = _ => 20 };
@@ -35,7 +38,8 @@ internal sealed class TuneCommand : RobotCommand
         RobotKind kind = KindOf(parsed);
         (int Number, int Count)? shard = ShardOf(parsed);
         string share = shard is var (number, count) ? $".{number}-of-{count}" : "";
-        string path = parsed.GetValue(_results) ?? $"{kind.Name}_tune{share}.jsonl", output = parsed.GetValue(_output) ?? $"{kind.Name}_tuned.yaml";
+        string path = parsed.GetValue(_results) ?? $"{kind.Name}_tune{share}.jsonl",
+            output = parsed.GetValue(_output) ?? $"{kind.Name}_tuned.yaml";
         string[] merged = parsed.GetValue(_merged) ?? [];
         RefuseOverwriting([output, parsed.GetValue(_report)], [path, .. merged, .. parsed.GetValue(_scenarios) ?? []]);
         WholeFile.CheckWritable(shard is null ? output : path);
@@ -49,7 +53,14 @@ internal sealed class TuneCommand : RobotCommand
         if (shard is { } mine)
         {
             tuner.RunShard(mine.Number, mine.Count);
-            Summary.Print(new JsonObject { ["robot"] = kind.Name, ["runs_made"] = tuner.RunsMade, ["results"] = path }, parsed.GetValue(_json));
+            Summary.Print(
+                new JsonObject
+                {
+                    ["robot"] = kind.Name,
+                    ["runs_made"] = tuner.RunsMade,
+                    ["results"] = path,
+                },
+                parsed.GetValue(_json));
             return ExitCode.Success;
         }
 
@@ -91,7 +102,8 @@ internal sealed class TuneCommand : RobotCommand
     {
         if (chosen.DeadlineShare > 1)
         {
-            Console.Error.WriteLine($"warning: the longest search took {chosen.DeadlineShare:F1} times its deadline. A robot will not wait for it");
+            Console.Error.WriteLine(
+                $"warning: the longest search took {chosen.DeadlineShare:F1} times its deadline. A robot will not wait for it");
         }
 
         if (study.Cases[0] is ScenarioCase && chosen.Finished < chosen.Runs.Count)
@@ -109,9 +121,10 @@ internal sealed class TuneCommand : RobotCommand
         }
     }
 
-    private static int Count(ParseResult parsed, Option<int> option, int most) => parsed.GetValue(option) is var count && count >= 1 && count <= most
-        ? count
-        : throw new BadInputException($"{option.Name} must be from 1 to {most}, but is {count}");
+    private static int Count(ParseResult parsed, Option<int> option, int most) =>
+        parsed.GetValue(option) is var count && count >= 1 && count <= most
+            ? count
+            : throw new BadInputException($"{option.Name} must be from 1 to {most}, but is {count}");
 
     private (int, int)? ShardOf(ParseResult parsed)
     {

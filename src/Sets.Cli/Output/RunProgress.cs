@@ -16,9 +16,11 @@ internal static class RunProgress
     /// <param name="run">Does the work, and calls its argument after each step.</param>
     public static void Show(Simulator simulator, NodeSetup setup, bool isLive, Action<Action> run)
     {
-        string Line() => !simulator.HasHeardPlan
-            ? $"{setup.Kind.Name}: waiting for the planner"
-            : $"{setup.Kind.Name}: {simulator.World.Elapsed,5:F1} s, {simulator.Status.Plans} plans, {simulator.Violations.Count} violations";
+        string Line() =>
+            !simulator.HasHeardPlan
+                ? $"{setup.Kind.Name}: waiting for the planner"
+                : $"{setup.Kind.Name}: {simulator.World.Elapsed,5:F1} s, {simulator.Status.Plans} plans, "
+                    + $"{simulator.Violations.Count} violations";
 
         if (Console.IsErrorRedirected)
         {
@@ -36,11 +38,20 @@ internal static class RunProgress
         string name = replay.Setup.Kind.Name;
         if (Console.IsErrorRedirected)
         {
-            ShowPlainly(() => $"{name}: {replay.Progress.Done:F1} of {replay.Progress.Total:F1} s, {replay.Status.Plans} plans", isLive: false, run);
+            ShowPlainly(
+                () => $"{name}: {replay.Progress.Done:F1} of {replay.Progress.Total:F1} s, {replay.Status.Plans} plans",
+                isLive: false,
+                run);
             return;
         }
 
-        ProgressColumn[] columns = [new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn()];
+        ProgressColumn[] columns =
+        [
+            new TaskDescriptionColumn(),
+            new ProgressBarColumn(),
+            new PercentageColumn(),
+            new RemainingTimeColumn(),
+        ];
         Terminal().Progress().AutoClear(true).Columns(columns).Start(display =>
         {
             ProgressTask bar = display.AddTask(name);

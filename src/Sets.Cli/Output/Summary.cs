@@ -53,15 +53,18 @@ internal static class Summary
         console.Write(table);
     }
 
-    private static string Show(JsonNode? value) => value?.GetValueKind() switch
-    {
-        null => "-",
-        JsonValueKind.True => "yes",
-        JsonValueKind.False => "no",
-        JsonValueKind.Number =>
-            double.Parse(value.ToJsonString(), CultureInfo.InvariantCulture).ToString("0.####", CultureInfo.InvariantCulture),
-        JsonValueKind.String => value.ToString(),
-        JsonValueKind.Array when value.AsArray().All(item => item?.GetValueKind() == JsonValueKind.String) => string.Join(", ", value.AsArray()),
-        _ => value.ToJsonString(),
-    };
+    private static string Show(JsonNode? value) =>
+        value?.GetValueKind() switch
+        {
+            null => "-",
+            JsonValueKind.True => "yes",
+            JsonValueKind.False => "no",
+            JsonValueKind.Number => double.Parse(value.ToJsonString(), CultureInfo.InvariantCulture)
+                .ToString("0.####", CultureInfo.InvariantCulture),
+            JsonValueKind.String => value.ToString(),
+            JsonValueKind.Array when value.AsArray().All(item => item?.GetValueKind() == JsonValueKind.String) => string.Join(
+                ", ",
+                value.AsArray()),
+            _ => value.ToJsonString(),
+        };
 }

@@ -47,5 +47,6 @@ internal sealed class BagCase(RobotKind kind, RosArguments arguments, string pat
         return new Outcome(replay.Violations.Count, Math.Min(value, 1), false, DeadlineShare(judge, replay.Setup.Robot));
     }
 
-    private Replay ReplayOf(Bag bag, IEnumerable<ParameterSource> changes) => new(bag, kind, arguments.With(changes), new ReplayOptions(), Quiet);
+    private Replay ReplayOf(Bag bag, IEnumerable<ParameterSource> changes) =>
+        new(bag, kind, arguments.With(changes), new ReplayOptions(), Quiet);
 }

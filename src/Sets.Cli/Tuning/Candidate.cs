@@ -34,5 +34,6 @@ internal sealed class Candidate(IEnumerable<(string Name, string Value)> values)
     }
 
     /// <summary>Its name in the results file.</summary>
-    public override string ToString() => Values.Count == 0 ? "start" : string.Join(' ', Values.Select(value => $"{value.Name}:={value.Value}"));
+    public override string ToString() =>
+        Values.Count == 0 ? "start" : string.Join(' ', Values.Select(value => $"{value.Name}:={value.Value}"));
 }

@@ -3,7 +3,9 @@ using Sets.Ros;
 
 namespace Sets.Cli.Tuning;
 
-/// <summary>The values that one parameter may take in a study: <c>name:=low..high</c>, <c>name:=low..high:log</c> or <c>name:=[a, b]</c>.</summary>
+/// <summary>
+/// The values that one parameter may take in a study: <c>name:=low..high</c>, <c>name:=low..high:log</c> or <c>name:=[a, b]</c>.
+/// </summary>
 internal sealed class ParameterRange
 {
     private const string LogSuffix = ":log", Forms = "low..high, low..high:log, or a list such as [a, b]";
@@ -62,7 +64,9 @@ internal sealed class ParameterRange
     /// <summary>The listed values as YAML; none for a range of numbers.</summary>
     public IEnumerable<string> Choices => _choices.Select(ParameterFile.Format);
 
-    /// <summary>The value, as YAML, at a share from 0 up to 1 of the way along. A real has about three digits, as a person would type it.</summary>
+    /// <summary>
+    /// The value, as YAML, at a share from 0 up to 1 of the way along. A real has about three digits, as a person would type it.
+    /// </summary>
     public string At(double share)
     {
         if (_choices.Length > 0)
@@ -87,7 +91,8 @@ internal sealed class ParameterRange
         Parameter found = Array.Find(all, parameter => parameter.Name == Name) ?? throw place.Error(
             $"there is no parameter {Name}. The nearest is {Spelling.Nearest(Name, all.Select(parameter => parameter.Name)).Name}");
         string? problem = Name == "planner.seed" ? "is set by the study"
-            : Array.Exists(TaskGroups, group => Name.StartsWith(group, StringComparison.Ordinal)) ? "is part of the task: vary it with --scenario"
+            : Array.Exists(TaskGroups, group => Name.StartsWith(group, StringComparison.Ordinal))
+                ? "is part of the task: vary it with --scenario"
             : found.Access == ParameterAccess.Path ? "names a file, so it cannot be tuned"
             : null;
         return problem is null ? found : throw place.Error($"{Name} {problem}");

@@ -84,7 +84,9 @@ internal sealed class ResultsFile : IDisposable
 
     private static byte[] ReadAll(FileStream file)
     {
-        var bytes = new byte[file.Length <= MostBytes ? file.Length : throw new IOException($"it is larger than the limit of {MostBytes} bytes")];
+        var bytes = new byte[
+            file.Length <= MostBytes ? file.Length : throw new IOException($"it is larger than the limit of {MostBytes} bytes")
+        ];
         file.ReadExactly(bytes);
         return bytes;
     }
@@ -141,7 +143,8 @@ internal sealed class ResultsFile : IDisposable
 
     private string? HeaderProblem(JsonElement header)
     {
-        int version = header.GetProperty("format").GetString() == Format ? header.GetProperty("version").GetInt32() : throw new FormatException();
+        int version =
+            header.GetProperty("format").GetString() == Format ? header.GetProperty("version").GetInt32() : throw new FormatException();
         if (version != Version)
         {
             return $"the file has version {version}, and this program reads version {Version}";
@@ -149,7 +152,9 @@ internal sealed class ResultsFile : IDisposable
 
         JsonElement theirs = header.GetProperty("study");
         string? differing = _study.FirstOrDefault(mine => $"{theirs.GetProperty(mine.Key)}" != $"{mine.Value}").Key;
-        string how = differing is null or "inputs" ? "other parameters, scenarios or bags" : $"the {differing} {theirs.GetProperty(differing)}";
+        string how = differing is null or "inputs"
+            ? "other parameters, scenarios or bags"
+            : $"the {differing} {theirs.GetProperty(differing)}";
         return differing is null ? null : $"these are the results of another study, with {how}. Name a new file with --results";
     }
 

@@ -6,7 +6,9 @@ using Sets.Ros;
 
 namespace Sets.Cli.Tuning;
 
-/// <summary>A closed-loop simulation. Half of its value is for finishing the mission, and half is the reward over <c>sim.duration</c>.</summary>
+/// <summary>
+/// A closed-loop simulation. Half of its value is for finishing the mission, and half is the reward over <c>sim.duration</c>.
+/// </summary>
 /// <param name="kind">The robot.</param>
 /// <param name="arguments">The user's own parameters.</param>
 /// <param name="file">A parameter file on top of those, or null for none.</param>
@@ -33,7 +35,8 @@ internal sealed class ScenarioCase(RobotKind kind, RosArguments arguments, strin
         // The plant keeps the starting values: a candidate with a narrower footprint does not get a narrower vehicle.
         RosArguments seeded = _scenario.With(Seeded("planner.seed", seed), Seeded("sim.seed", seed));
         var controller = new Candidate(candidate.Values.Where(value => value.Name.StartsWith("controller.", StringComparison.Ordinal)));
-        using NodeSetup planner = new(kind, seeded.With(candidate.Sources), Quiet), plant = new(kind, seeded.With(controller.Sources), Quiet);
+        using NodeSetup planner = new(kind, seeded.With(candidate.Sources), Quiet),
+            plant = new(kind, seeded.With(controller.Sources), Quiet);
         using var run = new LockStep(planner, plant: plant);
         var judge = new Judge(plant.Robot);
         run.Planner.Cycled += judge.WatchRobot;

@@ -65,7 +65,9 @@ internal sealed class Study
     {
         using var untouched = new NodeSetup(Kind, RosArguments.Parse());
         untouched.RefuseUnknownParameters();
-        Dictionary<string, string> defaults = untouched.Parameters.All.ToDictionary(e => e.Parameter.Name, e => ParameterFile.Format(e.Value));
+        Dictionary<string, string> defaults = untouched.Parameters.All.ToDictionary(
+            e => e.Parameter.Name,
+            e => ParameterFile.Format(e.Value));
         bool IsWanted(Parameter parameter, object value) => Ranges.Any(range => range.Name == parameter.Name)
             || (parameter.IsAssigned && defaults.GetValueOrDefault(parameter.Name) != ParameterFile.Format(value));
         return ParameterFile.Write(Cases[0].ParametersOf(candidate).All

@@ -18,7 +18,9 @@ internal abstract class StudyCase(string name)
 
     public string Name => name;
 
-    /// <summary>Sets the case up under the starting values, so that whatever is wrong with it is not taken for a candidate's fault.</summary>
+    /// <summary>
+    /// Sets the case up under the starting values, so that whatever is wrong with it is not taken for a candidate's fault.
+    /// </summary>
     /// <returns>A digest that tells it from any other case, and is the same on every machine that has the same files.</returns>
     /// <exception cref="BadInputException">It cannot be run.</exception>
     public abstract string Inspect(LogEventLevel level);
@@ -40,7 +42,9 @@ internal abstract class StudyCase(string name)
             : entry.Value)))));
 
     private static string ContentOf(string path, NodeSetup setup) =>
-        !File.Exists(path) ? path : Hash(path == setup.Robot.Sim.Map ? Cdr.Serialize(MapFile.Load(path, Logger.None)) : File.ReadAllBytes(path));
+        !File.Exists(path)
+            ? path
+            : Hash(path == setup.Robot.Sim.Map ? Cdr.Serialize(MapFile.Load(path, Logger.None)) : File.ReadAllBytes(path));
 
     private static string Hash(ReadOnlySpan<byte> bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes))[..16];
 }

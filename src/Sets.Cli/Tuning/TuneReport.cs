@@ -17,7 +17,10 @@ internal sealed class TuneReport(Study study, Verdict verdict)
         string seeds = $"Seeds {study.FreshSeeds[0]} to {study.FreshSeeds[^1]}, which the search did not see.";
         IBlock[] confirmation = [Table("The start and the winner", [verdict.Start, verdict.Winner]), RunByRun()];
         page.Add("Confirmation", seeds, study.Cases.Count > 1 ? [.. confirmation, CaseByCase()] : confirmation);
-        page.Add("Each parameter", "A dot is a candidate, on the search's seeds. The other parameters vary too.", study.Ranges.Select(Effect));
+        page.Add(
+            "Each parameter",
+            "A dot is a candidate, on the search's seeds. The other parameters vary too.",
+            study.Ranges.Select(Effect));
         page.Add("Ranking", $"By violations, and then by value, on seeds 1 to {study.Seeds[^1]}.", Table(
             verdict.Ranking.Count > MostRows ? $"The best {MostRows} of {verdict.Ranking.Count}" : "Every candidate",
             [.. verdict.Ranking.Where((standing, rank) => rank < MostRows || standing.Candidate == Candidate.Start)]));
@@ -49,7 +52,8 @@ internal sealed class TuneReport(Study study, Verdict verdict)
     private TextTable CaseByCase()
     {
         Standing On(Standing all, int index) => all with { Runs = [.. all.Runs.Where((_, run) => run % study.Cases.Count == index)] };
-        object?[] Row(string name, Standing start, Standing winner) => [name, start.Violations, winner.Violations, start.Value, winner.Value];
+        object?[] Row(string name, Standing start, Standing winner) =>
+            [name, start.Violations, winner.Violations, start.Value, winner.Value];
         return new(
             HasMissions ? "By scenario" : "By bag",
             ["", "start's violations", "winner's violations", "start's value", "winner's value"],
@@ -61,7 +65,8 @@ internal sealed class TuneReport(Study study, Verdict verdict)
         Standing[] run = [.. verdict.Ranking.Where(standing => standing.Refusal is null)];
         string ValueOf(Standing standing) => study.ValuesOf(standing.Candidate).ElementAt(index);
         List<string> names = range.Choices.Any() ? [.. range.Choices.Union(run.Select(ValueOf))] : [];
-        double Across(Standing one) => names.Count > 0 ? names.IndexOf(ValueOf(one)) : double.Parse(ValueOf(one), CultureInfo.InvariantCulture);
+        double Across(Standing one) =>
+            names.Count > 0 ? names.IndexOf(ValueOf(one)) : double.Parse(ValueOf(one), CultureInfo.InvariantCulture);
         Series Dots(string name, Func<Standing, bool> isOne) =>
             new(name, [.. run.Where(isOne).Take(MostDots).Select(one => (Across(one), one.Value))], SeriesStyle.Dots);
         return new LineChart(range.Name, new Axis("", range.IsLog) { Categories = names }, new Axis("value"),

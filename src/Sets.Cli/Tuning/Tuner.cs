@@ -47,7 +47,8 @@ internal sealed class Tuner(Study study, ResultsFile results, TextWriter progres
         return new Verdict(ranking, Confirm(Candidate.Start), Confirm(ranking[0].Candidate));
     }
 
-    private Standing Recall(Candidate candidate, IEnumerable<RunKey> runs) => new(candidate, [.. runs.Select(run => results.Outcomes[run])]);
+    private Standing Recall(Candidate candidate, IEnumerable<RunKey> runs) =>
+        new(candidate, [.. runs.Select(run => results.Outcomes[run])]);
 
     private Standing Measure(Candidate candidate, RunKey[] runs, string stage)
     {
@@ -61,7 +62,8 @@ internal sealed class Tuner(Study study, ResultsFile results, TextWriter progres
         Standing standing = Recall(candidate, runs);
         if (missing.Length > 0)
         {
-            progress.WriteLine($"{stage}: {standing.Refusal ?? $"{standing.Violations} violations, value {standing.Value:F4}"}: {candidate}");
+            progress.WriteLine(
+                $"{stage}: {standing.Refusal ?? $"{standing.Violations} violations, value {standing.Value:F4}"}: {candidate}");
         }
 
         return standing;

@@ -27,12 +27,23 @@ internal sealed class AirspaceInput
     public AirspaceInput(NodeInputs inputs, Func<AirspaceSettings> settings)
     {
         (_inputs, _settings) = (inputs, settings);
-        _targets = inputs.Lasting<TargetArray, Framed<Point[]>>(TargetsTopic, message => message.Header.Stamp, (message, _) => Checked(message));
-        _obstacles = inputs.Lasting<ObstacleArray, Framed<Obstacle[]>>(ObstaclesTopic, message => message.Header.Stamp, (message, _) => Checked(message));
-        _wind = inputs.Lasting<WindColumnArray, Framed<WindColumn[]>>(WindTopic, message => message.Header.Stamp, (message, _) => Checked(message));
+        _targets = inputs.Lasting<TargetArray, Framed<Point[]>>(
+            TargetsTopic,
+            message => message.Header.Stamp,
+            (message, _) => Checked(message));
+        _obstacles = inputs.Lasting<ObstacleArray, Framed<Obstacle[]>>(
+            ObstaclesTopic,
+            message => message.Header.Stamp,
+            (message, _) => Checked(message));
+        _wind = inputs.Lasting<WindColumnArray, Framed<WindColumn[]>>(
+            WindTopic,
+            message => message.Header.Stamp,
+            (message, _) => Checked(message));
     }
 
-    /// <summary>The airspace at the odometry's time and in its frame. Null, with a reason in the faults, if a part cannot be placed.</summary>
+    /// <summary>
+    /// The airspace at the odometry's time and in its frame. Null, with a reason in the faults, if a part cannot be placed.
+    /// </summary>
     public Airspace? Read(RosTime now, Faults faults, Measurement? odometry)
     {
         AirspaceSettings settings = _settings();
@@ -46,12 +57,14 @@ internal sealed class AirspaceInput
 
         TPlaced[]? Place<T, TPlaced>(Sample<Framed<T[]>>? sample, TPlaced[] given, Func<T, RigidTransform, TPlaced> place) =>
             sample is null ? given
-            : _inputs.Frames.Place(odometry.Frame, sample, now, faults) is { } frame ? [.. sample.Value.Value.Select(item => place(item, frame))]
+            : _inputs.Frames.Place(odometry.Frame, sample, now, faults) is { } frame
+                ? [.. sample.Value.Value.Select(item => place(item, frame))]
             : null;
 
         Ned[]? points = Place(targets, settings.Given.Targets, (point, frame) => ToNed(frame.Apply(point)));
         Sphere[]? spheres = Place(obstacles, settings.Given.Obstacles, (obstacle, frame) =>
-            new Sphere(ToNed(frame.Apply(obstacle.Position)), obstacle.Radius, ToNed(frame.Rotate(obstacle.Velocity))).After(odometry.Time - obstacles!.Time));
+            new Sphere(ToNed(frame.Apply(obstacle.Position)), obstacle.Radius, ToNed(frame.Rotate(obstacle.Velocity))).After(
+                odometry.Time - obstacles!.Time));
         AirColumn[]? columns = Place(wind, settings.Given.Columns, (column, frame) => ToColumn(column, frame));
         return points is null || spheres is null || columns is null ? null : new Airspace(points, spheres, columns);
     }
@@ -92,7 +105,8 @@ internal sealed class AirspaceInput
 
     private Framed<Point[]> Checked(TargetArray message)
     {
-        CheckEach("positions", message.Positions, _settings().MostTargets, (field, at) => NodeInputs.RequireFinite(field, at.X, at.Y, at.Z));
+        CheckEach("positions", message.Positions, _settings().MostTargets, (field, at) =>
+            NodeInputs.RequireFinite(field, at.X, at.Y, at.Z));
         return new(message.Header.FrameId, message.Positions);
     }
 
@@ -109,7 +123,11 @@ internal sealed class AirspaceInput
         RosTime stamp = message.Header.Stamp;
         double age = _inputs.Node.Clock.Now - stamp;
         age = stamp != default && _inputs.Robot.Inputs.UsesStamps && Math.Abs(age) <= SameClock ? age : 0;
-        Obstacle OnArrival(Obstacle obstacle) => obstacle with { Position = ToPoint(ToNed(obstacle.Position) + (ToNed(obstacle.Velocity) * age)) };
+        Obstacle OnArrival(Obstacle obstacle) =>
+            obstacle with
+            {
+                Position = ToPoint(ToNed(obstacle.Position) + (ToNed(obstacle.Velocity) * age)),
+            };
         return new(message.Header.FrameId, [.. message.Obstacles.Select(OnArrival)]);
     }
 }

@@ -40,16 +40,33 @@ internal sealed class AirspaceSettings
         WindTimeout = p.Real("wind.timeout", "Seconds without wind before a warning; 0 is never.", new(0), 0).Value;
 
         double[] velocities = p.Reals(
-            "sim.obstacle_velocities", "x, y, z of each obstacle's velocity.", groupOf: 3, range: new(-Fastest, Fastest), fallback: [], readOnly: true).Value;
+            "sim.obstacle_velocities",
+            "x, y, z of each obstacle's velocity.",
+            groupOf: 3,
+            range: new(-Fastest, Fastest),
+            fallback: [],
+            readOnly: true
+        ).Value;
         if (velocities.Length > 0 && velocities.Length != 3 * obstacles.Length)
         {
-            throw new BadInputException($"sim.obstacle_velocities must be empty, or have 3 numbers for each of the {obstacles.Length} obstacles");
+            throw new BadInputException(
+                $"sim.obstacle_velocities must be empty, or have 3 numbers for each of the {obstacles.Length} obstacles");
         }
 
-        Simulated = velocities.Length == 0 ? Given : Given with
-        {
-            Obstacles = [.. Given.Obstacles.Zip(velocities.Chunk(3), (sphere, v) => sphere with { Velocity = Ned.FromEnu(v[0], v[1], v[2]) })],
-        };
+        Simulated =
+            velocities.Length == 0
+                ? Given
+                : Given with
+                {
+                    Obstacles =
+                    [
+                        .. Given.Obstacles.Zip(velocities.Chunk(3), (sphere, v) =>
+                            sphere with
+                            {
+                                Velocity = Ned.FromEnu(v[0], v[1], v[2]),
+                            }),
+                    ],
+                };
     }
 
     public int MostTargets { get; }

@@ -30,7 +30,9 @@ internal sealed class SimulatedAirspace(AirspaceSettings settings, SimWorld worl
 
         Airspace now = True;
         _sendTargets(new TargetArray(world.Header, [.. now.Targets.Select(ToPoint)]));
-        _sendObstacles(new ObstacleArray(world.Header, [.. now.Obstacles.Select(o => new Obstacle(ToPoint(o.Centre), ToVector(o.Velocity), o.Radius))]));
+        _sendObstacles(
+            new ObstacleArray(world.Header, [.. now.Obstacles.Select(o => new Obstacle(ToPoint(o.Centre), ToVector(o.Velocity), o.Radius))])
+        );
         _sendWind(new WindColumnArray(world.Header, [.. now.Columns.Select(c => new WindColumn(c.East, c.North, c.Radius, c.Speed))]));
         bool moves = Array.Exists(now.Obstacles, obstacle => obstacle.Velocity != default);
         double[] limits = [moves ? ReportPeriod / 10 : ReportPeriod, settings.ObstacleTimeout / 2, settings.WindTimeout / 2];
@@ -50,7 +52,10 @@ internal sealed class SimulatedAirspace(AirspaceSettings settings, SimWorld worl
             scene.Circle(ShapeRole.Hazard, "obstacle", last.Centre.East, last.Centre.North, last.Radius);
             if (first != last)
             {
-                scene.Line(ShapeRole.Unassisted, "obstacle's path", [(first.Centre.East, first.Centre.North), (last.Centre.East, last.Centre.North)]);
+                scene.Line(
+                    ShapeRole.Unassisted,
+                    "obstacle's path",
+                    [(first.Centre.East, first.Centre.North), (last.Centre.East, last.Centre.North)]);
             }
         }
     }

@@ -12,7 +12,10 @@ internal sealed class GliderBenchmark(ParameterSet p, GliderSettings settings) :
 
     public static Robot Create(ParameterSet p)
     {
-        var settings = new GliderSettings { TrimElevator = p.Real("robot.trim_elevator", "The elevator that modes are taken about.", new(-0.5, 0.5)).Value };
+        var settings = new GliderSettings
+        {
+            TrimElevator = p.Real("robot.trim_elevator", "The elevator that modes are taken about.", new(-0.5, 0.5)).Value,
+        };
         return new GliderBenchmark(p, settings);
     }
 }

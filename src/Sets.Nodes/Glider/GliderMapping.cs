@@ -52,7 +52,10 @@ internal sealed class GliderMapping(NodeInputs inputs) : RobotMapping
             faults.Warn("no thermal is known, so the glider will have to land");
         }
 
-        double[] counters = [.. Enumerable.Range(0, robot.Settings.MostTargets).Select(i => SinceSeen(i, airspace, body, odometry.Time, robot.Settings))];
+        double[] counters =
+        [
+            .. Enumerable.Range(0, robot.Settings.MostTargets).Select(i => SinceSeen(i, airspace, body, odometry.Time, robot.Settings)),
+        ];
         return _last = new GliderSnapshot(odometry.Time, odometry.Frame, [.. body, .. counters, height])
         {
             Hazards = map,

@@ -21,7 +21,11 @@ internal sealed class GliderViews(Robot robot, GliderSettings settings) : RobotV
     public override IEnumerable<(string Name, double Value)> Figures(Snapshot world, double[] command)
     {
         (string Name, double Value)[] figures = [.. FlightIn(world).Figures];
-        return [.. figures, ("total_energy", figures.Where(figure => figure.Name is "potential_energy" or "kinetic_energy").Sum(part => part.Value))];
+        return
+        [
+            .. figures,
+            ("total_energy", figures.Where(figure => figure.Name is "potential_energy" or "kinetic_energy").Sum(part => part.Value)),
+        ];
     }
 
     public override Snapshot Later(Snapshot world, RosTime time, double[] state) =>
@@ -29,15 +33,23 @@ internal sealed class GliderViews(Robot robot, GliderSettings settings) : RobotV
 
     public override void Draw(Scene scene, Snapshot world)
     {
-        (IReadOnlyList<double> min, IReadOnlyList<double> max, Airspace airspace) = (settings.StateMin, settings.StateMax, FlightIn(world).Airspace);
-        scene.Box(ShapeRole.Boundary, "arena", settings.Rules?.ArenaMin ?? new(min[0], min[1], 0), settings.Rules?.ArenaMax ?? new(max[0], max[1], 0));
+        (IReadOnlyList<double> min, IReadOnlyList<double> max, Airspace airspace) = (
+            settings.StateMin,
+            settings.StateMax,
+            FlightIn(world).Airspace);
+        scene.Box(
+            ShapeRole.Boundary,
+            "arena",
+            settings.Rules?.ArenaMin ?? new(min[0], min[1], 0),
+            settings.Rules?.ArenaMax ?? new(max[0], max[1], 0));
         if (settings.Rules is null)
         {
             scene.Box(ShapeRole.Zone, "thermal", settings.ThermalMin, settings.ThermalMax);
         }
 
         scene.Add(airspace);
-        Array.ForEach(airspace.Targets, target => scene.Circle(ShapeRole.Target, "target, and the camera's range", target, settings.ConeLength));
+        Array.ForEach(airspace.Targets, target =>
+            scene.Circle(ShapeRole.Target, "target, and the camera's range", target, settings.ConeLength));
         Ned at = Ned.PositionOf(world.State);
         IEnumerable<(double, double)> arc = Enumerable.Range(-3, 7)
             .Select(ray => Math.SinCos(world.State[Psi] + (settings.ConeAngle * ray / 3)))
@@ -48,5 +60,10 @@ internal sealed class GliderViews(Robot robot, GliderSettings settings) : RobotV
 
     /// <summary>The benchmark's node hears only its state: its world is in its settings.</summary>
     private GliderSnapshot FlightIn(Snapshot world) => world as GliderSnapshot
-        ?? new GliderSnapshot(world.Stamp, world.Frame, world.State) { Airspace = settings.Airspace, Airframe = settings.Airframe, Ground = 0 };
+        ?? new GliderSnapshot(world.Stamp, world.Frame, world.State)
+        {
+            Airspace = settings.Airspace,
+            Airframe = settings.Airframe,
+            Ground = 0,
+        };
 }

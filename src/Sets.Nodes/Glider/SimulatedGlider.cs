@@ -43,7 +43,8 @@ internal sealed class SimulatedGlider : SimulatedRobot
 
     public override IReadOnlyList<string> Columns => RunTable.ColumnsOf(_model);
 
-    public override string? Violation => new GliderSafety(_robot.Rules, _airspace.True.Obstacles, _world.Hazards).Violation(_plant.State, _plant.Sink);
+    public override string? Violation =>
+        new GliderSafety(_robot.Rules, _airspace.True.Obstacles, _world.Hazards).Violation(_plant.State, _plant.Sink);
 
     public override bool IsOver => HasLanded || Violation is not null;
 
@@ -97,7 +98,10 @@ internal sealed class SimulatedGlider : SimulatedRobot
     public override void Draw(Scene scene, RunTable run)
     {
         (Ned min, Ned max) = (_robot.Rules.ArenaMin, _robot.Rules.ArenaMax);
-        scene.Line(ShapeRole.Boundary, "arena", [(min.East, min.North), (max.East, min.North), (max.East, max.North), (min.East, max.North), (min.East, min.North)]);
+        scene.Line(
+            ShapeRole.Boundary,
+            "arena",
+            [(min.East, min.North), (max.East, min.North), (max.East, max.North), (min.East, max.North), (min.East, min.North)]);
         _airspace.Draw(scene);
         foreach (Ned target in _robot.World.Simulated.Targets)
         {

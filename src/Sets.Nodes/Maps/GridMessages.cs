@@ -18,7 +18,12 @@ internal static class GridMessages
     };
 
     /// <summary>A grid from the origin, whose cells are occupied where a test of their centre says so.</summary>
-    public static OccupancyGrid Draw(PlanarPose origin, double length, double width, double resolution, Func<double, double, bool> isOccupied)
+    public static OccupancyGrid Draw(
+        PlanarPose origin,
+        double length,
+        double width,
+        double resolution,
+        Func<double, double, bool> isOccupied)
     {
         int columns = (int)Math.Round(length / resolution), rows = (int)Math.Round(width / resolution);
         var cells = new sbyte[columns * rows];

@@ -19,18 +19,28 @@ internal sealed class BagFeed
     public BagFeed(Bag bag, NodeSetup setup)
     {
         List<NodeInput> inputs = NodeInput.AllOf(setup);
-        Routes = inputs.SelectMany(input => input.SourcesIn(bag), (input, topic) => (topic, input)).ToLookup(route => route.topic, route => route.input);
+        Routes = inputs
+            .SelectMany(input => input.SourcesIn(bag), (input, topic) => (topic, input))
+            .ToLookup(route => route.topic, route => route.input);
         List<NodeInput> unfed = inputs.FindAll(input => !input.SourcesIn(bag).Any());
         NodeInput? mapInput = inputs.Find(input => input.Type == MessageType.Of<OccupancyGrid>());
         if (mapInput is not null && setup.Robot.Sim.Map is { Length: > 0 } path)
         {
             if (unfed.Remove(mapInput))
             {
-                Map = (mapInput, MapFile.Load(path, setup.Log) with { Header = new Header(default(RosTime), HasMapFrame(bag) ? SimWorld.Frame : "") });
+                Map = (
+                    mapInput,
+                    MapFile.Load(path, setup.Log) with
+                    {
+                        Header = new Header(default(RosTime), HasMapFrame(bag) ? SimWorld.Frame : ""),
+                    });
             }
             else
             {
-                setup.Log.Warning("sim.map is not used, since the bag has {Topic:l}. To use it, add -r {Name:l}:=/none", mapInput.Topic, mapInput.Unmapped);
+                setup.Log.Warning(
+                    "sim.map is not used, since the bag has {Topic:l}. To use it, add -r {Name:l}:=/none",
+                    mapInput.Topic,
+                    mapInput.Unmapped);
             }
         }
 
@@ -56,13 +66,22 @@ internal sealed class BagFeed
     public IEnumerable<BagTopic> Topics => Routes.Select(route => route.Key);
 
     /// <summary>The state estimate: the first stamped stream that the node cannot do without, odometry before any other.</summary>
-    public BagTopic? StateTopic => Topics
-        .Where(topic => Routes[topic].Any(input => input is { IsRequired: true, IsLasting: false }) && topic.Type!.Fields[0].Nested == MessageType.Of<Header>())
-        .MinBy(topic => topic.Type != MessageType.Of<Odometry>());
+    public BagTopic? StateTopic =>
+        Topics
+            .Where(topic =>
+                Routes[topic].Any(input => input is { IsRequired: true, IsLasting: false })
+                && topic.Type!.Fields[0].Nested == MessageType.Of<Header>())
+            .MinBy(topic => topic.Type != MessageType.Of<Odometry>());
 
-    /// <summary>A map file names no frame. It is in map_server's where the bag's transforms know that, and otherwise in the plan's own.</summary>
-    private bool HasMapFrame(Bag bag) => bag.Read(Topics.Where(topic => topic.Type == MessageType.Of<TFMessage>())).Take(TransformsSearched).Any(message =>
-        message.TryDecode(out _) is TFMessage tf && tf.Transforms.Any(link => link.Header.FrameId.TrimStart('/') == SimWorld.Frame));
+    /// <summary>
+    /// A map file names no frame. It is in map_server's where the bag's transforms know that, and otherwise in the plan's own.
+    /// </summary>
+    private bool HasMapFrame(Bag bag) =>
+        bag.Read(Topics.Where(topic => topic.Type == MessageType.Of<TFMessage>()))
+            .Take(TransformsSearched)
+            .Any(message =>
+                message.TryDecode(out _) is TFMessage tf && tf.Transforms.Any(link => link.Header.FrameId.TrimStart('/') == SimWorld.Frame)
+            );
 
     private void WarnOfMismatches(Bag bag, NodeSetup setup, List<NodeInput> unfed)
     {
@@ -75,13 +94,17 @@ internal sealed class BagFeed
         {
             if (Routes[topic].FirstOrDefault(input => input.Type != topic.Type) is { } input)
             {
-                setup.Log.Warning("{Topic:l} is recorded as {Recorded:l}, and is replayed as the {Expected:l} that the node is set to expect",
+                setup.Log.Warning(
+                    "{Topic:l} is recorded as {Recorded:l}, and is replayed as the {Expected:l} that the node is set to expect",
                     topic.Name, topic.TypeName, input.Type.Name);
             }
 
             if (topic.Hash.StartsWith("RIHS01_", StringComparison.Ordinal) && topic.Hash != topic.Type!.Hash)
             {
-                setup.Log.Warning("{Topic:l} was recorded with another definition of {Type:l}, and may be misread", topic.Name, topic.TypeName);
+                setup.Log.Warning(
+                    "{Topic:l} was recorded with another definition of {Type:l}, and may be misread",
+                    topic.Name,
+                    topic.TypeName);
             }
         }
     }

@@ -32,15 +32,20 @@ internal sealed record NodeInput(string Topic, MessageType Type, bool IsLasting,
             .Select(rule => rule.From);
         return
         [
-            .. listener.Subscriptions.Select(heard =>
-                new NodeInput(heard.Topic, heard.Type, heard.Qos.Durability != Durability.Volatile, faults.MissingTopics.Contains(heard.Topic))
-                {
-                    Unmapped = remapped.FirstOrDefault(name => node.Resolve(name) == heard.Topic, heard.Topic),
-                }),
+            .. listener.Subscriptions.Select(heard => new NodeInput(
+                heard.Topic,
+                heard.Type,
+                heard.Qos.Durability != Durability.Volatile,
+                faults.MissingTopics.Contains(heard.Topic))
+            {
+                Unmapped = remapped.FirstOrDefault(name => node.Resolve(name) == heard.Topic, heard.Topic),
+            }),
         ];
     }
 
-    /// <summary>The bag's topics that feed it. A Twist and a TwistStamped stand in for each other, since distributions differ in that.</summary>
+    /// <summary>
+    /// The bag's topics that feed it. A Twist and a TwistStamped stand in for each other, since distributions differ in that.
+    /// </summary>
     public IEnumerable<BagTopic> SourcesIn(Bag bag) => bag.Topics.Where(topic => topic.Name == Topic && Takes(topic));
 
     /// <summary>The message as this input's type.</summary>

@@ -43,7 +43,10 @@ internal sealed class PlanComparison : IDisposable
     /// <summary>Call once the replay is over. Returns the first difference, or null if there is none.</summary>
     public string? Finish()
     {
-        if (_difference is null && _expected.MoveNext() && (_options.End is null || PublishedAt(_expected.Current) <= _replay.Node.Node.Clock.Now))
+        if (
+            _difference is null
+            && _expected.MoveNext()
+            && (_options.End is null || PublishedAt(_expected.Current) <= _replay.Node.Node.Clock.Now))
         {
             _difference = $"{Name(_expected.Current)} was expected, but the replay has no more";
         }
@@ -68,10 +71,12 @@ internal sealed class PlanComparison : IDisposable
         string? difference =
             !IsNear((RosTime)plan.Header.Stamp - other.Header.Stamp, 0) ? $"was expected at {other.Header.Stamp - _replay.Origin:F3} s"
             : plan.Source != other.Source ? $"is {SourceOf(plan)}, but {SourceOf(other)} was expected"
-            : !plan.StateNames.Concat(plan.InputNames).SequenceEqual(other.StateNames.Concat(other.InputNames)) ? "has other states or inputs than expected"
+            : !plan.StateNames.Concat(plan.InputNames).SequenceEqual(other.StateNames.Concat(other.InputNames))
+                ? "has other states or inputs than expected"
             : !IsNear(plan.Step, other.Step) ? $"has steps of {plan.Step} s, but {other.Step} s was expected"
             : (plan.States.Length, plan.Inputs.Length) != (other.States.Length, other.Inputs.Length)
-                ? $"has {plan.Inputs.Length / plan.InputNames.Length} steps, but {other.Inputs.Length / plan.InputNames.Length} were expected"
+                ? $"has {plan.Inputs.Length / plan.InputNames.Length} steps, "
+                    + $"but {other.Inputs.Length / plan.InputNames.Length} were expected"
             : Compare(plan.InputNames, plan.Inputs, other.Inputs) ?? Compare(plan.StateNames, plan.States, other.States);
         Matched += difference is null ? 1 : 0;
         return difference is null ? null : $"{Name(plan)} {difference}";

@@ -7,7 +7,9 @@ using Sets.Ros.Bags;
 
 namespace Sets.Nodes.Playback;
 
-/// <summary>What our recordings hold beyond rosbag2's format, in one MCAP metadata record: all that is needed to start the same node.</summary>
+/// <summary>
+/// What our recordings hold beyond rosbag2's format, in one MCAP metadata record: all that is needed to start the same node.
+/// </summary>
 /// <param name="Robot">Its kind's name.</param>
 /// <param name="Parameters">The effective values at the start, as a parameter file.</param>
 /// <param name="Remaps">The rules, one a line.</param>
@@ -18,7 +20,8 @@ internal sealed record RecordedNode(string Robot, string Parameters, string Rema
 
     public IEnumerable<RemapRule> Rules => Remaps.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(RemapRule.Parse);
 
-    public static RecordedNode Of(NodeSetup setup) => new(setup.Kind.Name, setup.Parameters.ToYaml(), string.Join('\n', setup.Arguments.Remaps));
+    public static RecordedNode Of(NodeSetup setup) =>
+        new(setup.Kind.Name, setup.Parameters.ToYaml(), string.Join('\n', setup.Arguments.Remaps));
 
     /// <summary>Null for another recorder's bag, and with a warning where the record is damaged: MCAP has no checksum for it.</summary>
     /// <exception cref="BadInputException">A newer version wrote it.</exception>
@@ -55,7 +58,9 @@ internal sealed record RecordedNode(string Robot, string Parameters, string Rema
         ["crc32"] = $"{Crc32.HashToUInt32(Encoding.UTF8.GetBytes(Robot + Parameters + Remaps)):x8}",
     };
 
-    /// <summary>The recorded node's arguments, under the user's. The recorded <c>sim.map</c> is not one: the node had the map in the bag, or none.</summary>
+    /// <summary>
+    /// The recorded node's arguments, under the user's. The recorded <c>sim.map</c> is not one: the node had the map in the bag, or none.
+    /// </summary>
     public RosArguments Under(RosArguments arguments, string bagPath) => arguments.Over(
         [ParameterSource.FromRecording($"the parameters in {bagPath}", Parameters, leftOut: "sim.map")], Rules);
 }

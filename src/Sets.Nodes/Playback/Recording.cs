@@ -26,7 +26,9 @@ internal sealed class Recording : IDisposable
     /// <exception cref="BadInputException">The folder is in use.</exception>
     public static Recording? Of(NodeSetup setup, string? folder) => folder is null ? null : new Recording(setup, folder);
 
-    /// <summary>Call once the node stands: every parameter is declared by then, and a run that is refused has left no folder behind.</summary>
+    /// <summary>
+    /// Call once the node stands: every parameter is declared by then, and a run that is refused has left no folder behind.
+    /// </summary>
     public void Start()
     {
         var node = RecordedNode.Of(_setup);
@@ -50,7 +52,8 @@ internal sealed class Recording : IDisposable
         try
         {
             WholeFile.Write(Path.Join(_folder, ParametersName), file =>
-                file.Write($"# A copy of the parameters in the bag. To replay with changes, give this file to --params-file.\n{node.Parameters}"));
+                file.Write(
+                    $"# A copy of the parameters in the bag. To replay with changes, give this file to --params-file.\n{node.Parameters}"));
         }
         catch (BadInputException refusal)
         {

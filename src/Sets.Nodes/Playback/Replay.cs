@@ -24,7 +24,8 @@ internal sealed record ReplayOptions
     public TimeRange WindowIn(Bag bag)
     {
         double duration = bag.Span.End - bag.Span.Start, start = Start ?? 0;
-        return !(start >= 0 && start <= duration) ? throw new BadInputException($"--start must be from 0 to the bag's length, {duration:0.###} s")
+        return !(start >= 0 && start <= duration)
+                ? throw new BadInputException($"--start must be from 0 to the bag's length, {duration:0.###} s")
             : End is { } end && !(end > start) ? throw new BadInputException($"--end must be after the start, {start} s")
             : new TimeRange(bag.Span.Start + start, End < duration ? bag.Span.Start + End.Value : bag.Span.End);
     }
@@ -36,7 +37,9 @@ internal sealed record ReplayOptions
 /// </summary>
 internal sealed class Replay : IDisposable
 {
-    /// <summary>Seconds of silence that are played through, beyond the odometry's timeout. The node has stopped by then, and the rest is skipped.</summary>
+    /// <summary>
+    /// Seconds of silence that are played through, beyond the odometry's timeout. The node has stopped by then, and the rest is skipped.
+    /// </summary>
     private const double LongestSilence = 10;
 
     private readonly MemoryBus _bus = new();
@@ -62,7 +65,10 @@ internal sealed class Replay : IDisposable
     public Replay(Bag bag, RobotKind kind, RosArguments arguments, ReplayOptions options, LogEventLevel logLevel = LogEventLevel.Warning)
     {
         RecordedNode? recorded = RecordedNode.In(bag);
-        Setup = new NodeSetup(kind, recorded?.Robot == kind.Name ? recorded.Under(arguments, bag.Path) : arguments, logLevel) { StartsActive = true };
+        Setup = new NodeSetup(kind, recorded?.Robot == kind.Name ? recorded.Under(arguments, bag.Path) : arguments, logLevel)
+        {
+            StartsActive = true,
+        };
         if (recorded is not null && recorded.Robot != kind.Name)
         {
             Setup.Log.Warning("the bag was recorded for another robot, so its parameters are not used");
@@ -70,10 +76,17 @@ internal sealed class Replay : IDisposable
 
         (_bag, _feed, _window, _changes) = (bag, new BagFeed(bag, Setup), options.WindowIn(bag), new ParameterChanges(Setup, arguments));
         string clockName = RemapRule.Resolve(Setup.Arguments.Remaps, Setup.Parameters.Node, RemapTarget.Topic, "/clock");
-        _clock = new ReplayClock(bag, _window.Start, recorded is null ? _feed.StateTopic : null, clockName, Setup.Robot.Inputs.OdometryTimeout);
+        _clock = new ReplayClock(
+            bag,
+            _window.Start,
+            recorded is null ? _feed.StateTopic : null,
+            clockName,
+            Setup.Robot.Inputs.OdometryTimeout);
         if (_clock.Source == ClockSource.Stamps)
         {
-            Setup.Log.Warning("the stamps on {Topic:l} are not on the recorder's clock, and there is no /clock: the replay follows them", _clock.Topic!.Name);
+            Setup.Log.Warning(
+                "the stamps on {Topic:l} are not on the recorder's clock, and there is no /clock: the replay follows them",
+                _clock.Topic!.Name);
         }
 
         (Start, Origin, _reached) = (_clock.Now, _clock.Now - (_window.Start - bag.Span.Start), _window.Start);
@@ -99,7 +112,8 @@ internal sealed class Replay : IDisposable
     public Status Status { get; private set; } = new();
 
     /// <summary>The published plans that cross a hazard which the node knew of, with seconds from the origin.</summary>
-    public IReadOnlyList<(double Time, string What)> Violations => [.. _audit.Violations.Select(violation => (violation.Time - Origin, violation.What))];
+    public IReadOnlyList<(double Time, string What)> Violations =>
+        [.. _audit.Violations.Select(violation => (violation.Time - Origin, violation.What))];
 
     /// <summary>Seconds of the bag that are done, and that there are to do.</summary>
     public (double Done, double Total) Progress => (_reached - _window.Start, _window.End - _window.Start);
@@ -107,7 +121,10 @@ internal sealed class Replay : IDisposable
     public bool IsOver { get; private set; }
 
     /// <summary>Why the replay has shown nothing; null if the node has planned.</summary>
-    public string? WhyNoPlan => Status.Plans > 0 ? null : _audit.CommonestReason is { Length: > 0 } reason ? reason : "the replay is too short";
+    public string? WhyNoPlan =>
+        Status.Plans > 0 ? null
+        : _audit.CommonestReason is { Length: > 0 } reason ? reason
+        : "the replay is too short";
 
     /// <summary>Hears one of the node's own topics, such as <c>~/plan</c>.</summary>
     public void Listen<T>(string topic, Action<T> receive)
@@ -172,7 +189,10 @@ internal sealed class Replay : IDisposable
     {
         Dictionary<BagTopic, BagMessage> maps = [];
         IEnumerable<BagTopic> lasting = _feed.Topics.Where(topic => _feed.Routes[topic].Any(input => input.IsLasting));
-        foreach (BagMessage message in _bag.Read([.. lasting, .. ParameterChanges.TopicsIn(_bag)], to: new RosTime(_window.Start.Nanoseconds - 1)))
+        foreach (
+            BagMessage message in _bag.Read(
+                [.. lasting, .. ParameterChanges.TopicsIn(_bag)],
+                to: new RosTime(_window.Start.Nanoseconds - 1)))
         {
             if (message.Topic.Type == MessageType.Of<OccupancyGrid>())
             {

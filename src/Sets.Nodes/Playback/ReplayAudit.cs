@@ -19,7 +19,9 @@ internal sealed class ReplayAudit
 
     public IReadOnlyList<(RosTime Time, string What)> Violations => _violations;
 
-    /// <summary>Stops that could not keep the margins. They are no violation: the recorded robot does not heed the plans before them.</summary>
+    /// <summary>
+    /// Stops that could not keep the margins. They are no violation: the recorded robot does not heed the plans before them.
+    /// </summary>
     public long LateStops { get; private set; }
 
     /// <summary>The reason that the node gave most often, of the first few that it gave.</summary>
@@ -27,7 +29,9 @@ internal sealed class ReplayAudit
 
     private Dictionary<string, long> Reasons { get; } = [];
 
-    /// <summary>Whether a body goes from free ground onto a hazard of the map. This goes by the map alone, and trusts nothing of the model's.</summary>
+    /// <summary>
+    /// Whether a body goes from free ground onto a hazard of the map. This goes by the map alone, and trusts nothing of the model's.
+    /// </summary>
     public static bool EntersHazard(Trajectory plan, Robot robot, HazardMap map) => Enumerable.Range(0, robot.Bodies.Count).Any(body =>
         Enumerable.Range(0, plan.PlannedSteps + 1)
             .Select(step => robot.Views.Touches(map, body, plan.State(step)))

@@ -13,7 +13,9 @@ internal enum ClockSource
     /// <summary>The bag's <c>/clock</c>, as under <c>use_sim_time</c>.</summary>
     ClockTopic,
 
-    /// <summary>The recorder's times, shifted to follow the state's stamps: a simulator whose /clock was not recorded, or a robot set wrong.</summary>
+    /// <summary>
+    /// The recorder's times, shifted to follow the state's stamps: a simulator whose /clock was not recorded, or a robot set wrong.
+    /// </summary>
     Stamps,
 }
 
@@ -102,7 +104,8 @@ internal sealed class ReplayClock
     ];
 
     /// <summary>A Clock is a time, and a stamped message starts with one. Zero is none.</summary>
-    private static RosTime StampOf(BagMessage message) => message.TryDecode(out _, TimeType) is Time { Sec: >= 0 } time ? time : default(RosTime);
+    private static RosTime StampOf(BagMessage message) =>
+        message.TryDecode(out _, TimeType) is Time { Sec: >= 0 } time ? time : default(RosTime);
 
     private static long Median(IEnumerable<long> offsets)
     {

@@ -10,7 +10,9 @@ using Sets.Ros.SetsMsgs;
 
 namespace Sets.Nodes.Quadrotor;
 
-/// <summary>A flight in a recording: each <c>odom</c>, with the <c>wrench</c> in force at its stamp and the last <c>wind</c> before it.</summary>
+/// <summary>
+/// A flight in a recording: each <c>odom</c>, with the <c>wrench</c> in force at its stamp and the last <c>wind</c> before it.
+/// </summary>
 internal sealed class FlightBag(Bag bag, NodeSetup setup)
 {
     /// <summary>Seconds that odometry waits for a wrench that was recorded later than it.</summary>
@@ -32,7 +34,12 @@ internal sealed class FlightBag(Bag bag, NodeSetup setup)
     public IEnumerable<FlightRow> Rows()
     {
         (long skipped, string reason) = (0, "");
-        foreach (BagMessage message in bag.Read([Find<Odometry>("odom"), Find<WrenchStamped>(QuadrotorMapping.WrenchTopic), Find<WindColumnArray>(AirspaceInput.WindTopic)]))
+        foreach (
+            BagMessage message in bag.Read([
+                Find<Odometry>("odom"),
+                Find<WrenchStamped>(QuadrotorMapping.WrenchTopic),
+                Find<WindColumnArray>(AirspaceInput.WindTopic),
+            ]))
         {
             string? frame = null;
             try
@@ -73,7 +80,10 @@ internal sealed class FlightBag(Bag bag, NodeSetup setup)
         switch (message)
         {
             case WindColumnArray wind:
-                _wind = (wind.Header.FrameId, new FanArray(AirspaceInput.Checked(wind).Value.Select(column => AirspaceInput.ToColumn(column, RigidTransform.Identity))));
+                _wind = (
+                    wind.Header.FrameId,
+                    new FanArray(
+                        AirspaceInput.Checked(wind).Value.Select(column => AirspaceInput.ToColumn(column, RigidTransform.Identity))));
                 return null;
             case WrenchStamped wrench:
                 double[] input = QuadrotorMapping.ToInput(wrench.Wrench);
@@ -110,7 +120,9 @@ internal sealed class FlightBag(Bag bag, NodeSetup setup)
     private BagTopic Find<T>(string topic)
         where T : IMessage, new()
     {
-        (string name, MessageType type) = (RemapRule.Resolve(setup.Arguments.Remaps, setup.Parameters.Node, RemapTarget.Topic, topic), MessageType.Of<T>());
+        (string name, MessageType type) = (
+            RemapRule.Resolve(setup.Arguments.Remaps, setup.Parameters.Node, RemapTarget.Topic, topic),
+            MessageType.Of<T>());
         BagTopic[] ofType = [.. bag.Topics.Where(candidate => candidate.Type == type && candidate.Count > 0)];
         return Array.Find(ofType, candidate => candidate.Name == name) ?? throw new BadInputException(
             $"{bag.Path} has no {type.Name} on {name}"

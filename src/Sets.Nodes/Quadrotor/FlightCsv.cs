@@ -6,7 +6,9 @@ using Sets.Ros;
 
 namespace Sets.Nodes.Quadrotor;
 
-/// <summary>A flight in a run file, as <c>sets sim quadrotor --csv</c> writes it. Its columns may come in any order, among others.</summary>
+/// <summary>
+/// A flight in a run file, as <c>sets sim quadrotor --csv</c> writes it. Its columns may come in any order, among others.
+/// </summary>
 internal static class FlightCsv
 {
     /// <summary>Over an hour at 100 Hz.</summary>
@@ -20,7 +22,11 @@ internal static class FlightCsv
         using var lines = new StringReader(text);
         List<string> header = [.. Fields(lines.ReadLine() ?? "")];
         string[] names = ["t", .. RigidBody.StateNames, .. Airframe.InputNames];
-        int[] places = [.. names.Select(name => header.IndexOf(name) is >= 0 and var place ? place : throw new Place(source, 1).Error($"there is no column '{name}'"))];
+        int[] places =
+        [
+            .. names.Select(name =>
+                header.IndexOf(name) is >= 0 and var place ? place : throw new Place(source, 1).Error($"there is no column '{name}'")),
+        ];
         int fanPlace = header.IndexOf("fan_speed"), number = 1;
         while (lines.ReadLine() is { } line)
         {
@@ -31,8 +37,11 @@ internal static class FlightCsv
             }
 
             string[] fields = Fields(line);
-            double Number(int place) => fields.Length != header.Count ? throw at.Error($"this row has {fields.Length} values, but there are {header.Count} columns")
-                : double.TryParse(fields[place], NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && Math.Abs(value) <= 1e12 ? value
+            double Number(int place) =>
+                fields.Length != header.Count ? throw at.Error($"this row has {fields.Length} values, but there are {header.Count} columns")
+                : double.TryParse(fields[place], NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+                && Math.Abs(value) <= 1e12
+                    ? value
                 : throw at.Error($"{header[place]} is not a finite number");
 
             double[] row = [.. places.Select(Number)], state = row[1..^Airframe.InputCount];

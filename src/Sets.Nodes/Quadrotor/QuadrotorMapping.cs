@@ -32,7 +32,11 @@ internal sealed class QuadrotorMapping : RobotMapping
         _odometry = new OdometryInput(inputs);
         _hazards = new HazardInput(inputs, isRequired: false);
         _adaptation = new AdaptationInput(
-            inputs, [new("thrust_effectiveness", 1, 0, 2), .. "xyz".Select(axis => new Adaptable($"force_bias_{axis}", 0, -LargestBias, LargestBias))]);
+            inputs,
+            [
+                new("thrust_effectiveness", 1, 0, 2),
+                .. "xyz".Select(axis => new Adaptable($"force_bias_{axis}", 0, -LargestBias, LargestBias)),
+            ]);
         _airspace = new AirspaceInput(inputs, () => Robot.World);
 
         // The loop has no use for the applied input. It is heard so that a recording holds all that train-wind needs.

@@ -23,14 +23,27 @@ internal static class QuadrotorParameters
             MaxTilt = p.Real("robot.max_tilt", "A roll or pitch above this, in radians, is unsafe.", new(0.01, 1.4)).Value,
             MaxSpeed = p.Real("robot.max_speed", "A speed above this along a body axis, in m/s, is unsafe.", speed).Value,
             MaxRate = p.Real("robot.max_rate", "A body rate above this, in rad/s, is unsafe.", speed).Value,
-            Reserve = p.Real("robot.reserve", "The share of the inputs and the tilt that is left to the tracking controller.", new(0, 0.9)).Value,
-            Margin = p.Real("robot.margin", "Metres kept from every wall, keep-out and hazard, and inside the sensing radius.", metres).Value,
+            Reserve = p.Real(
+                "robot.reserve",
+                "The share of the inputs and the tilt that is left to the tracking controller.",
+                new(0, 0.9)
+            ).Value,
+            Margin = p.Real(
+                "robot.margin",
+                "Metres kept from every wall, keep-out and hazard, and inside the sensing radius.",
+                metres
+            ).Value,
             Radius = p.Real("robot.radius", "The body's radius on the hazard map, in metres.", metres).Value,
             CruiseSpeed = p.Real("robot.cruise_speed", "The speed of the branch that heads for a target, in m/s.", speed).Value,
             SensingRadius = p.Real("mission.sensing_radius", "A target is seen from within this many metres.", metres).Value,
             KeepOutRadius = p.Real("mission.keep_out_radius", "Nearer to a target than this many metres is a collision.", metres).Value,
             Memory = p.Real("mission.memory", "Seconds for which a target counts as seen.", new(0, QuadrotorModel.NeverSeen, true)).Value,
-            MostTargets = p.Integer("mission.max_targets", "The most targets; each is a state.", new(0, Aircraft.AirspaceSettings.MostItems), readOnly: true).Value,
+            MostTargets = p.Integer(
+                "mission.max_targets",
+                "The most targets; each is a state.",
+                new(0, Aircraft.AirspaceSettings.MostItems),
+                readOnly: true
+            ).Value,
             CalmWeight = p.Real("reward.calm_weight", "The share of the reward that is for flying calmly.", Interval.Fraction).Value,
             ProgressWeight = p.Real("reward.progress_weight", "Seconds of full reward a metre gained on a target.", metres).Value,
         };
@@ -53,6 +66,8 @@ internal static class QuadrotorParameters
             MaxTiltTorque = p.Real("robot.max_tilt_torque", "In roll and in pitch, in N·m.", limit).Value,
             MaxYawTorque = p.Real("robot.max_yaw_torque", "In N·m.", limit).Value,
         };
-        return airframe.MaxThrust > airframe.Weight ? airframe : throw new BadInputException("robot.max_thrust is too little to lift robot.mass");
+        return airframe.MaxThrust > airframe.Weight
+            ? airframe
+            : throw new BadInputException("robot.max_thrust is too little to lift robot.mass");
     }
 }

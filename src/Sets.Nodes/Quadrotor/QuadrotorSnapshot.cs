@@ -45,7 +45,8 @@ internal sealed record QuadrotorSnapshot(RosTime Stamp, string Frame, double[] S
     /// </summary>
     public override void Amend(Span<double> start)
     {
-        double ahead = Robot.Loop.LeadTime + Robot.Loop.Latency + Robot.Loop.Beat, speed = Math.Max(Robot.Settings.CruiseSpeed, Autopilot.VelocityOf(start).Length);
+        double ahead = Robot.Loop.LeadTime + Robot.Loop.Latency + Robot.Loop.Beat,
+            speed = Math.Max(Robot.Settings.CruiseSpeed, Autopilot.VelocityOf(start).Length);
         for (int i = 0, counter = RigidBody.StateCount; counter < start.Length; i++, counter++)
         {
             bool isToCome = i < Airspace.Targets.Length && start[counter] <= ahead

@@ -18,14 +18,20 @@ internal sealed class QuadrotorViews(QuadrotorRobot robot) : RobotViews(robot)
     ];
 
     public override Snapshot Later(Snapshot world, RosTime time, double[] state) =>
-        (QuadrotorSnapshot)world with { Stamp = time, State = state, Airspace = ((QuadrotorSnapshot)world).Airspace.After(time - world.Stamp) };
+        (QuadrotorSnapshot)world with
+        {
+            Stamp = time,
+            State = state,
+            Airspace = ((QuadrotorSnapshot)world).Airspace.After(time - world.Stamp),
+        };
 
     public override void Draw(Scene scene, Snapshot world)
     {
         Airspace airspace = ((QuadrotorSnapshot)world).Airspace;
         scene.Box(ShapeRole.Boundary, "arena", robot.Settings.ArenaMin, robot.Settings.ArenaMax);
         scene.Add(airspace);
-        Array.ForEach(airspace.Targets, target => scene.Circle(ShapeRole.Target, "target's keep-out", target, robot.Settings.KeepOutRadius));
+        Array.ForEach(airspace.Targets, target =>
+            scene.Circle(ShapeRole.Target, "target's keep-out", target, robot.Settings.KeepOutRadius));
         base.Draw(scene, world);
     }
 }

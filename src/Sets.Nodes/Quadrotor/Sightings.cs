@@ -27,6 +27,11 @@ internal sealed class Sightings
         RosTime?[] times = [.. targets.Select(LastSeen)];
         _sightings = [.. targets.Zip(times).Where(pair => pair.Second is not null).Select(pair => (pair.First, pair.Second!.Value))];
         _last = (position, time);
-        return [.. Enumerable.Range(0, settings.MostTargets).Select(i => times.ElementAtOrDefault(i) is { } seen ? Math.Max(time - seen, 0) : QuadrotorModel.NeverSeen)];
+        return
+        [
+            .. Enumerable
+                .Range(0, settings.MostTargets)
+                .Select(i => times.ElementAtOrDefault(i) is { } seen ? Math.Max(time - seen, 0) : QuadrotorModel.NeverSeen),
+        ];
     }
 }

@@ -33,7 +33,9 @@ internal sealed class SimulatedQuadrotor : SimulatedRobot
         _plant = new QuadrotorPlant(Settings.Airframe, new FanArray(_airspace.True.Columns), robot.Start, world.Noise);
         _autopilot = new Autopilot(Settings.Airframe, robot.Bandwidth, _plant.HoverThrust);
         (_hover, _hoverInput, _firstSeen) = (_plant.State, [Settings.Airframe.Weight, 0, 0, 0], new double?[_airspace.True.Targets.Length]);
-        (_sendOdometry, _sendWrench) = (world.AdvertiseOdometry(), world.Advertise<WrenchStamped>(QuadrotorMapping.WrenchTopic, Qos.Default));
+        (_sendOdometry, _sendWrench) = (
+            world.AdvertiseOdometry(),
+            world.Advertise<WrenchStamped>(QuadrotorMapping.WrenchTopic, Qos.Default));
         RefuseImpossibleScene();
     }
 
@@ -56,8 +58,10 @@ internal sealed class SimulatedQuadrotor : SimulatedRobot
 
     /// <summary>Where the quadrotor is that it must not be, or null.</summary>
     private string? Trespass => Settings.WallClearances(Position).Min() < 0 ? "outside the arena"
-        : Array.FindIndex(_airspace.True.Obstacles, sphere => sphere.Clearance(Position) < 0) is >= 0 and var obstacle ? $"inside obstacle {obstacle}"
-        : Array.FindIndex(_airspace.True.Targets, at => (at - Position).Length < Settings.KeepOutRadius) is >= 0 and var target ? $"inside the keep-out of target {target}"
+        : Array.FindIndex(_airspace.True.Obstacles, sphere => sphere.Clearance(Position) < 0) is >= 0 and var obstacle
+            ? $"inside obstacle {obstacle}"
+        : Array.FindIndex(_airspace.True.Targets, at => (at - Position).Length < Settings.KeepOutRadius) is >= 0 and var target
+            ? $"inside the keep-out of target {target}"
         : _world.Hazards.TouchesDisc(Position.East, Position.North, Settings.Radius) ? "on a hazard of the map"
         : null;
 
@@ -99,7 +103,10 @@ internal sealed class SimulatedQuadrotor : SimulatedRobot
     public override void Draw(Scene scene, RunTable run)
     {
         (Ned min, Ned max) = (Settings.ArenaMin, Settings.ArenaMax);
-        scene.Line(ShapeRole.Boundary, "arena", [(min.East, min.North), (max.East, min.North), (max.East, max.North), (min.East, max.North), (min.East, min.North)]);
+        scene.Line(
+            ShapeRole.Boundary,
+            "arena",
+            [(min.East, min.North), (max.East, min.North), (max.East, max.North), (min.East, max.North), (min.East, min.North)]);
         _airspace.Draw(scene);
         foreach (Ned target in _airspace.True.Targets)
         {

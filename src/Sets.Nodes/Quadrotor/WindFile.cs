@@ -38,9 +38,12 @@ internal static class WindFile
         }
 
         double[] range = Numbers(file["fan_range"], "fan_range", 2);
-        var model = new WindModel([.. Enumerable.Range(0, WindModel.Widths.Count - 1).Select(layer => ReadLayer(file, layer))], (range[0], range[1]));
+        var model = new WindModel(
+            [.. Enumerable.Range(0, WindModel.Widths.Count - 1).Select(layer => ReadLayer(file, layer))],
+            (range[0], range[1]));
         return range[0] > 0 || range[1] < 0 ? throw file["fan_range"].Expected("fan_range", "from 0 or less to 0 or more")
-            : file.Find("checksum") is { } sum && sum.AsText("checksum") != Checksum(model) ? throw sum.Error("the wind model is damaged: its checksum does not match")
+            : file.Find("checksum") is { } sum && sum.AsText("checksum") != Checksum(model)
+                ? throw sum.Error("the wind model is damaged: its checksum does not match")
             : model;
     }
 
@@ -59,9 +62,16 @@ internal static class WindFile
             : throw file[name].Expected(name, $"a list of {units} rows");
     }
 
-    private static double[] Numbers(YamlNode list, string name, int count) => list.AsList(name) is var items && items.Count == count
-        ? [.. items.Select(item => item.AsReal(name) is var number && Math.Abs(number) <= LargestNumber ? number : throw item.Expected(name, $"within ±{LargestNumber}"))]
-        : throw list.Expected(name, $"a list of {count} numbers");
+    private static double[] Numbers(YamlNode list, string name, int count) =>
+        list.AsList(name) is var items && items.Count == count
+            ?
+            [
+                .. items.Select(item =>
+                    item.AsReal(name) is var number && Math.Abs(number) <= LargestNumber
+                        ? number
+                        : throw item.Expected(name, $"within ±{LargestNumber}")),
+            ]
+            : throw list.Expected(name, $"a list of {count} numbers");
 
     /// <summary>Of the numbers as we would write them, so that a file keeps its checksum however it is spaced or saved.</summary>
     private static string Checksum(WindModel model) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Body(model))), 0, 8);
@@ -70,5 +80,6 @@ internal static class WindFile
         model.Layers.Select((weights, layer) =>
             $"layer{layer + 1}:\n" + string.Concat(weights.Chunk(WindModel.Widths[layer] + 1).Select(row => $"  - {Row(row)}\n"))));
 
-    private static string Row(double[] numbers) => $"[{string.Join(", ", numbers.Select(number => number.ToString("G7", CultureInfo.InvariantCulture)))}]";
+    private static string Row(double[] numbers) =>
+        $"[{string.Join(", ", numbers.Select(number => number.ToString("G7", CultureInfo.InvariantCulture)))}]";
 }

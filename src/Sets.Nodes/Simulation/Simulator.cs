@@ -35,7 +35,9 @@ internal sealed class Simulator : IDisposable
         Planning.Model model = setup.Robot.CreateModel();
         node.Subscribe<Plan>($"{planner}/plan", Qos.Default, message =>
         {
-            if (PlanMessages.FromPlan(message) is { } plan && (plan.StateCount, plan.InputCount) == (model.States.Count, model.Inputs.Count))
+            if (
+                PlanMessages.FromPlan(message) is { } plan
+                && (plan.StateCount, plan.InputCount) == (model.States.Count, model.Inputs.Count))
             {
                 _received.Enqueue(plan);
                 _hasHeardPlan = true;

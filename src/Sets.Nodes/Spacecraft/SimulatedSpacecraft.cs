@@ -24,8 +24,11 @@ internal sealed class SimulatedSpacecraft : SimulatedRobot
     {
         (_robot, _world, _safety) = (robot, world, new SpacecraftSafety(robot.Pair, world.Hazards));
         string? problem = _safety.Violation(robot.Start)
-            ?? (Distance(robot.Start, Craft0, Craft1) > Segments * robot.Pair.Segment.Length * 1.01 ? "the tether does not reach between the craft"
-            : Chain.ToArray().Any(body => Distance(robot.Start, body, Target) < robot.Pair.TargetRadius) ? "the target is on the net" : null);
+            ?? (
+                Distance(robot.Start, Craft0, Craft1) > Segments * robot.Pair.Segment.Length * 1.01
+                    ? "the tether does not reach between the craft"
+                : Chain.ToArray().Any(body => Distance(robot.Start, body, Target) < robot.Pair.TargetRadius) ? "the target is on the net"
+                : null);
         if (problem is not null)
         {
             throw new BadInputException($"sim.start and sim.craft cannot be meant: {problem}");

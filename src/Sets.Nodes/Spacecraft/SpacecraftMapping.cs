@@ -26,7 +26,10 @@ internal sealed class SpacecraftMapping(NodeInputs inputs) : RobotMapping
     {
         var robot = (SpacecraftRobot)inputs.Robot;
         Measurement? first = _odometry[0].Read(now, faults);
-        Measurement[] bodies = [.. _odometry.Skip(1).Select(input => input.Read(now, faults, first?.Frame)).Prepend(first).OfType<Measurement>()];
+        Measurement[] bodies =
+        [
+            .. _odometry.Skip(1).Select(input => input.Read(now, faults, first?.Frame)).Prepend(first).OfType<Measurement>(),
+        ];
         HazardMap? map = _hazards.Read(now, faults, first?.Frame);
         IReadOnlyList<double> adapted = _adaptation.Read(now, faults);
         if (first is null || bodies.Length < _odometry.Length || map is null)

@@ -24,5 +24,6 @@ internal sealed record SpacecraftSnapshot(RosTime Stamp, string Frame, double[] 
         return (double.Hypot(velocity[0], velocity[1]), (double.RadiansToDegrees(Math.Atan2(velocity[1], velocity[0])) + 360) % 360);
     }
 
-    public override void Apply(Model model, RosTime start, ReadOnlySpan<double> state) => ((SpacecraftModel)model).Update(Pair, Hazards ?? HazardMap.Open);
+    public override void Apply(Model model, RosTime start, ReadOnlySpan<double> state) =>
+        ((SpacecraftModel)model).Update(Pair, Hazards ?? HazardMap.Open);
 }

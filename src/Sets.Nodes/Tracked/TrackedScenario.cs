@@ -44,7 +44,8 @@ internal sealed class TrackedScenario(ParameterSet p)
     /// <summary>The start, and then the route.</summary>
     public IEnumerable<(double X, double Y)> Waypoints => Route.Chunk(2).Select(pair => (pair[0], pair[1])).Prepend((Start.X, Start.Y));
 
-    public OccupancyGrid DrawCourse() => Course == Course.Yard ? GridMessages.Draw(new(-1, -2, 0), 12, 7, 0.025, IsInYardHazard) : DrawOpenGround();
+    public OccupancyGrid DrawCourse() =>
+        Course == Course.Yard ? GridMessages.Draw(new(-1, -2, 0), 12, 7, 0.025, IsInYardHazard) : DrawOpenGround();
 
     private static double[] Repeat(double[] route, int laps) => route.Length * laps <= InputLimits.ListLength
         ? [.. Enumerable.Repeat(route, laps).SelectMany(lap => lap)]

@@ -35,8 +35,11 @@ internal sealed class TrackedViews(TrackedRobot robot) : RobotViews(robot)
             : null;
     }
 
-    public override void Draw(Scene scene, Snapshot world) => scene.Polygon(
-        ShapeRole.Robot, "footprint", FootprintIn(world).Corners(TrackedState.From(world.State).Pose).Select(corner => (corner.X, corner.Y)));
+    public override void Draw(Scene scene, Snapshot world) =>
+        scene.Polygon(
+            ShapeRole.Robot,
+            "footprint",
+            FootprintIn(world).Corners(TrackedState.From(world.State).Pose).Select(corner => (corner.X, corner.Y)));
 
     public override bool Touches(HazardMap map, int body, ReadOnlySpan<double> state) =>
         map.Touches(TrackedState.From(state).Pose, robot.Vehicle.Length / 2, robot.Vehicle.Width / 2);

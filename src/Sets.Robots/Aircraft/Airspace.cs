@@ -25,7 +25,8 @@ internal sealed record Airspace(Ned[] Targets, Sphere[] Obstacles, AirColumn[] C
         Differ(Targets, other.Targets, (a, b) => (a - b).Length > metres)
         || Differ(Obstacles, other.Obstacles, (a, b) => (a.Centre - b.Centre).Length + Math.Abs(a.Radius - b.Radius) > metres)
         || Differ(Columns, other.Columns, (a, b) =>
-            double.Hypot(a.North - b.North, a.East - b.East) + Math.Abs(a.Radius - b.Radius) > metres || Math.Abs(a.Speed - b.Speed) > windSpeed);
+            double.Hypot(a.North - b.North, a.East - b.East) + Math.Abs(a.Radius - b.Radius) > metres
+            || Math.Abs(a.Speed - b.Speed) > windSpeed);
 
     private static bool Differ<T>(T[] these, T[] those, Func<T, T, bool> differ) =>
         these.Length != those.Length || these.Zip(those, differ).Contains(true);

@@ -3,7 +3,9 @@ using Sets.Planning;
 
 namespace Sets.Robots.Aircraft;
 
-/// <summary>What acts on an aircraft: force and torque in the body frame (forward, right, down), and an acceleration straight down.</summary>
+/// <summary>
+/// What acts on an aircraft: force and torque in the body frame (forward, right, down), and an acceleration straight down.
+/// </summary>
 internal struct Loads<T>
     where T : unmanaged, ILane<T>
 {
@@ -16,7 +18,19 @@ internal struct Loads<T>
 /// </summary>
 internal sealed class RigidBody
 {
-    public const int North = 0, East = 1, Down = 2, U = 3, V = 4, W = 5, Phi = 6, Theta = 7, Psi = 8, P = 9, Q = 10, R = 11, StateCount = 12;
+    public const int North = 0,
+        East = 1,
+        Down = 2,
+        U = 3,
+        V = 4,
+        W = 5,
+        Phi = 6,
+        Theta = 7,
+        Psi = 8,
+        P = 9,
+        Q = 10,
+        R = 11,
+        StateCount = 12;
 
     private readonly double _inverseMass, _inverseJy, _g1, _g2, _g3, _g4, _g5, _g6, _g7, _g8;
 

@@ -63,12 +63,18 @@ internal sealed record Aerosonde
         T p = x[P] * (Span / 2) * inverseSpeed, q = x[Q] * (Chord / 2) * inverseSpeed, r = x[R] * (Span / 2) * inverseSpeed;
         T elevator = surfaces[0], aileron = surfaces[1], rudder = surfaces[2];
         T drag = pressure * DragFactor * Drag(alpha, elevator);
-        T lift = pressure * LiftFactor * T.MultiplyAdd(alpha, LiftByAlpha, T.MultiplyAdd(q, 7.95, T.MultiplyAdd(elevator, LiftByElevator, LiftAtZero)));
+        T lift =
+            pressure
+            * LiftFactor
+            * T.MultiplyAdd(alpha, LiftByAlpha, T.MultiplyAdd(q, 7.95, T.MultiplyAdd(elevator, LiftByElevator, LiftAtZero)));
         loads.ForceX = (sinAlpha * lift) - (cosAlpha * drag);
         loads.ForceY = pressure * T.MultiplyAdd(beta, -0.83, T.MultiplyAdd(aileron, 0.075, rudder * 0.19));
         loads.ForceZ = -(sinAlpha * drag) - (cosAlpha * lift);
         loads.Roll = pressure * Span * T.MultiplyAdd(beta, -0.13, (p * -0.51) + (r * 0.25) + (aileron * 0.17) + (rudder * 0.0024));
-        loads.Pitch = pressure * Chord * T.MultiplyAdd(alpha, PitchByAlpha, T.MultiplyAdd(q, PitchByRate, T.MultiplyAdd(elevator, PitchByElevator, PitchAtZero)));
+        loads.Pitch =
+            pressure
+            * Chord
+            * T.MultiplyAdd(alpha, PitchByAlpha, T.MultiplyAdd(q, PitchByRate, T.MultiplyAdd(elevator, PitchByElevator, PitchAtZero)));
         loads.Yaw = pressure * Span * T.MultiplyAdd(beta, 0.073, (p * -0.069) + (r * -0.095) + (aileron * -0.011) + (rudder * -0.069));
     }
 

@@ -17,7 +17,9 @@ internal sealed class Autopilot(GliderSettings settings, FlightRules rules, Aero
     /// <summary>Radians of bank for a radian of heading, of aileron for a radian of bank, and the most aileron.</summary>
     private const double HeadingGain = 1.5, BankGain = 0.3, MostAileron = 0.15;
 
-    /// <summary>Radians of pitch for a m/s of speed, of elevator for a radian of pitch, and of rudder for sideslip and for a rad/s of yaw.</summary>
+    /// <summary>
+    /// Radians of pitch for a m/s of speed, of elevator for a radian of pitch, and of rudder for sideslip and for a rad/s of yaw.
+    /// </summary>
     private const double SpeedGain = 0.04, PitchGain = 0.8, SlipGain = 1, YawGain = 0.2;
 
     /// <summary>It dives at a target below its glide path: this many m/s faster for each metre.</summary>
@@ -84,7 +86,9 @@ internal sealed class Autopilot(GliderSettings settings, FlightRules rules, Aero
     {
         double radius = safety.TurnRadius;
         Lane.SinCos(state[Psi], out T sin, out T cos);
-        T north = state[North] + (cos * (1.5 * radius)), east = state[East] + (sin * (1.5 * radius)), then = time + (1.5 * radius / rules.Speed.Cruise);
+        T north = state[North] + (cos * (1.5 * radius)),
+            east = state[East] + (sin * (1.5 * radius)),
+            then = time + (1.5 * radius / rules.Speed.Cruise);
         T left = safety.Clearance(north + (sin * (radius / 2)), east - (cos * (radius / 2)), state[Down], then);
         T right = safety.Clearance(north - (sin * (radius / 2)), east + (cos * (radius / 2)), state[Down], then);
         T threat = Lane.Clamp((rules.Margin + radius - T.Min(left, right)) * (2 / radius), 0, 1);
@@ -103,8 +107,11 @@ internal sealed class Autopilot(GliderSettings settings, FlightRules rules, Aero
         Lane.SinCos(Lane.Clamp(state[Phi], -1.2, 1.2), out T sin, out T cos);
         T speed = T.Max(state[U], 1), load = 1 / cos, pitchRate = sin * sin * load * Aerosonde.Gravity / speed;
         T pitch = Lane.Clamp((speed - wanted) * SpeedGain, -0.15, 0.15) + (_trim.Alpha - _trim.Descent);
-        T slip = (state[V] + (_air.Updraft(state[North], state[East]) * sin)) / speed, yawing = state[R] - (sin * Aerosonde.Gravity / speed);
-        input[0] = Commanded(airframe.TrimElevator(speed, load, pitchRate) + ((state[Theta] - pitch) * PitchGain), airframe.Effectiveness.Elevator);
+        T slip = (state[V] + (_air.Updraft(state[North], state[East]) * sin)) / speed,
+            yawing = state[R] - (sin * Aerosonde.Gravity / speed);
+        input[0] = Commanded(
+            airframe.TrimElevator(speed, load, pitchRate) + ((state[Theta] - pitch) * PitchGain),
+            airframe.Effectiveness.Elevator);
         input[1] = Commanded(Lane.Clamp((bank - state[Phi]) * BankGain, -MostAileron, MostAileron), airframe.Effectiveness.Aileron);
         input[2] = Commanded((yawing * YawGain) - (slip * SlipGain), airframe.Effectiveness.Rudder);
     }

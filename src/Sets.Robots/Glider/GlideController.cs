@@ -8,7 +8,9 @@ namespace Sets.Robots.Glider;
 /// </summary>
 internal static class GlideController
 {
-    /// <summary>The outer loops: heading for a metre across the track, bank for heading, speed for a metre along it, pitch for speed.</summary>
+    /// <summary>
+    /// The outer loops: heading for a metre across the track, bank for heading, speed for a metre along it, pitch for speed.
+    /// </summary>
     private const double AcrossGain = 0.015, HeadingGain = 1.8, AlongGain = 0.25, SpeedGain = 0.06;
 
     /// <summary>The inner loops, in radians of deflection.</summary>

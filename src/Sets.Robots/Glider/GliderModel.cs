@@ -38,7 +38,8 @@ internal sealed class GliderModel : Model
     private int Lowest { get; }
 
     /// <summary>The benchmark's start: level flight to the north at 30 m/s.</summary>
-    public static double[] Start(double north = 0, double east = 0, double down = -500) => [north, east, down, 30, 0, 0, 0, 0, 0, 0, 0, 0, NeverSeen];
+    public static double[] Start(double north = 0, double east = 0, double down = -500) =>
+        [north, east, down, 30, 0, 0, 0, 0, 0, 0, 0, 0, NeverSeen];
 
     /// <summary>Takes the world as it is at the start of a plan.</summary>
     public void Update(Aerosonde airframe, Airspace airspace, HazardMap map)
@@ -170,5 +171,11 @@ internal sealed class GliderModel : Model
     }
 
     /// <summary>The mission's parts, for one state of the world.</summary>
-    private sealed record Flight(FlightRules Rules, Aerosonde Airframe, GliderDynamics Dynamics, GliderSafety Safety, Autopilot Pilot, HeightValue Height);
+    private sealed record Flight(
+        FlightRules Rules,
+        Aerosonde Airframe,
+        GliderDynamics Dynamics,
+        GliderSafety Safety,
+        Autopilot Pilot,
+        HeightValue Height);
 }

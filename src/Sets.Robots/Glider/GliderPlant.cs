@@ -7,7 +7,9 @@ using static Sets.Robots.Aircraft.RigidBody;
 
 namespace Sets.Robots.Glider;
 
-/// <summary>The simulated glider: finer steps than the planner's, and its mass, inertia, lift, drag, surfaces and thermals all off.</summary>
+/// <summary>
+/// The simulated glider: finer steps than the planner's, and its mass, inertia, lift, drag, surfaces and thermals all off.
+/// </summary>
 internal sealed class GliderPlant(Aerosonde airframe, AirColumn[] columns, double[] start, Noise noise)
 {
     private const double FineStep = 0.0025;
@@ -41,7 +43,11 @@ internal sealed class GliderPlant(Aerosonde airframe, AirColumn[] columns, doubl
         (int steps, double down) = ((int)Math.Ceiling(seconds / FineStep), _state[Down]);
         for (int step = 0; step < steps; step++)
         {
-            _dynamics.Advance(Model.AsLanes(_state), Model.AsLanes(surfaces), seconds / steps, MemoryMarshal.Cast<double, Scalar>(_after.AsSpan()));
+            _dynamics.Advance(
+                Model.AsLanes(_state),
+                Model.AsLanes(surfaces),
+                seconds / steps,
+                MemoryMarshal.Cast<double, Scalar>(_after.AsSpan()));
             (_state, _after) = (_after, _state);
         }
 

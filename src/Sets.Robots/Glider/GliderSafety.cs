@@ -10,7 +10,9 @@ namespace Sets.Robots.Glider;
 /// <summary>Where and how the glider may fly. A step that begins beyond a limit is still safe if it goes no farther.</summary>
 internal sealed class GliderSafety(FlightRules rules, Sphere[] obstacles, HazardMap map)
 {
-    /// <summary>A landing has less bank than this, in radians, and sinks slower than this, in m/s. A plan keeps to a share of both.</summary>
+    /// <summary>
+    /// A landing has less bank than this, in radians, and sinks slower than this, in m/s. A plan keeps to a share of both.
+    /// </summary>
     private const double LandingBank = 0.4, LandingSink = 5, PlannedShare = 0.7;
 
     private const double HalfSpan = 1.45, Rounding = 1e-9;
@@ -21,12 +23,15 @@ internal sealed class GliderSafety(FlightRules rules, Sphere[] obstacles, Hazard
     private readonly bool _hasMap = !ReferenceEquals(map, HazardMap.Open);
 
     /// <summary>The radius of the autopilot's tightest turn.</summary>
-    public double TurnRadius { get; } = rules.Speed.Cruise * rules.Speed.Cruise / (Aerosonde.Gravity * Math.Tan(Autopilot.BankShare * rules.LargestBank));
+    public double TurnRadius { get; } =
+        rules.Speed.Cruise * rules.Speed.Cruise / (Aerosonde.Gravity * Math.Tan(Autopilot.BankShare * rules.LargestBank));
 
     public T IsDown<T>(ReadOnlySpan<T> state)
         where T : unmanaged, ILane<T> => state[Down] >= rules.Ground;
 
-    /// <summary>The distance from a point to the nearest wall, obstacle or hazard; negative in one. The ground and ceiling do not count.</summary>
+    /// <summary>
+    /// The distance from a point to the nearest wall, obstacle or hazard; negative in one. The ground and ceiling do not count.
+    /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public T Clearance<T>(T north, T east, T down, T time)
         where T : unmanaged, ILane<T>
@@ -95,11 +100,14 @@ internal sealed class GliderSafety(FlightRules rules, Sphere[] obstacles, Hazard
     private T KeepsEnvelope<T>(ReadOnlySpan<T> before, ReadOnlySpan<T> after)
         where T : unmanaged, ILane<T> =>
         Keeps(before[U], after[U], rules.Speed.Least) & Keeps(-before[U], -after[U], -rules.Speed.Most)
-        & Keeps(-T.Abs(before[Phi]), -T.Abs(after[Phi]), -rules.LargestBank) & Keeps(-T.Abs(before[Theta]), -T.Abs(after[Theta]), -rules.LargestPitch);
+        & Keeps(-T.Abs(before[Phi]), -T.Abs(after[Phi]), -rules.LargestBank)
+        & Keeps(-T.Abs(before[Theta]), -T.Abs(after[Theta]), -rules.LargestPitch);
 
     private T FromWalls<T>(T north, T east)
         where T : unmanaged, ILane<T> =>
-        T.Min(T.Min(north - rules.ArenaMin.North, rules.ArenaMax.North - north), T.Min(east - rules.ArenaMin.East, rules.ArenaMax.East - east));
+        T.Min(
+            T.Min(north - rules.ArenaMin.North, rules.ArenaMax.North - north),
+            T.Min(east - rules.ArenaMin.East, rules.ArenaMax.East - east));
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private T FromObstacles<T>(T north, T east, T down, T time)

@@ -11,7 +11,9 @@ namespace Sets.Robots.Glider;
 /// </summary>
 internal sealed class HeightValue(FlightRules rules, Aerosonde airframe, Airspace airspace)
 {
-    /// <summary>The glide to a thermal is taken to be this much steeper than a straight one, for its turns and the model's errors.</summary>
+    /// <summary>
+    /// The glide to a thermal is taken to be this much steeper than a straight one, for its turns and the model's errors.
+    /// </summary>
     private const double Caution = 1.25;
 
     /// <summary>Height is worth having up to this many metres above what reaches the highest target from the thermal.</summary>

@@ -12,7 +12,9 @@ internal readonly struct Footprint(HazardMap map, double length, double width)
 
     public bool IsClear(PlanarPose pose, double margin) => IsRectangleClear(pose, _halfLength + margin, _halfWidth + margin);
 
-    /// <summary>Whether no pose on the way touches a hazard, position and heading changing at even rates. It never misses a touch.</summary>
+    /// <summary>
+    /// Whether no pose on the way touches a hazard, position and heading changing at even rates. It never misses a touch.
+    /// </summary>
     public bool IsClear(PlanarPose from, PlanarPose to, double margin)
     {
         double dx = to.X - from.X, dy = to.Y - from.Y, turn = PlanarPose.Wrap(to.Yaw - from.Yaw);

@@ -63,7 +63,9 @@ internal sealed class HazardMap
     public double DistanceAtLeast(double x, double y)
     {
         (double column, double row) = ToGrid(x, y);
-        return ReferenceEquals(this, Open) ? double.MaxValue : IsPrepared ? _field.Value.AtLeast(column, row) * Resolution : double.MinValue;
+        return ReferenceEquals(this, Open) ? double.MaxValue
+            : IsPrepared ? _field.Value.AtLeast(column, row) * Resolution
+            : double.MinValue;
     }
 
     /// <summary>Whether a rectangle, centred on a pose, touches any blocked cell. Exact. A pose that is not finite touches.</summary>

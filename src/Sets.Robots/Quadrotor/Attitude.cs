@@ -34,7 +34,8 @@ internal readonly struct Attitude<T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (T Ahead, T Right) WorldToLevel(T north, T east) => ((_cosPsi * north) + (_sinPsi * east), (_cosPsi * east) - (_sinPsi * north));
 
-    public (T North, T East) LevelToWorld(T ahead, T right) => ((_cosPsi * ahead) - (_sinPsi * right), (_sinPsi * ahead) + (_cosPsi * right));
+    public (T North, T East) LevelToWorld(T ahead, T right) =>
+        ((_cosPsi * ahead) - (_sinPsi * right), (_sinPsi * ahead) + (_cosPsi * right));
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     public (T X, T Y, T Z) WorldToBody(T north, T east, T down)

@@ -30,8 +30,12 @@ internal sealed class Autopilot(Airframe airframe, double bandwidth, double hove
             (0.3 * w * w * error.North) + (0.8 * w * drift.North),
             (0.3 * w * w * error.East) + (0.8 * w * drift.East),
             (2 * z * z * error.Down) + (2.5 * z * drift.Down));
-        Ned growth = new Ned(0.03 * w * w * w * error.North, 0.03 * w * w * w * error.East, 0.5 * z * z * z * error.Down) * QuadrotorPlant.Step;
-        _integral = new Ned(Limit(_integral.North + growth.North, 1), Limit(_integral.East + growth.East, 1), Limit(_integral.Down + growth.Down, Gravity));
+        Ned growth =
+            new Ned(0.03 * w * w * w * error.North, 0.03 * w * w * w * error.East, 0.5 * z * z * z * error.Down) * QuadrotorPlant.Step;
+        _integral = new Ned(
+            Limit(_integral.North + growth.North, 1),
+            Limit(_integral.East + growth.East, 1),
+            Limit(_integral.Down + growth.Down, Gravity));
 
         var attitude = new Attitude<Scalar>(Model.AsLanes(measured));
         (Scalar ahead, Scalar right) = attitude.WorldToLevel(push.North, push.East);
@@ -48,7 +52,9 @@ internal sealed class Autopilot(Airframe airframe, double bandwidth, double hove
         return [.. input.Select((value, j) => Math.Clamp(value, airframe.Limits(j).Min, airframe.Limits(j).Max))];
     }
 
-    /// <summary>A new plan's thrust includes wind that the integrator has been holding against, or the reverse: this hands it over.</summary>
+    /// <summary>
+    /// A new plan's thrust includes wind that the integrator has been holding against, or the reverse: this hands it over.
+    /// </summary>
     public void HandOver(double oldThrust, double newThrust) => _integral += new Ned(0, 0, (newThrust - oldThrust) / airframe.Mass);
 
     public static Ned VelocityOf(ReadOnlySpan<double> state)

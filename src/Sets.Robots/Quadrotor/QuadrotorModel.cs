@@ -72,7 +72,9 @@ internal sealed class QuadrotorModel : Model
         return (seen * ((1 - _settings.CalmWeight) / Math.Max(_targets.Length, 1))) + (_settings.CalmWeight / (1 + Motion(state)));
     }
 
-    /// <summary>The most metres gained on any unseen target. The paper has none, and so never sets out for a target beyond its horizon.</summary>
+    /// <summary>
+    /// The most metres gained on any unseen target. The paper has none, and so never sets out for a target beyond its horizon.
+    /// </summary>
     public override T TerminalReward<T>(ReadOnlySpan<T> state, T time)
     {
         T gained = default;
@@ -91,7 +93,8 @@ internal sealed class QuadrotorModel : Model
 
     public override T CanEnd<T>(ReadOnlySpan<T> state, T time) => Motion(state) < AtRest * AtRest;
 
-    public override void NominalInput<T>(ReadOnlySpan<T> state, ReadOnlySpan<T> lastInput, Span<T> nominal) => _steering.Balance(state, nominal);
+    public override void NominalInput<T>(ReadOnlySpan<T> state, ReadOnlySpan<T> lastInput, Span<T> nominal) =>
+        _steering.Balance(state, nominal);
 
     public override void Steer<T>(int branch, ReadOnlySpan<T> state, T time, Span<T> input)
     {

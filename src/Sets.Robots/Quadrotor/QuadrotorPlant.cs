@@ -35,7 +35,11 @@ internal sealed class QuadrotorPlant
     public QuadrotorPlant(Airframe nominal, FanArray fans, Ned start, Noise noise)
     {
         (double x, double y, double z) = nominal.Inertia;
-        Airframe real = nominal with { Mass = noise.Perturb(nominal.Mass), Inertia = (noise.Perturb(x), noise.Perturb(y), noise.Perturb(z)) };
+        Airframe real = nominal with
+        {
+            Mass = noise.Perturb(nominal.Mass),
+            Inertia = (noise.Perturb(x), noise.Perturb(y), noise.Perturb(z)),
+        };
         (_dynamics, _fans, _noise, _weight) = (new QuadrotorDynamics(real), fans, noise, real.Weight);
         (_sideDrag, _topDrag) = (noise.Perturb(0.012), noise.Perturb(0.024));
         (_rotorDrag, _inflowLoss, _flapping) = (noise.Perturb(0.04), noise.Perturb(0.05), noise.Perturb(0.0003));
@@ -64,7 +68,12 @@ internal sealed class QuadrotorPlant
         {
             Loads<Scalar> loads = Air(input[Thrust]);
             double[] after = new double[StateCount];
-            _dynamics.Advance(Model.AsLanes(State), Model.AsLanes(input), ref loads, Step / Substeps, MemoryMarshal.Cast<double, Scalar>(after.AsSpan()));
+            _dynamics.Advance(
+                Model.AsLanes(State),
+                Model.AsLanes(input),
+                ref loads,
+                Step / Substeps,
+                MemoryMarshal.Cast<double, Scalar>(after.AsSpan()));
             State = after;
         }
     }
@@ -77,7 +86,9 @@ internal sealed class QuadrotorPlant
     {
         (Scalar x, Scalar y, Scalar z) = new Attitude<Scalar>(Model.AsLanes(State)).WorldToBody(0, 0, _fans.SpeedAt(State) * (1 + _gust));
         (double u, double v, double w) = (State[U] + x.Value, State[V] + y.Value, State[W] + z.Value);
-        double airspeed = Math.Sqrt((u * u) + (v * v) + (w * w)), rotors = Math.Sqrt(thrust), side = (_sideDrag * airspeed) + (_rotorDrag * rotors);
+        double airspeed = Math.Sqrt((u * u) + (v * v) + (w * w)),
+            rotors = Math.Sqrt(thrust),
+            side = (_sideDrag * airspeed) + (_rotorDrag * rotors);
         return new Loads<Scalar>
         {
             ForceX = -side * u,

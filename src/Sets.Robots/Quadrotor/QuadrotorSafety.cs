@@ -15,7 +15,9 @@ internal sealed class QuadrotorSafety
 {
     public const int RoomCount = 3;
 
-    /// <summary>A quadrotor must tilt before it can move, so it is given this long, in seconds, and then must regain its margin at this speed.</summary>
+    /// <summary>
+    /// A quadrotor must tilt before it can move, so it is given this long, in seconds, and then must regain its margin at this speed.
+    /// </summary>
     private const double Grace = 1, EscapeSpeed = 0.05;
 
     /// <summary>The metres that it may drift meanwhile, since it is never quite at rest; at most half the gap, if there is one.</summary>
@@ -29,7 +31,12 @@ internal sealed class QuadrotorSafety
     private readonly FanArray? _wildFans;
     private readonly (double Min, double Max) _fanRange;
 
-    public QuadrotorSafety(QuadrotorSettings settings, Airspace airspace, HazardMap map, QuadrotorDynamics dynamics, ReadOnlySpan<double> start)
+    public QuadrotorSafety(
+        QuadrotorSettings settings,
+        Airspace airspace,
+        HazardMap map,
+        QuadrotorDynamics dynamics,
+        ReadOnlySpan<double> start)
     {
         var at = Ned.PositionOf(start);
         (_settings, _map, _spheres) = (settings, map, settings.KeepOuts(airspace));

@@ -51,10 +51,13 @@ internal sealed record QuadrotorSettings
     /// <summary>The seconds of full reward for each metre that a plan ends nearer to an unseen target.</summary>
     public required double ProgressWeight { get; init; }
 
-    /// <summary>The distance from a point to each face of the arena, negative beyond it: the three lower faces, then the three upper.</summary>
+    /// <summary>
+    /// The distance from a point to each face of the arena, negative beyond it: the three lower faces, then the three upper.
+    /// </summary>
     public double[] WallClearances(Ned at) =>
         (at - ArenaMin, ArenaMax - at) is var (low, high) ? [low.North, low.East, low.Down, high.North, high.East, high.Down] : [];
 
     /// <summary>Everything round that the quadrotor's centre must stay out of: the obstacles, then the targets.</summary>
-    public Sphere[] KeepOuts(Airspace airspace) => [.. airspace.Obstacles, .. airspace.Targets.Select(target => new Sphere(target, KeepOutRadius))];
+    public Sphere[] KeepOuts(Airspace airspace) =>
+        [.. airspace.Obstacles, .. airspace.Targets.Select(target => new Sphere(target, KeepOutRadius))];
 }

@@ -160,7 +160,9 @@ internal sealed class QuadrotorSteering
         where T : unmanaged, ILane<T> =>
         T.Min(T.MultiplyAdd(distance, DistanceGain * _bandwidth, PassingShare * _settings.CruiseSpeed), _settings.CruiseSpeed);
 
-    /// <summary>Takes from a velocity whatever closes on a sphere or a wall faster than in proportion to the gap that will be left.</summary>
+    /// <summary>
+    /// Takes from a velocity whatever closes on a sphere or a wall faster than in proportion to the gap that will be left.
+    /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private NedLanes<T> Restrain<T>(ReadOnlySpan<T> state, T time, in NedLanes<T> velocity, NedLanes<T> wanted)
         where T : unmanaged, ILane<T>

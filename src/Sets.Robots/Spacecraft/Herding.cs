@@ -14,10 +14,14 @@ internal sealed class Herding(SpacecraftPair pair)
     /// <summary>Per second: how fast an error of velocity, and one of position or angle, is taken out.</summary>
     private const double VelocityGain = 1.5, PositionGain = 0.5;
 
-    /// <summary>The share of a craft's acceleration that an approach counts on for slowing down, and of its speed that a turn takes.</summary>
+    /// <summary>
+    /// The share of a craft's acceleration that an approach counts on for slowing down, and of its speed that a turn takes.
+    /// </summary>
     private const double BrakingShare = 0.35, TurnShare = 0.66;
 
-    /// <summary>Metres between the target and the net while it lines up, and the errors in radians and metres at which it stops pushing.</summary>
+    /// <summary>
+    /// Metres between the target and the net while it lines up, and the errors in radians and metres at which it stops pushing.
+    /// </summary>
     private const double Standoff = 0.35, WidestAngle = 0.6, WidestMiss = 0.5;
 
     /// <summary>The net is elastic, so it closes at less than the speed that the target lacks.</summary>
@@ -104,7 +108,8 @@ internal sealed class Herding(SpacecraftPair pair)
         for (int axis = X; axis <= Y; axis++)
         {
             T at = state[(craft * BodySize) + axis];
-            T least = Closing(T.Min(pair.Arena.Min + (3 * pair.Margin) - at, 0)), most = Closing(T.Max(pair.Arena.Max - (3 * pair.Margin) - at, 0));
+            T least = Closing(T.Min(pair.Arena.Min + (3 * pair.Margin) - at, 0)),
+                most = Closing(T.Max(pair.Arena.Max - (3 * pair.Margin) - at, 0));
             T wanted = Lane.Clamp(T.Min(T.Max(axis == X ? velocity.X : velocity.Y, least), most), -_cruise, _cruise);
             thrust[(2 * craft) + axis] = (wanted - state[(craft * BodySize) + Vx + axis]) * gain;
         }

@@ -26,7 +26,4 @@ internal readonly struct Planar<T>(T x, T y)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T Dot(Planar<T> other) => T.MultiplyAdd(X, other.X, Y * other.Y);
-
-    /// <summary>The same direction, no longer than <paramref name="most"/>.</summary>
-    public Planar<T> AtMost(T most) => this * T.Min(most / Length, 1);
 }

@@ -9,17 +9,24 @@ namespace Sets.Robots.Spacecraft;
 /// <param name="mission">Where the target should go.</param>
 /// <param name="herdingSpeeds">One own branch herds towards each, in multiples of the mission's speed.</param>
 internal sealed class SpacecraftModel(SpacecraftPair pair, Redirection mission, IReadOnlyList<double> herdingSpeeds)
-    : Model(pair.TimeStep, Variables(), ((string[])["craft0_fx", "craft0_fy", "craft1_fx", "craft1_fy"]).Select(name => new Variable(name, -pair.Thrust, pair.Thrust)))
+    : Model(
+        pair.TimeStep,
+        Variables(),
+        ((string[])["craft0_fx", "craft0_fy", "craft1_fx", "craft1_fy"]).Select(name => new Variable(name, -pair.Thrust, pair.Thrust)))
 {
     public const int BrakeBranch = 0;
 
-    /// <summary>The counter of seconds for which the target has been on course. It is <see cref="Lost"/> once the target is out too soon.</summary>
+    /// <summary>
+    /// The counter of seconds for which the target has been on course. It is <see cref="Lost"/> once the target is out too soon.
+    /// </summary>
     public const int Held = StateCount, Lost = -1;
 
     /// <summary>A plan holds the course this many seconds longer than it must, since the true target may come on course later.</summary>
     private const double SpareTime = 2;
 
-    /// <summary>Leaving fast or slow matters less than leaving the right way, so an error along the direction counts for this share.</summary>
+    /// <summary>
+    /// Leaving fast or slow matters less than leaving the right way, so an error along the direction counts for this share.
+    /// </summary>
     private const double AlongShare = 0.25;
 
     private SpacecraftSafety _safety = new(pair, HazardMap.Open);
@@ -29,7 +36,8 @@ internal sealed class SpacecraftModel(SpacecraftPair pair, Redirection mission, 
 
     public override int OwnBranchCount => 1 + herdingSpeeds.Count;
 
-    public void Update(SpacecraftPair adapted, HazardMap map) => (Dynamics, _safety, _herding) = (new(adapted), new(adapted, map), new(adapted));
+    public void Update(SpacecraftPair adapted, HazardMap map) =>
+        (Dynamics, _safety, _herding) = (new(adapted), new(adapted, map), new(adapted));
 
     public override void Advance<T>(ReadOnlySpan<T> state, ReadOnlySpan<T> input, T time, Span<T> after)
     {
@@ -54,7 +62,10 @@ internal sealed class SpacecraftModel(SpacecraftPair pair, Redirection mission, 
         }
 
         T share = 1.0 / Chain.Length;
-        T reward = Term(0, ((centroid * share) - Position(state, Target)).Length) + Term(1, Miss(drift * share)) + Term(2, Miss(Velocity(state, Target)));
+        T reward =
+            Term(0, ((centroid * share) - Position(state, Target)).Length)
+            + Term(1, Miss(drift * share))
+            + Term(2, Miss(Velocity(state, Target)));
         return (state[Held] >= 0) & reward;
     }
 
@@ -74,7 +85,9 @@ internal sealed class SpacecraftModel(SpacecraftPair pair, Redirection mission, 
         }
     }
 
-    /// <summary>The tree branches on the craft's velocities. Feedback holds the craft to their reference, and lets the rest follow.</summary>
+    /// <summary>
+    /// The tree branches on the craft's velocities. Feedback holds the craft to their reference, and lets the rest follow.
+    /// </summary>
     private static IEnumerable<Variable> Variables() => StateNames
         .Select((name, i) => i / BodySize >= FirstNode ? new Variable(name) { FeedbackWeight = 0 }
             : new Variable(name) { Branches = i % BodySize >= Vx, FeedbackWeight = i % BodySize >= Vx ? 1000 : 300 })

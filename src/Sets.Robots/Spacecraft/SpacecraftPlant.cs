@@ -3,7 +3,9 @@ using static Sets.Robots.Spacecraft.Formation;
 
 namespace Sets.Robots.Spacecraft;
 
-/// <summary>The simulated pair and target: finer steps than the planner's, and every mass, thruster, spring and damper off its nominal value.</summary>
+/// <summary>
+/// The simulated pair and target: finer steps than the planner's, and every mass, thruster, spring and damper off its nominal value.
+/// </summary>
 internal sealed class SpacecraftPlant(SpacecraftPair pair, double[] start, Noise noise)
 {
     private const double FineStep = 0.005, PositionNoise = 0.002, VelocityNoise = 0.001;
@@ -24,7 +26,11 @@ internal sealed class SpacecraftPlant(SpacecraftPair pair, double[] start, Noise
 
     /// <summary>The craft and the target, with noise. The nodes are zero: nothing measures them.</summary>
     public double[] Measure() =>
-        [.. _state.Select((value, i) => Measured.Contains(i / BodySize) ? noise.Measure(value, i % BodySize < Vx ? PositionNoise : VelocityNoise) : 0)];
+        [
+            .. _state.Select(
+                (value, i) => Measured.Contains(i / BodySize) ? noise.Measure(value, i % BodySize < Vx ? PositionNoise : VelocityNoise) : 0
+            ),
+        ];
 
     public void Advance(ReadOnlySpan<double> thrust, double seconds)
     {

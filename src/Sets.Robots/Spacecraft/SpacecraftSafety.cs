@@ -82,7 +82,9 @@ internal sealed class SpacecraftSafety(SpacecraftPair pair, HazardMap map)
         return can;
     }
 
-    /// <summary>Whether the target has reached the arena's edge or a hazard. The pair may be unable to prevent that, so it is not unsafe.</summary>
+    /// <summary>
+    /// Whether the target has reached the arena's edge or a hazard. The pair may be unable to prevent that, so it is not unsafe.
+    /// </summary>
     public T IsTargetOut<T>(ReadOnlySpan<T> state)
         where T : unmanaged, ILane<T>
     {
@@ -90,7 +92,10 @@ internal sealed class SpacecraftSafety(SpacecraftPair pair, HazardMap map)
         T isOut = T.Max(T.Abs(at.X - _centre), T.Abs(at.Y - _centre)) > _halfSide - pair.Margin, onHazard = default;
         for (int lane = 0; lane < T.Count && !ReferenceEquals(map, HazardMap.Open); lane++)
         {
-            Lane.Set(ref onHazard, lane, map.TouchesDisc(Lane.Get(at.X, lane), Lane.Get(at.Y, lane), pair.TargetRadius + pair.Margin) ? 1 : 0);
+            Lane.Set(
+                ref onHazard,
+                lane,
+                map.TouchesDisc(Lane.Get(at.X, lane), Lane.Get(at.Y, lane), pair.TargetRadius + pair.Margin) ? 1 : 0);
         }
 
         return isOut | (onHazard > 0);

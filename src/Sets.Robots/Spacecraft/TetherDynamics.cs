@@ -80,7 +80,9 @@ internal sealed class TetherDynamics(SpacecraftPair pair)
             T touches = offset.Dot(offset) < radius * radius;
             if (Lane.Any(touches))
             {
-                T distance = offset.Length, inverse = 1 / distance, rate = offset.Dot(Velocity(state, node) - Velocity(state, Target)) * inverse;
+                T distance = offset.Length,
+                    inverse = 1 / distance,
+                    rate = offset.Dot(Velocity(state, node) - Velocity(state, Target)) * inverse;
                 Planar<T> push = offset * (touches & (T.Max(((radius - distance) * stiffness) - (rate * damping), 0) * inverse));
                 forces[node] += push;
                 forces[Target] -= push;

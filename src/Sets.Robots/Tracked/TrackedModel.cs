@@ -212,7 +212,12 @@ internal sealed class TrackedModel : Model
 
     private static TrackedState StateOf<T>(ReadOnlySpan<T> state, int lane)
         where T : unmanaged, ILane<T> =>
-        new(Lane.Get(state[0], lane), Lane.Get(state[1], lane), Lane.Get(state[2], lane), Lane.Get(state[3], lane), Lane.Get(state[4], lane));
+        new(
+            Lane.Get(state[0], lane),
+            Lane.Get(state[1], lane),
+            Lane.Get(state[2], lane),
+            Lane.Get(state[3], lane),
+            Lane.Get(state[4], lane));
 
     private T SettledSpeed<T>(ReadOnlySpan<T> input)
         where T : unmanaged, ILane<T> => (input[0] * (1 + Gains.A1)) + (input[1] * Gains.A2);

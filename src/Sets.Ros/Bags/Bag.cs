@@ -133,7 +133,9 @@ internal sealed class Bag : IDisposable
             }
             else
             {
-                _catalog.Warn(stored.Path, $"a message on {message.Topic.Name} is damaged, or unpacks past the limit of {InputLimits.MessageBytes} bytes");
+                _catalog.Warn(
+                    stored.Path,
+                    $"a message on {message.Topic.Name} is damaged, or unpacks past the limit of {InputLimits.MessageBytes} bytes");
             }
         }
 

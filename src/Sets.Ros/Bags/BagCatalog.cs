@@ -39,7 +39,8 @@ internal sealed class BagCatalog(ILogger log)
     /// <summary>Logs a problem once, however often its place is read.</summary>
     public void Warn(string file, string problem)
     {
-        string warning = _warnings.Count < MostWarnings ? $"{file}: {Printable(problem)}" : $"{file}: there is more damage, which is not listed";
+        string warning =
+            _warnings.Count < MostWarnings ? $"{file}: {Printable(problem)}" : $"{file}: there is more damage, which is not listed";
         if (_warnings.Count <= MostWarnings && !_warnings.Contains(warning))
         {
             _warnings.Add(warning);

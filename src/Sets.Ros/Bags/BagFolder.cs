@@ -38,7 +38,9 @@ internal sealed record BagFolder(IReadOnlyList<string> Files, long? StatedCount 
         problem = File.Exists(path) ? $"no file that {MetadataName} lists is here" : $"there is no {MetadataName}";
         try
         {
-            return File.Exists(path) ? FromMetadata(folder, catalog, Yaml.Load(path).AsMap(MetadataName)[MetadataRoot].AsMap(MetadataRoot)) : null;
+            return File.Exists(path)
+                ? FromMetadata(folder, catalog, Yaml.Load(path).AsMap(MetadataName)[MetadataRoot].AsMap(MetadataRoot))
+                : null;
         }
         catch (BadInputException error)
         {
@@ -50,7 +52,10 @@ internal sealed record BagFolder(IReadOnlyList<string> Files, long? StatedCount 
     /// <summary>These keys are the same in every version of the metadata, from 1 to 9.</summary>
     private static BagFolder? FromMetadata(string folder, BagCatalog catalog, YamlMap keys)
     {
-        string[] listed = [.. keys["relative_file_paths"].AsList("relative_file_paths").Select(entry => entry.AsText("a file's name")).Distinct()];
+        string[] listed =
+        [
+            .. keys["relative_file_paths"].AsList("relative_file_paths").Select(entry => entry.AsText("a file's name")).Distinct(),
+        ];
         string[] files = [.. listed.Select(name => Locate(folder, name)).OfType<string>().Distinct()];
         if (files.Length == 0)
         {
@@ -67,7 +72,10 @@ internal sealed record BagFolder(IReadOnlyList<string> Files, long? StatedCount 
         {
             if (entry.Find("message_count") is YamlScalar { Text: "0" } && entry.Find("topic_metadata") is YamlMap topic)
             {
-                catalog.Topic(topic["name"].AsText("name"), topic["type"].AsText("type"), topic.Find("serialization_format")?.AsText("format") ?? "");
+                catalog.Topic(
+                    topic["name"].AsText("name"),
+                    topic["type"].AsText("type"),
+                    topic.Find("serialization_format")?.AsText("format") ?? "");
             }
         }
 
@@ -93,13 +101,18 @@ internal sealed record BagFolder(IReadOnlyList<string> Files, long? StatedCount 
         ];
         if (files.Length == 0)
         {
-            string? inner = Directory.EnumerateDirectories(folder).Order().FirstOrDefault(path => File.Exists(Path.Join(path, MetadataName)));
-            throw new BadInputException($"{folder} is not a bag: it has no MCAP or SQLite file{(inner is null ? "" : $". {inner} is one")}");
+            string? inner = Directory
+                .EnumerateDirectories(folder)
+                .Order()
+                .FirstOrDefault(path => File.Exists(Path.Join(path, MetadataName)));
+            throw new BadInputException(
+                $"{folder} is not a bag: it has no MCAP or SQLite file{(inner is null ? "" : $". {inner} is one")}");
         }
 
         catalog.Warn(folder, $"{problem}; reading the folder's {(files.Length == 1 ? "one bag file" : $"{files.Length} bag files")}");
         return new BagFolder(files);
     }
 
-    private static string WithoutPackedEnding(string path) => path.EndsWith(PackedEnding, StringComparison.Ordinal) ? path[..^PackedEnding.Length] : path;
+    private static string WithoutPackedEnding(string path) =>
+        path.EndsWith(PackedEnding, StringComparison.Ordinal) ? path[..^PackedEnding.Length] : path;
 }

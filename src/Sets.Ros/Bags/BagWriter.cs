@@ -50,7 +50,8 @@ internal sealed class BagWriter : IDisposable
 
         if (File.Exists(folder) || (Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder, "*", everything).Any()))
         {
-            throw new BadInputException($"cannot record to {folder}: it exists already, and a recording never overwrites. Name a new folder");
+            throw new BadInputException(
+                $"cannot record to {folder}: it exists already, and a recording never overwrites. Name a new folder");
         }
     }
 
@@ -87,7 +88,9 @@ internal sealed class BagWriter : IDisposable
         _file.Dispose();
     }
 
-    /// <summary>In rmw's numbers: history 1 is keep last, reliability 1 reliable, durability 1 latched. The durations are rmw's infinity.</summary>
+    /// <summary>
+    /// In rmw's numbers: history 1 is keep last, reliability 1 reliable, durability 1 latched. The durations are rmw's infinity.
+    /// </summary>
     private static string Profiles(RecordedTopic topic)
     {
         const string Infinite = "{sec: 9223372036, nsec: 854775807}";

@@ -49,7 +49,9 @@ internal sealed class Recorder(ILogger log) : IDisposable
         }
     }
 
-    /// <param name="mayWait">Whether to wait for room sooner than lose the message: on a clock that waits too, it costs no deadline.</param>
+    /// <param name="mayWait">
+    /// Whether to wait for room sooner than lose the message: on a clock that waits too, it costs no deadline.
+    /// </param>
     public void Add(RecordedTopic topic, RosTime time, IMessage message, bool mayWait)
     {
         byte[] data = Cdr.Serialize(message);
@@ -117,7 +119,8 @@ internal sealed class Recorder(ILogger log) : IDisposable
                 log.Warning("the recording lacks {Count} messages, for which the disk was too slow", _lost);
             }
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException or BadInputException)
+        catch (Exception error)
+            when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException or BadInputException)
         {
             // .NET reports a file that is too large for its file system as an argument out of range.
             GiveUp(error);

@@ -65,7 +65,8 @@ internal sealed class StoredFile(string path, BagCatalog catalog) : IDisposable
     }
 
     /// <summary>A recorder may still be writing it.</summary>
-    private static FileStream Open(string path) => new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, BufferBytes);
+    private static FileStream Open(string path) =>
+        new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, BufferBytes);
 
     private static BagFormat? FormatOf(ReadOnlySpan<byte> start) =>
         start.StartsWith(McapFormat.Magic) ? BagFormat.Mcap : start.StartsWith(SqlitePages.Magic) ? BagFormat.Sqlite3 : null;
@@ -96,7 +97,8 @@ internal sealed class StoredFile(string path, BagCatalog catalog) : IDisposable
             plain.Write(buffer, 0, count);
             if (plain.Position > limit)
             {
-                throw new BadInputException($"{path} unpacks past the limit of {limit} bytes for its size. Unpack it with zstd -d if that is meant");
+                throw new BadInputException(
+                    $"{path} unpacks past the limit of {limit} bytes for its size. Unpack it with zstd -d if that is meant");
             }
         }
 

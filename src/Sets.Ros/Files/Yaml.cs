@@ -150,7 +150,9 @@ internal sealed class Yaml
         }
 
         Count(place, anchor.Values, depth + anchor.Height);
-        return ++_aliases <= InputLimits.YamlAliases ? anchor.Node : throw place.Error($"past the limit of {InputLimits.YamlAliases} aliases");
+        return ++_aliases <= InputLimits.YamlAliases
+            ? anchor.Node
+            : throw place.Error($"past the limit of {InputLimits.YamlAliases} aliases");
     }
 
     private void Count(Place place, int more, int depth)

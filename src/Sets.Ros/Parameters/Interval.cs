@@ -8,8 +8,6 @@ internal sealed record Interval(double Min, double Max = double.MaxValue, bool E
 
     public static Interval Positive { get; } = new(0, ExcludesMin: true);
 
-    public static Interval NonNegative { get; } = new(0);
-
     public static Interval Fraction { get; } = new(0, 1);
 
     public bool Contains(double value) => double.IsFinite(value) && (ExcludesMin ? value > Min : value >= Min) && value <= Max;

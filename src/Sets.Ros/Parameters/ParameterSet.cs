@@ -88,7 +88,9 @@ internal sealed class ParameterSet
         string[] names = [.. All.Select(entry => entry.Parameter.Name)];
         foreach (Assignment unknown in _assignments.Where(group => !names.Contains(group.Key)).Select(group => group.Last()))
         {
-            if (unknown.Value is YamlScalar { Text: "" } && names.Any(name => name.StartsWith(unknown.Name + ".", StringComparison.Ordinal)))
+            if (
+                unknown.Value is YamlScalar { Text: "" }
+                && names.Any(name => name.StartsWith(unknown.Name + ".", StringComparison.Ordinal)))
             {
                 // A group with all its lines commented out.
                 continue;

@@ -25,7 +25,8 @@ internal sealed class ParameterSource
         _folder = folder;
     }
 
-    public static ParameterSource FromFile(string path) => FromText(path, TextFile.Read(path), Path.GetDirectoryName(Path.GetFullPath(path)));
+    public static ParameterSource FromFile(string path) =>
+        FromText(path, TextFile.Read(path), Path.GetDirectoryName(Path.GetFullPath(path)));
 
     /// <summary>A parameter file that is not on disk, such as a robot's built-in defaults.</summary>
     public static ParameterSource FromText(string label, string text, string? folder = null)
@@ -66,8 +67,13 @@ internal sealed class ParameterSource
     public static ParameterSource FromRecording(string label, string text, string leftOut)
     {
         var source = new ParameterSource(label, folder: null);
-        source._sections.AddRange(FromText(label, text)._sections.Select(section =>
-            (section.Pattern, section.Assignments.Where(value => value.Name != leftOut).Select(value => value with { IsRecorded = true }).ToList())));
+        source._sections.AddRange(
+            FromText(label, text)
+                ._sections.Select(section =>
+                    (
+                        section.Pattern,
+                        section.Assignments.Where(value => value.Name != leftOut).Select(value => value with { IsRecorded = true }).ToList()
+                    )));
         return source;
     }
 

@@ -32,7 +32,8 @@ internal static partial class Browser
             <!DOCTYPE html><meta charset="utf-8">{{frames}}<pre id="answers"></pre>
             <script>
             const ask = page => { {{Helpers}} {{question}} };
-            onload = () => answers.textContent = JSON.stringify([...document.querySelectorAll('iframe')].map(frame => ask(frame.contentDocument)));
+            onload = () =>
+                answers.textContent = JSON.stringify([...document.querySelectorAll('iframe')].map(frame => ask(frame.contentDocument)));
             </script>
             """);
         Command run = Command.Run(
@@ -40,7 +41,10 @@ internal static partial class Browser
             "--host-resolver-rules=MAP * ~NOTFOUND", "--no-proxy-server", "--allow-file-access-from-files", "--enable-logging=stderr",
             $"--user-data-dir={folder["profile"]}", "--dump-dom", $"file://{driver}");
         Assert.DoesNotContain(run.Errors.Split('\n'), line => line.Contains("CONSOLE", StringComparison.Ordinal));
-        return [.. JsonNode.Parse(WebUtility.HtmlDecode(Answers().Match(run.Succeeded()).Groups[1].Value))!.AsArray().Select(answer => answer!)];
+        return
+        [
+            .. JsonNode.Parse(WebUtility.HtmlDecode(Answers().Match(run.Succeeded()).Groups[1].Value))!.AsArray().Select(answer => answer!),
+        ];
     }
 
     public static string[] Texts(this JsonNode answer, string key) => answer[key].Deserialize<string[]>()!;

@@ -50,18 +50,30 @@ public sealed class LongRunTests
         run.Planner.Cycled += cycle => sample = cycle;
         run.Run();
         var random = new Random(1);
-        HazardMap[] maps = [.. Enumerable.Range(0, 7).Select(_ =>
-            new HazardMap(new CellMask(random.GetItems<sbyte>([0, 100], 400 * 400), 400, new HazardRule(50, true)), 0.05, new(-10, -10, 0)))];
+        HazardMap[] maps =
+        [
+            .. Enumerable
+                .Range(0, 7)
+                .Select(_ => new HazardMap(
+                    new CellMask(random.GetItems<sbyte>([0, 100], 400 * 400), 400, new HazardRule(50, true)),
+                    0.05,
+                    new(-10, -10, 0))),
+        ];
 
         var report = new RunReport(setup);
         for (int beat = 0; beat < 3600; beat++)
         {
-            report.Add(sample with
-            {
-                Time = RosTime.FromSeconds(beat),
-                Mode = beat % 2 == 0 ? LoopMode.Reusing : LoopMode.Planning,
-                World = sample.World! with { Hazards = maps[beat % maps.Length], State = [random.NextDouble(), random.NextDouble(), 0, 0, 0] },
-            });
+            report.Add(
+                sample with
+                {
+                    Time = RosTime.FromSeconds(beat),
+                    Mode = beat % 2 == 0 ? LoopMode.Reusing : LoopMode.Planning,
+                    World = sample.World! with
+                    {
+                        Hazards = maps[beat % maps.Length],
+                        State = [random.NextDouble(), random.NextDouble(), 0, 0, 0],
+                    },
+                });
         }
 
         report.AddViolations([(3500, "the last one")]);

@@ -61,8 +61,19 @@ public sealed class ReportTests : IDisposable
             ("glider_benchmark", "Energy", ["-p", "planner.horizon:=3000"]),
             ("double_integrator", "Distance to the goal", ["-p", "planner.method:=mppi"]),
         ];
-        JsonNode[] summaries = [.. robots.Select(one =>
-            SetsProgram.Json(["plan", one.Robot, "-p", "planner.max_simulations:=30", .. one.More, "--report", _folder[one.Robot + ".html"]]))];
+        JsonNode[] summaries =
+        [
+            .. robots.Select(one =>
+                SetsProgram.Json([
+                    "plan",
+                    one.Robot,
+                    "-p",
+                    "planner.max_simulations:=30",
+                    .. one.More,
+                    "--report",
+                    _folder[one.Robot + ".html"],
+                ])),
+        ];
         JsonNode[] pages = Browser.Ask(
             """
             return { overflow, plan: shape('.ground .plan'), broken: /NaN|Infinity|undefined/.test(page.querySelector('main').outerHTML),
@@ -100,7 +111,9 @@ public sealed class ReportTests : IDisposable
         made.Write(_folder["made.html"]);
 
         JsonNode[] pages = Browser.Ask(
-            "return { title: page.title, body: texts('main')[0], status: texts('#status'), elements: all('img, script').length, tree: shape('.tree path') };",
+            "return "
+                + "{ title: page.title, body: texts('main')[0], status: texts('#status'), "
+                + "elements: all('img, script').length, tree: shape('.tree path') };",
             800,
             _folder["made.html"],
             _folder["replay.html"],
@@ -121,7 +134,11 @@ public sealed class ReportTests : IDisposable
         page.Add(
             "section",
             "",
-            new LineChart("log", new Axis("x", IsLog: true), new Axis("y"), [new Series("a", [(0, 5), (1, 0), (10, 1), (100, 2), (1000, double.NaN)])]),
+            new LineChart(
+                "log",
+                new Axis("x", IsLog: true),
+                new Axis("y"),
+                [new Series("a", [(0, 5), (1, 0), (10, 1), (100, 2), (1000, double.NaN)])]),
             new LineChart("flat", new Axis("x"), new Axis("y", IsLog: true), [new Series("b", [(3, 7)]) { Spread = [(-1, 7)] }]),
             new LineChart("empty", new Axis("x"), new Axis("y"), []));
         page.Write(_folder["charts.html"]);
@@ -134,7 +151,10 @@ public sealed class ReportTests : IDisposable
             1280,
             _folder["charts.html"])[0];
 
-        double[][] points = [.. seen.Texts("line").Select(at => at.Split(' ').Select(text => double.Parse(text, CultureInfo.InvariantCulture)).ToArray())];
+        double[][] points =
+        [
+            .. seen.Texts("line").Select(at => at.Split(' ').Select(text => double.Parse(text, CultureInfo.InvariantCulture)).ToArray()),
+        ];
         Assert.Equal((3, 3, false), (points.Length, (int)seen["charts"]!, (bool)seen["broken"]!));
         Assert.Equal(points[1][0] - points[0][0], points[2][0] - points[1][0], tolerance: 0.2);
         Assert.True(points[0][1] > points[1][1] && points[1][1] > points[2][1], "larger values are higher");

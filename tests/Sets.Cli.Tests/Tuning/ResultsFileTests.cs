@@ -62,7 +62,10 @@ public sealed class ResultsFileTests : IDisposable
     {
         using var first = new ResultsFile(Path, Study);
 
-        Assert.Contains("another process", Assert.Throws<BadInputException>(() => new ResultsFile(Path, Study)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "another process",
+            Assert.Throws<BadInputException>(() => new ResultsFile(Path, Study)).Message,
+            StringComparison.Ordinal);
     }
 
     [Fact]

@@ -42,7 +42,8 @@ public sealed class StudyTests
         Candidate[] many = [.. Candidate.Covering(ranges, 80)];
 
         Assert.Equal(many.Take(9).Select(one => $"{one}"), Candidate.Covering(ranges, 9).Select(one => $"{one}"));
-        var cells = many.CountBy(one => (Math.Floor(Math.Log10(double.Parse(one.Values[0].Value, CultureInfo.InvariantCulture))), one.Values[1].Value));
+        var cells = many.CountBy(one =>
+            (Math.Floor(Math.Log10(double.Parse(one.Values[0].Value, CultureInfo.InvariantCulture))), one.Values[1].Value));
         Assert.Equal(16, cells.Count());
         Assert.All(cells, cell => Assert.InRange(cell.Value, 3, 7));
         Assert.Equal(4, Candidate.Covering(ranges[1..], 80).Count());

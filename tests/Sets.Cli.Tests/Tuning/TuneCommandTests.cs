@@ -32,13 +32,17 @@ public sealed class TuneCommandTests : IDisposable
     public void A_poor_config_improves_on_a_scene_and_a_seed_that_the_study_never_saw()
     {
         JsonNode summary = Json([.. Study, "--report", "tune.html"]);
-        double Reward(string file) => (double)Json("sim", "double_integrator", "--params-file", file, "-p", "planner.seed:=77")["mean_reward"]!;
+        double Reward(string file) =>
+            (double)Json("sim", "double_integrator", "--params-file", file, "-p", "planner.seed:=77")["mean_reward"]!;
 
         Assert.True((bool)summary["improved"]!);
         Assert.InRange(Reward("double_integrator_tuned.yaml") - Reward("poor.yaml"), 0.2, 1);
         Assert.DoesNotContain("goal", Read("double_integrator_tuned.yaml"), StringComparison.Ordinal);
         JsonNode seen = Browser.Ask(
-            "return { file: texts('pre')[0], cells: texts('td'), charts: texts('.chart figcaption'), overflow };", 400, _folder["tune.html"])[0];
+            "return { file: texts('pre')[0], cells: texts('td'), charts: texts('.chart figcaption'), overflow };",
+            400,
+            _folder["tune.html"]
+        )[0];
         Assert.Equal((Read("double_integrator_tuned.yaml"), 0), ((string)seen["file"]!, (int)seen["overflow"]!));
         Assert.Contains(_folder["<far>.yaml"], seen.Texts("cells"));
         Assert.Contains("planner.max_simulations", seen.Texts("charts"));

@@ -35,7 +35,11 @@ public sealed class FieldBagTests : IDisposable
     [Fact]
     public void A_clock_topic_that_the_stamps_are_not_on_is_not_followed()
     {
-        var drive = new FieldDrive { HasClock = true, Edit = (topic, message) => topic == "/clock" ? new Ros.RosgraphMsgs.Clock(SimStart) : message };
+        var drive = new FieldDrive
+        {
+            HasClock = true,
+            Edit = (topic, message) => topic == "/clock" ? new Ros.RosgraphMsgs.Clock(SimStart) : message,
+        };
         AssertHeedsWall(Replay(drive));
     }
 
@@ -62,7 +66,10 @@ public sealed class FieldBagTests : IDisposable
     [InlineData(false, true)]
     public void Either_kind_of_twist_drives_a_node_that_expects_the_other(bool isStamped, bool expectsStamped)
     {
-        var drive = new FieldDrive { Edit = (_, message) => isStamped && message is Twist twist ? new TwistStamped { Twist = twist } : message };
+        var drive = new FieldDrive
+        {
+            Edit = (_, message) => isStamped && message is Twist twist ? new TwistStamped { Twist = twist } : message,
+        };
         Assert.Equal(0.5, Replay(drive, $"-p teleop.stamped:={expectsStamped}").Plans[0].Inputs[0]);
     }
 
@@ -72,8 +79,13 @@ public sealed class FieldBagTests : IDisposable
     public void A_map_file_stands_in_for_a_map_in_the_frame_that_the_bag_knows(bool hasTransforms, double wall)
     {
         _folder.Write("wall.pgm", $"P2 100 100 255 {string.Join(' ', Enumerable.Range(0, 100 * 100).Select(i => i % 100 < 80 ? 255 : 0))}");
-        string map = _folder.Write("wall.yaml", $"{{image: wall.pgm, resolution: 0.1, origin: [{wall - 8}, -5, 0], occupied_thresh: 0.65, free_thresh: 0.2}}");
-        var drive = new FieldDrive { Edit = (topic, message) => topic == "/map" || (!hasTransforms && topic.Contains("tf")) ? null : message };
+        string map = _folder.Write(
+            "wall.yaml",
+            $"{{image: wall.pgm, resolution: 0.1, origin: [{wall - 8}, -5, 0], occupied_thresh: 0.65, free_thresh: 0.2}}");
+        var drive = new FieldDrive
+        {
+            Edit = (topic, message) => topic == "/map" || (!hasTransforms && topic.Contains("tf")) ? null : message,
+        };
         AssertHeedsWall(Replay(drive, $"-p sim.map:={map} -p hazards.timeout:=0.5"));
     }
 
@@ -112,7 +124,11 @@ public sealed class FieldBagTests : IDisposable
     [InlineData(2.5, null, "--start")]
     [InlineData(1.0, 1.0, "--end")]
     public void A_part_that_the_bag_does_not_have_is_refused(double start, double? end, string flag) =>
-        Assert.Contains(flag, Assert.Throws<BadInputException>(() => Replay(new FieldDrive(), options: new ReplayOptions { Start = start, End = end })).Message);
+        Assert.Contains(
+            flag,
+            Assert
+                .Throws<BadInputException>(() => Replay(new FieldDrive(), options: new ReplayOptions { Start = start, End = end }))
+                .Message);
 
     [Theory]
     [InlineData(0.5, 0.7, false)]
@@ -123,7 +139,9 @@ public sealed class FieldBagTests : IDisposable
     {
         using NodeSetup setup = NodeRig.SetUp("tracked_vehicle");
         var plan = new Trajectory(default, 0.1, 1, [from, 0, 0, 0, 0, to, 0, 0, 0, 0], [0, 0]);
-        Assert.Equal(enters, ReplayAudit.EntersHazard(plan, setup.Robot, GridMessages.ToHazards(TrackedNodeRig.WallAt(1), setup.Robot.Inputs.HazardRule)));
+        Assert.Equal(
+            enters,
+            ReplayAudit.EntersHazard(plan, setup.Robot, GridMessages.ToHazards(TrackedNodeRig.WallAt(1), setup.Robot.Inputs.HazardRule)));
     }
 
     public void Dispose() => _folder.Dispose();

@@ -15,7 +15,8 @@ namespace Sets.Nodes.Tests.Playback;
 /// </summary>
 internal sealed record FieldDrive
 {
-    public const string Arguments = "-r odom:=/wheels/odometry -r hazard_map:=/map -r cmd_vel_teleop:=/joy_vel -p planner.max_simulations:=100";
+    public const string Arguments =
+        "-r odom:=/wheels/odometry -r hazard_map:=/map -r cmd_vel_teleop:=/joy_vel -p planner.max_simulations:=100";
     public const double WallInOdom = 1.7;
 
     private static readonly RosTime Date = RosTime.FromSeconds(1_700_000_000);
@@ -58,7 +59,12 @@ internal sealed record FieldDrive
     private IEnumerable<(string Topic, IMessage Message)> Messages(double time, bool isFirst)
     {
         TFMessage Link(string parent, string child, double x) =>
-            new([new TransformStamped(new Header(Epoch + time, parent), child, new Transform(new Vector3(x, 0, 0), new Quaternion(0, 0, 0, 1)))]);
+            new([
+                new TransformStamped(
+                    new Header(Epoch + time, parent),
+                    child,
+                    new Transform(new Vector3(x, 0, 0), new Quaternion(0, 0, 0, 1))),
+            ]);
 
         var twist = new Twist(new Vector3(0.5, 0, 0), new Vector3());
         if (HasClock)

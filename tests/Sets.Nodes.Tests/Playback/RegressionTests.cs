@@ -34,7 +34,10 @@ public sealed class RegressionTests : IDisposable
     {
         using NodeSetup defaults = NodeRig.SetUp(robot);
         double duration = Math.Min(defaults.Robot.Loop.LeadTime + defaults.Robot.Loop.Period + 2, 60);
-        long plans = Replayed.Record(Run, robot, $"-p sim.duration:={duration} -p planner.max_simulations:=100 -p planner.time_budget:=0 -p planner.seed:=3");
+        long plans = Replayed.Record(
+            Run,
+            robot,
+            $"-p sim.duration:={duration} -p planner.max_simulations:=100 -p planner.time_budget:=0 -p planner.seed:=3");
         var replayed = Replayed.From(Run, expect: Run, robot: robot);
         Assert.Null(replayed.Difference);
         Assert.True(plans > 0);
@@ -44,13 +47,17 @@ public sealed class RegressionTests : IDisposable
     [Fact]
     public void The_recorded_names_and_parameters_hold_until_the_user_overrides_them()
     {
-        Replayed.Record(Run, "tracked_vehicle", $"{Short} -r __ns:=/left -r __node:=planner -r odom:=/ekf -p teleop.stamped:=true -p autostart:=true");
+        Replayed.Record(
+            Run,
+            "tracked_vehicle",
+            $"{Short} -r __ns:=/left -r __node:=planner -r odom:=/ekf -p teleop.stamped:=true -p autostart:=true");
         Assert.Null(Replayed.From(Run, "-p autostart:=false", expect: Run).Difference);
         Assert.Null(Replayed.From(Run, $"--params-file {_folder["run/parameters.yaml"]}", expect: Run).Difference);
 
         const string Slower = "-p robot.max_u_v:=0.7";
         Assert.Matches(
-            @"^plan 1, at 0\.\d+ s, has u_v = 0\.\d+ at step 0, but [\d.]+ was expected$", Replayed.From(Run, Slower, expect: Run).Difference);
+            @"^plan 1, at 0\.\d+ s, has u_v = 0\.\d+ at step 0, but [\d.]+ was expected$",
+            Replayed.From(Run, Slower, expect: Run).Difference);
         Assert.Null(Replayed.From(Run, Slower, expect: Run, tolerance: 3).Difference);
         Assert.Contains("has 12 steps, but 16", Replayed.From(Run, "-p planner.horizon:=12", expect: Run).Difference);
     }

@@ -30,7 +30,12 @@ internal sealed record Replayed(JsonObject Summary, List<Plan> Plans, string? Di
     }
 
     public static Replayed From(
-        string path, string arguments = "", ReplayOptions? options = null, string? expect = null, double tolerance = 0, string robot = "tracked_vehicle")
+        string path,
+        string arguments = "",
+        ReplayOptions? options = null,
+        string? expect = null,
+        double tolerance = 0,
+        string robot = "tracked_vehicle")
     {
         options ??= new ReplayOptions();
         using Bag bag = Bag.Open(path, Logger.None);

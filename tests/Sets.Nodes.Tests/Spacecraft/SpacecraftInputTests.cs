@@ -125,12 +125,14 @@ public class SpacecraftInputTests
         {
             Dictionary<int, Publisher<Odometry>> topics = Measured.ToDictionary(
                 body => body, body => Peer.Advertise<Odometry>(SpacecraftMapping.TopicOf(body), Qos.SensorData));
-            Feed = () => Bodies.ToList().ForEach(body => topics[body.Key].Publish(body.Value with { Header = Header(body.Value.Header.FrameId) }));
+            Feed = () =>
+                Bodies.ToList().ForEach(body => topics[body.Key].Publish(body.Value with { Header = Header(body.Value.Header.FrameId) }));
         }
 
         public Dictionary<int, Odometry> Bodies { get; } = new() { [Craft0] = At(0, 2), [Craft1] = At(2, 2), [Target] = At(1, 0.5) };
 
-        public void SendMap(Func<double, double, bool> isHazard) => Send("hazard_map", SpacecraftMissionTests.Ground(isHazard), Qos.Latched);
+        public void SendMap(Func<double, double, bool> isHazard) =>
+            Send("hazard_map", SpacecraftMissionTests.Ground(isHazard), Qos.Latched);
 
         private static Odometry At(double x, double y) =>
             new() { Header = new() { FrameId = "map" }, Pose = new() { Pose = Poses.From(new PlanarPose(x, y, 0)) } };

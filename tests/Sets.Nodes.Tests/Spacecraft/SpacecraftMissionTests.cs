@@ -47,7 +47,8 @@ public class SpacecraftMissionTests
     public void A_scene_that_cannot_be_meant_is_refused(string parameter, string cause) =>
         Assert.Contains(cause, Assert.Throws<BadInputException>(() => Run(null, parameter)).Message);
 
-    internal static OccupancyGrid Ground(Func<double, double, bool> isHazard) => GridMessages.Draw(new PlanarPose(-4, -4, 0), 10, 10, 0.05, isHazard);
+    internal static OccupancyGrid Ground(Func<double, double, bool> isHazard) =>
+        GridMessages.Draw(new PlanarPose(-4, -4, 0), 10, 10, 0.05, isHazard);
 
     private static Simulator Run(OccupancyGrid? map, params string[] parameters) => NodeRig.Simulate("spacecraft", map, parameters);
 }

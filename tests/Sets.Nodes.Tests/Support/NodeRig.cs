@@ -81,7 +81,8 @@ internal class NodeRig : IDisposable
     }
 
     public void Send<T>(string topic, T message, Qos? qos = null)
-        where T : IMessage, new() => Peer.Transport.Advertise(Peer.Resolve(topic), message.MessageType, qos ?? Qos.Default).Publish(message);
+        where T : IMessage, new() =>
+        Peer.Transport.Advertise(Peer.Resolve(topic), message.MessageType, qos ?? Qos.Default).Publish(message);
 
     public void Run(double seconds)
     {
@@ -96,7 +97,9 @@ internal class NodeRig : IDisposable
 
     /// <summary>Sets a parameter as <c>ros2 param set</c> would.</summary>
     public SetParametersResult Set(string name, object value) =>
-        ((SetParametersResponse)Call("set_parameters", new SetParametersRequest([new(name, ParameterMessages.ToMessage(value))]))).Results[0];
+        ((SetParametersResponse)Call("set_parameters", new SetParametersRequest([new(name, ParameterMessages.ToMessage(value))]))).Results[
+            0
+        ];
 
     public void Dispose()
     {

@@ -75,7 +75,11 @@ public class OdometryFaultTests
     [InlineData("world", 0, 0.8)]
     public void The_twist_is_in_the_child_frame_or_by_parameter_in_the_world(string frame, double x, double y)
     {
-        using var rig = new TrackedNodeRig($"odometry.twist_frame:={frame}") { Vehicle = new(0, 0, Math.PI / 2, 0, 0), Driver = new(0.8, 0) };
+        using var rig = new TrackedNodeRig($"odometry.twist_frame:={frame}")
+        {
+            Vehicle = new(0, 0, Math.PI / 2, 0, 0),
+            Driver = new(0.8, 0),
+        };
         rig.SpoilOdometry = message => message with { Twist = new() { Twist = new(new Vector3(x, y, 0), new Vector3()) } };
         rig.Drive(Ground());
         Assert.Equal(0.8, rig.Plans[^1].States[3], 1e-9);

@@ -46,7 +46,21 @@ public class GliderTests
         var airframe = new Aerosonde();
         (double alpha, double descent) = airframe.Trim(25);
         (double sin, double cos) = Math.SinCos(alpha - descent);
-        double[] start = [0, 0, -300, (25 * Math.Cos(alpha)) + (updraft * sin), 0, (25 * Math.Sin(alpha)) - (updraft * cos), 0, alpha - descent, 0, 0, 0, 0];
+        double[] start =
+        [
+            0,
+            0,
+            -300,
+            (25 * Math.Cos(alpha)) + (updraft * sin),
+            0,
+            (25 * Math.Sin(alpha)) - (updraft * cos),
+            0,
+            alpha - descent,
+            0,
+            0,
+            0,
+            0,
+        ];
         var plant = new GliderPlant(airframe, [new AirColumn(0, 0, 1e4, updraft)], start, new Noise(0, 0, 0));
         plant.Advance([airframe.TrimElevator<Scalar>(25, 1, 0).Value, 0, 0], 20);
         Assert.InRange(25 * Math.Sin(descent), 2, 2.4);
@@ -62,7 +76,16 @@ public class GliderTests
         static double Energy(double[] x) => (((x[U] * x[U]) + (x[V] * x[V]) + (x[W] * x[W])) / 2) - (Aerosonde.Gravity * x[Down]);
         for (int trial = 0; trial < 200; trial++)
         {
-            double[] state = [0, 0, -300, noise.Uniform(20, 40), 0, noise.Uniform(-2, 4), .. Enumerable.Range(0, 6).Select(_ => noise.Uniform(-1, 1))];
+            double[] state =
+            [
+                0,
+                0,
+                -300,
+                noise.Uniform(20, 40),
+                0,
+                noise.Uniform(-2, 4),
+                .. Enumerable.Range(0, 6).Select(_ => noise.Uniform(-1, 1)),
+            ];
             double[] input = [noise.Uniform(-0.5, 0.5), noise.Uniform(-0.5, 0.5), noise.Uniform(-0.5, 0.5)], after = new double[StateCount];
             dynamics.Advance(Model.AsLanes(state), Model.AsLanes(input), 1e-4, MemoryMarshal.Cast<double, Scalar>(after.AsSpan()));
             Assert.True(Energy(after) < Energy(state));

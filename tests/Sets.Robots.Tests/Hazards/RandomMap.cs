@@ -36,7 +36,9 @@ internal sealed class RandomMap
     public double Distance(double x, double y)
     {
         (double u, double v) = ToGrid(x, y);
-        double nearest = _outsideIsBlocked ? Math.Max(0, Math.Min(Math.Min(u, Width - u), Math.Min(v, Height - v))) : double.PositiveInfinity;
+        double nearest = _outsideIsBlocked
+            ? Math.Max(0, Math.Min(Math.Min(u, Width - u), Math.Min(v, Height - v)))
+            : double.PositiveInfinity;
         for (int i = Array.IndexOf(_cells, (sbyte)100); i >= 0; i = Array.IndexOf(_cells, (sbyte)100, i + 1))
         {
             nearest = Math.Min(

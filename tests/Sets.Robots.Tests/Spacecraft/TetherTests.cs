@@ -75,7 +75,9 @@ public class TetherTests
             plant.Advance([-0.3, -0.2, 0.3, -0.2], 0.1);
             double[] line = plant.Measure(), estimate = estimator.Update(new TetherDynamics(Pair), line, 0.1);
             LayNetStraight(line);
-            (estimated, straight) = (Math.Max(estimated, NodeError(estimate, plant.State)), Math.Max(straight, NodeError(line, plant.State)));
+            (estimated, straight) = (
+                Math.Max(estimated, NodeError(estimate, plant.State)),
+                Math.Max(straight, NodeError(line, plant.State)));
         }
 
         Assert.InRange(straight, 0.25, 1);

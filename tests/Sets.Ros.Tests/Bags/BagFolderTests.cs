@@ -87,7 +87,8 @@ public sealed class BagFolderTests : IDisposable
     [InlineData("\u0089MCAP0\r\nand then nothing of the kind", "holds no record")]
     [InlineData("SQLite format 3\0and then nothing of the kind", "damaged SQLite")]
     [InlineData("(\u00B5/\u00FDand then nothing of the kind", "neither MCAP nor SQLite")]
-    public void A_file_that_is_no_bag_is_refused(string content, string cause) => Refusal.Says(() => Numbered.Read(Encoding.Latin1.GetBytes(content)), cause);
+    public void A_file_that_is_no_bag_is_refused(string content, string cause) =>
+        Refusal.Says(() => Numbered.Read(Encoding.Latin1.GetBytes(content)), cause);
 
     [Fact]
     public void A_path_that_is_no_bag_is_refused()

@@ -24,14 +24,17 @@ public class McapTests
 
     [Fact]
     public void Topics_and_times_are_selected_in_every_layout() => Assert.All(Numbered.Mcap.Values, bytes =>
-    {
-        using var folder = new TempFolder();
-        File.WriteAllBytes(folder["a.mcap"], bytes);
-        using Bag bag = Bag.Open(folder["a.mcap"], Logger.None);
-        IEnumerable<BagMessage> some = bag.Read(bag.Topics.Where(topic => topic.Name == "/odd"), Numbered.TimeOf(301), Numbered.TimeOf(701));
-        Assert.Equal(Numbered.All.Where(i => i is >= 301 and <= 701 && i % 2 == 1), Numbered.In(some));
-        Assert.Equal((new TimeRange(Numbered.TimeOf(0), Numbered.TimeOf(999)), "rain"), (bag.Span, bag.Notes["site"]["weather"]));
-    });
+        {
+            using var folder = new TempFolder();
+            File.WriteAllBytes(folder["a.mcap"], bytes);
+            using Bag bag = Bag.Open(folder["a.mcap"], Logger.None);
+            IEnumerable<BagMessage> some = bag.Read(
+                bag.Topics.Where(topic => topic.Name == "/odd"),
+                Numbered.TimeOf(301),
+                Numbered.TimeOf(701));
+            Assert.Equal(Numbered.All.Where(i => i is >= 301 and <= 701 && i % 2 == 1), Numbered.In(some));
+            Assert.Equal((new TimeRange(Numbered.TimeOf(0), Numbered.TimeOf(999)), "rain"), (bag.Span, bag.Notes["site"]["weather"]));
+        });
 
     [Theory]
     [InlineData("plain")]
@@ -40,7 +43,11 @@ public class McapTests
     {
         byte[] file = Numbered.Mcap[layout];
         int[] ends = [.. Numbered.All.Select(i => Numbered.EndOf(i, file))];
-        foreach (int length in Enumerable.Range(0, 40).Select(k => 100 + (k * file.Length / 40)).Concat([ends[500] - 1, ends[500], file.Length - 1]))
+        foreach (
+            int length in Enumerable
+                .Range(0, 40)
+                .Select(k => 100 + (k * file.Length / 40))
+                .Concat([ends[500] - 1, ends[500], file.Length - 1]))
         {
             (List<int> numbers, string warnings) = Numbered.Read(file[..length]);
             Assert.Equal(Numbered.All.Where(i => ends[i] <= length), numbers);
@@ -71,7 +78,8 @@ public class McapTests
         const int Sector = 512;
         byte[] file = Numbered.Mcap[layout];
         int[] ends = [.. Numbered.All.Select(i => Numbered.EndOf(i, file))];
-        foreach (int start in Chunks(file).Skip(1).Take(2).Select(chunk => chunk - 100).Concat([ends[200] - 3, ends[450] + 5, ends[800] - 20]))
+        foreach (
+            int start in Chunks(file).Skip(1).Take(2).Select(chunk => chunk - 100).Concat([ends[200] - 3, ends[450] + 5, ends[800] - 20]))
         {
             byte[] spoilt = [.. file];
             spoilt.AsSpan(start, Sector).Fill(filling);
@@ -180,5 +188,6 @@ public class McapTests
     private static byte[][] FuzzSamples() =>
         [.. Peer.Layouts(6, 200).Values.SelectMany(file => new[] { file, [.. file[..^12], 0, 0, 0, 0, .. file[^8..]] })];
 
-    private static int[] Chunks(byte[] file) => [.. Enumerable.Range(0, file.Length).Where(at => ChunkHeader.From(file.AsSpan(at)) is not null)];
+    private static int[] Chunks(byte[] file) =>
+        [.. Enumerable.Range(0, file.Length).Where(at => ChunkHeader.From(file.AsSpan(at)) is not null)];
 }

@@ -6,7 +6,9 @@ using Sets.Ros.GeometryMsgs;
 
 namespace Sets.Ros.Tests.Bags;
 
-/// <summary>Bags whose message i is the vector (i, −i, 0.5), at 1000 s + i ms, on /even or /odd, as tests/peers/write.js makes them.</summary>
+/// <summary>
+/// Bags whose message i is the vector (i, −i, 0.5), at 1000 s + i ms, on /even or /odd, as tests/peers/write.js makes them.
+/// </summary>
 internal static class Numbered
 {
     public const int Count = 1000, ChunkBytes = 8000;
@@ -48,7 +50,11 @@ internal static class Numbered
     }
 
     /// <summary>A database with Foxy's tables, still open.</summary>
-    public static SqliteConnection Database(string path, IEnumerable<int> numbers, Func<int, byte[]>? dataOf = null, string journal = "MEMORY")
+    public static SqliteConnection Database(
+        string path,
+        IEnumerable<int> numbers,
+        Func<int, byte[]>? dataOf = null,
+        string journal = "MEMORY")
     {
         var database = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = path, Pooling = false }.ToString());
         database.Open();
@@ -58,11 +64,14 @@ internal static class Numbered
             CREATE TABLE topics(id INTEGER PRIMARY KEY, name TEXT, type TEXT, serialization_format TEXT, offered_qos_profiles TEXT);
             CREATE TABLE messages(id INTEGER PRIMARY KEY, topic_id INTEGER, timestamp INTEGER, data BLOB);
             CREATE INDEX timestamp_idx ON messages(timestamp);
-            INSERT INTO topics VALUES (1, '/even', 'geometry_msgs/msg/Vector3', 'cdr', ''), (2, '/odd', 'geometry_msgs/msg/Vector3', 'cdr', '');
+            INSERT INTO topics VALUES
+                (1, '/even', 'geometry_msgs/msg/Vector3', 'cdr', ''), (2, '/odd', 'geometry_msgs/msg/Vector3', 'cdr', '');
             """);
         foreach (int i in numbers)
         {
-            database.Run($"INSERT INTO messages VALUES (NULL, {1 + (i % 2)}, {TimeOf(i).Nanoseconds}, x'{Convert.ToHexString((dataOf ?? DataOf)(i))}')");
+            database.Run(
+                $"INSERT INTO messages VALUES (NULL, {1 + (i % 2)}, {TimeOf(i).Nanoseconds}, "
+                    + $"x'{Convert.ToHexString((dataOf ?? DataOf)(i))}')");
         }
 
         database.Run("COMMIT");

@@ -28,13 +28,18 @@ internal static class Peer
         foreach ((BagMessage ours, JsonNode theirs) in bag.Read(bag.Topics).Zip(lines[1..]))
         {
             Assert.Equal(
-                ((string?)theirs["topic"], (string?)theirs["type"], (string?)theirs["time"]), (ours.Topic.Name, ours.Topic.TypeName, $"{ours.Time.Nanoseconds}"));
+                ((string?)theirs["topic"], (string?)theirs["type"], (string?)theirs["time"]),
+                (ours.Topic.Name, ours.Topic.TypeName, $"{ours.Time.Nanoseconds}"));
             if (ours.Topic.Type is not null)
             {
                 var leaves = new Leaves();
                 ours.Decode().Visit(leaves);
-                IEnumerable<object> expected = theirs["values"]!.AsArray().Select(leaf => leaf!.AsValue().TryGetValue(out string? text) ? text : (object)(double)leaf);
-                Assert.True(expected.SequenceEqual(leaves.All), $"{ours.Topic.Name}: {theirs["values"]!.ToJsonString()} against {string.Join(",", leaves.All)}");
+                IEnumerable<object> expected = theirs["values"]!
+                    .AsArray()
+                    .Select(leaf => leaf!.AsValue().TryGetValue(out string? text) ? text : (object)(double)leaf);
+                Assert.True(
+                    expected.SequenceEqual(leaves.All),
+                    $"{ours.Topic.Name}: {theirs["values"]!.ToJsonString()} against {string.Join(",", leaves.All)}");
                 compared.Add(theirs);
             }
         }

@@ -17,11 +17,16 @@ public class PublicBagTests
     public void A_bag_has_the_counts_in_its_metadata_and_is_left_as_it_was(string name)
     {
         string folder = Checkout.Shared($"data/bags/{name}");
-        string[] State() => [.. Directory.GetFiles(folder).Order().Select(path => path + Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(path))))];
+        string[] State() =>
+            [.. Directory.GetFiles(folder).Order().Select(path => path + Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(path))))];
         string[] before = State();
         YamlMap metadata = Yaml.Load(Path.Join(folder, "metadata.yaml")).AsMap("")["rosbag2_bagfile_information"].AsMap("");
-        var stated = metadata["topics_with_message_count"].AsList("").Cast<YamlMap>().ToDictionary(
-            entry => "/" + entry["topic_metadata"].AsMap("")["name"].AsText("").TrimStart('/'), entry => entry["message_count"].AsInteger(""));
+        var stated = metadata["topics_with_message_count"]
+            .AsList("")
+            .Cast<YamlMap>()
+            .ToDictionary(
+                entry => "/" + entry["topic_metadata"].AsMap("")["name"].AsText("").TrimStart('/'),
+                entry => entry["message_count"].AsInteger(""));
 
         foreach (bool checksAll in new[] { false, true })
         {

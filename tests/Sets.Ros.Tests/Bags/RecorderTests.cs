@@ -8,7 +8,10 @@ namespace Sets.Ros.Tests.Bags;
 
 public sealed class RecorderTests : IDisposable
 {
-    private static readonly RecordedTopic[] Topics = [.. new[] { "/even", "/odd" }.Select(name => new RecordedTopic(name, MessageType.Of<Vector3>(), [Qos.Default]))];
+    private static readonly RecordedTopic[] Topics =
+    [
+        .. new[] { "/even", "/odd" }.Select(name => new RecordedTopic(name, MessageType.Of<Vector3>(), [Qos.Default])),
+    ];
 
     private readonly TempFolder _folder = new();
     private readonly LogLines _log = new();
@@ -19,7 +22,10 @@ public sealed class RecorderTests : IDisposable
     public void Foxglove_reads_every_type_with_its_schema_QoS_index_and_checksums()
     {
         // ParameterType has constants alone, so nobody publishes it.
-        string[] types = [.. MessageType.Names.Where(name => name.Contains("/msg/") && !name.EndsWith("/ParameterType", StringComparison.Ordinal))];
+        string[] types =
+        [
+            .. MessageType.Names.Where(name => name.Contains("/msg/") && !name.EndsWith("/ParameterType", StringComparison.Ordinal)),
+        ];
         var bus = new MemoryBus();
         using (var recorder = new Recorder(_log.Logger))
         {
@@ -28,12 +34,15 @@ public sealed class RecorderTests : IDisposable
             recorder.Start(() => writer);
             using var node = new RecordingTransport(bus.Connect(), recorder);
             node.Subscribe("/map", MessageType.Of<OccupancyGrid>(), Qos.BestAvailable, message => ((OccupancyGrid)message).Data = []);
-            bus.Connect().Advertise("/map", MessageType.Of<OccupancyGrid>(), Qos.Latched).Publish(new OccupancyGrid { Data = new sbyte[800_000] });
+            bus.Connect()
+                .Advertise("/map", MessageType.Of<OccupancyGrid>(), Qos.Latched)
+                .Publish(new OccupancyGrid { Data = new sbyte[800_000] });
             bus.Deliver();
             foreach ((int i, string name) in types.Index())
             {
                 bus.Clock.Set(Numbered.TimeOf(i));
-                node.Advertise($"/t{i}", MessageType.Find(name)!, Qos.SensorData).Publish(RandomMessage.Of(MessageType.Find(name)!, new Random(i)));
+                node.Advertise($"/t{i}", MessageType.Find(name)!, Qos.SensorData)
+                    .Publish(RandomMessage.Of(MessageType.Find(name)!, new Random(i)));
             }
         }
 

@@ -14,7 +14,10 @@ public class SqliteTests
     [Fact]
     public void Messages_that_are_compressed_one_by_one_are_unpacked_within_the_limit()
     {
-        byte[] bomb = [.. Enumerable.Repeat(Numbered.Zstd(new byte[1 << 20]), 1 + (InputLimits.MessageBytes >> 20)).SelectMany(frame => frame)];
+        byte[] bomb =
+        [
+            .. Enumerable.Repeat(Numbered.Zstd(new byte[1 << 20]), 1 + (InputLimits.MessageBytes >> 20)).SelectMany(frame => frame),
+        ];
         using var folder = new TempFolder();
         Numbered.Database(folder["a.db3"], Numbered.All, i => i == 7 ? bomb : Numbered.Zstd(Numbered.DataOf(i))).Dispose();
         using var bag = Sets.Ros.Bags.Bag.Open(folder["a.db3"], Serilog.Core.Logger.None);
@@ -71,7 +74,9 @@ public class SqliteTests
 
     [Theory]
     [InlineData("DROP TABLE messages")]
-    [InlineData("DROP TABLE messages; CREATE VIEW messages AS WITH RECURSIVE n(id) AS (SELECT 1 UNION ALL SELECT id + 1 FROM n) SELECT * FROM n")]
+    [InlineData(
+        "DROP TABLE messages; CREATE VIEW messages AS WITH RECURSIVE n(id) AS (SELECT 1 UNION ALL SELECT id + 1 FROM n) SELECT * FROM n"
+    )]
     public void Another_database_is_refused(string change)
     {
         using var folder = new TempFolder();
@@ -85,9 +90,9 @@ public class SqliteTests
 
     [Fact]
     [Trait("Kind", "Fuzz")]
-    public void Fuzzed_SQLite_pages_are_read_or_refused() => Fuzz.Bytes<BadInputException>(
-        [Numbered.Sqlite(Numbered.All.Take(4), i => new byte[i * 400])],
-        bytes => _ = new SqlitePages(new MemoryStream(bytes)).Rows().ToList().Count > 0 ? 0 : throw new BadInputException("no row is left"));
+    public void Fuzzed_SQLite_pages_are_read_or_refused() =>
+        Fuzz.Bytes<BadInputException>([Numbered.Sqlite(Numbered.All.Take(4), i => new byte[i * 400])], bytes =>
+            _ = new SqlitePages(new MemoryStream(bytes)).Rows().ToList().Count > 0 ? 0 : throw new BadInputException("no row is left"));
 
     /// <summary>Each case goes through files and SQLite itself, which is too slow for the million of tests/fuzz.</summary>
     [Fact]

@@ -50,8 +50,10 @@ public sealed class MessageTests
         Refusal.Says(() => Cdr.Serialize(new PoseWithCovariance { Covariance = [1] }), "covariance has 1 items");
 
     [Fact]
-    public void A_schema_has_each_nested_definition_once() => Assert.Equal(
-        ["MSG: geometry_msgs/Vector3"], Twist.MessageType.Schema.Split('\n').Where(line => line.StartsWith("MSG", StringComparison.Ordinal)));
+    public void A_schema_has_each_nested_definition_once() =>
+        Assert.Equal(
+            ["MSG: geometry_msgs/Vector3"],
+            Twist.MessageType.Schema.Split('\n').Where(line => line.StartsWith("MSG", StringComparison.Ordinal)));
 
     /// <summary>The hashes are those that ROS 2 Jazzy's own generator gives.</summary>
     [Theory]

@@ -39,7 +39,9 @@ internal sealed class SampleParameters
 
     /// <summary>A file called <c>f.yaml</c> whose third line is the first of these.</summary>
     public static ParameterSource FileOf(string lines, string section = "/**") =>
-        ParameterSource.FromText("f.yaml", $"{section}:\n  ros__parameters:\n    {lines.Replace("\n", "\n    ", StringComparison.Ordinal)}\n");
+        ParameterSource.FromText(
+            "f.yaml",
+            $"{section}:\n  ros__parameters:\n    {lines.Replace("\n", "\n    ", StringComparison.Ordinal)}\n");
 }
 
 internal enum SampleMethod

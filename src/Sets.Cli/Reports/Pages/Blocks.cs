@@ -3,7 +3,8 @@ using System.Text.Json.Nodes;
 namespace Sets.Cli.Reports.Pages;
 
 /// <summary>A table as wide as the page. A cell is a number, or anything else as its text.</summary>
-internal sealed record TextTable(string Title, IReadOnlyList<string> Columns, IEnumerable<IEnumerable<object?>> Rows, string Note = "") : IBlock
+internal sealed record TextTable(string Title, IReadOnlyList<string> Columns, IEnumerable<IEnumerable<object?>> Rows, string Note = "")
+    : IBlock
 {
     /// <summary>The row that stands out, if any.</summary>
     public int? Highlight { get; init; }
@@ -32,7 +33,8 @@ internal sealed record TextTable(string Title, IReadOnlyList<string> Columns, IE
 /// <param name="Rows">The rows' names.</param>
 /// <param name="Columns">Each column's heading, a number, and its entries.</param>
 /// <param name="Note">How to read it.</param>
-internal sealed record Heatmap(string Title, IEnumerable<string> Rows, IEnumerable<(double Heading, double[] Entries)> Columns, string Note) : IBlock
+internal sealed record Heatmap(string Title, IEnumerable<string> Rows, IEnumerable<(double Heading, double[] Entries)> Columns, string Note)
+    : IBlock
 {
     public JsonObject ToJson() => new()
     {

@@ -16,11 +16,17 @@ internal static class Json
     public static JsonNode? Thousandths(double value) => double.IsFinite(value) ? Math.Round(value, 3) : null;
 
     /// <summary>A line on the map as x, y, x, y and so on, with at most about <paramref name="most"/> points.</summary>
-    public static JsonArray Line(IReadOnlyList<(double X, double Y)> points, int most) => List(
-        Spaced(points.Count, most).Select(index => points[index]).Where(at => double.IsFinite(at.X + at.Y)).SelectMany(at => new[] { at.X, at.Y }),
-        Thousandths);
+    public static JsonArray Line(IReadOnlyList<(double X, double Y)> points, int most) =>
+        List(
+            Spaced(points.Count, most)
+                .Select(index => points[index])
+                .Where(at => double.IsFinite(at.X + at.Y))
+                .SelectMany(at => new[] { at.X, at.Y }),
+            Thousandths);
 
     /// <summary>At most <paramref name="most"/> of the indices below a count, evenly spaced, with the first and the last.</summary>
     public static IEnumerable<int> Spaced(int count, int most) =>
-        count <= most ? Enumerable.Range(0, count) : Enumerable.Range(0, most).Select(index => (int)((long)index * (count - 1) / (most - 1)));
+        count <= most
+            ? Enumerable.Range(0, count)
+            : Enumerable.Range(0, most).Select(index => (int)((long)index * (count - 1) / (most - 1)));
 }

@@ -8,7 +8,8 @@ internal sealed class Envelope
     private List<Bucket> _buckets = [];
     private long _samplesABucket = 1, _inLast;
 
-    public IReadOnlyList<(double X, double Y)> Points => [.. _buckets.SelectMany(bucket => new[] { bucket.Low, bucket.High }.Distinct().Order())];
+    public IReadOnlyList<(double X, double Y)> Points =>
+        [.. _buckets.SelectMany(bucket => new[] { bucket.Low, bucket.High }.Distinct().Order())];
 
     /// <summary>Whether the figure has ever changed.</summary>
     public bool Varies => _buckets.Exists(bucket => bucket.Low.Y != _buckets[0].High.Y || bucket.High.Y != _buckets[0].High.Y);

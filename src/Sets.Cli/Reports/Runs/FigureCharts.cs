@@ -43,7 +43,11 @@ internal sealed class FigureCharts(Robot robot, Model model)
         foreach (View view in own.Concat(rest).Where(view => NamesIn(view).Any()))
         {
             Series[] lines = [.. NamesIn(view).Select(name => new Series(Spoken(name), _figures[name].Points))];
-            yield return new LineChart(view.Title, Axis.Time, new Axis(view.Unit), [.. lines, .. view.Levels.Select(level => Level(level, lines))]);
+            yield return new LineChart(
+                view.Title,
+                Axis.Time,
+                new Axis(view.Unit),
+                [.. lines, .. view.Levels.Select(level => Level(level, lines))]);
         }
 
         if (_height.Varies)
@@ -54,7 +58,11 @@ internal sealed class FigureCharts(Robot robot, Model model)
         Series[] inputs = [.. model.Inputs.Zip(_inputs, (input, values) => new Series(input.Name, values.Points))];
         if (Array.Exists(inputs, input => input.Points.Count > 0))
         {
-            yield return new LineChart("Planned inputs", Axis.Time, new Axis("from the lower limit, −1, to the upper, 1") { Includes = [-1, 1] }, inputs);
+            yield return new LineChart(
+                "Planned inputs",
+                Axis.Time,
+                new Axis("from the lower limit, −1, to the upper, 1") { Includes = [-1, 1] },
+                inputs);
         }
     }
 

@@ -49,7 +49,8 @@ internal sealed class MapTracks(Robot robot)
     /// <param name="truth">The whole run, as a simulator drew it. Its paths are kept, and the things that have tracks are not.</param>
     public void WriteTo(JsonObject run, Scene truth)
     {
-        bool IsTracked(Shape shape) => _shapes.ContainsKey(shape.Role) && (shape.IsFilled || shape.Role is ShapeRole.Robot or ShapeRole.Boundary);
+        bool IsTracked(Shape shape) =>
+            _shapes.ContainsKey(shape.Role) && (shape.IsFilled || shape.Role is ShapeRole.Robot or ShapeRole.Boundary);
         run["scene"] = Describe(truth.Shapes.Where(shape => !IsTracked(shape)));
         (run["maps"], run["plans"], run["positions"]) = (_maps.ToJson(), _plans.ToJson(), _positions.ToJson());
         run["shapes"] = Json.List(_shapes.Values, track => track.ToJson());
@@ -99,8 +100,12 @@ internal sealed class MapTracks(Robot robot)
         ["points"] = Json.Line(shape.Points, MostPointsALine),
     });
 
-    private JsonArray Describe(Trajectory plan) => ForEachBody(body =>
-        [.. Json.Spaced(plan.Steps + 1, Math.Clamp(plan.Steps / 8, 40, MostPointsAPlan)).Select(step => robot.Views.Place(body, plan.State(step)))]);
+    private JsonArray Describe(Trajectory plan) =>
+        ForEachBody(body =>
+            [
+                .. Json.Spaced(plan.Steps + 1, Math.Clamp(plan.Steps / 8, 40, MostPointsAPlan))
+                    .Select(step => robot.Views.Place(body, plan.State(step))),
+            ]);
 
     private JsonArray ForEachBody(Func<int, (double X, double Y)[]> line) =>
         Json.List(Enumerable.Range(0, robot.Bodies.Count), body => Json.Line(line(body), MostPointsALine));

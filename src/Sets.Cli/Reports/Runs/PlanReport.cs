@@ -18,8 +18,16 @@ internal static class PlanReport
     public static void Write(string path, NodeSetup setup, SingleSearch problem, SearchOutcome search, JsonObject summary)
     {
         var report = new RunReport(setup) { Trail = "plan", Searches = { MostNodes = int.MaxValue } };
-        report.Searches.Earlier = search.Confidence.Count == 0 ? [] : [.. EarlierShares
-            .Select(share => (long)(share * search.Statistics.Simulations)).Where(count => count >= 10).Select(count => Repeat(problem, count))];
+        report.Searches.Earlier =
+            search.Confidence.Count == 0
+                ? []
+                :
+                [
+                    .. EarlierShares
+                        .Select(share => (long)(share * search.Statistics.Simulations))
+                        .Where(count => count >= 10)
+                        .Select(count => Repeat(problem, count)),
+                ];
         var first = new Cycle(LockStep.Origin, search.Failure is null ? LoopMode.Planning : LoopMode.Stopped, search.Failure ?? "")
         {
             World = problem.World,
@@ -34,13 +42,17 @@ internal static class PlanReport
         {
             foreach (int step in Json.Spaced(plan.Steps + 1, MostInstants))
             {
-                report.Add(first with
-                {
-                    Time = plan.TimeOf(step),
-                    World = step == 0 ? problem.World : setup.Robot.Views.Later(problem.World, plan.TimeOf(step), plan.State(step).ToArray()),
-                    Command = plan.InputAt(plan.TimeOf(step)).ToArray(),
-                    Search = step == 0 ? search : null,
-                });
+                report.Add(
+                    first with
+                    {
+                        Time = plan.TimeOf(step),
+                        World =
+                            step == 0
+                                ? problem.World
+                                : setup.Robot.Views.Later(problem.World, plan.TimeOf(step), plan.State(step).ToArray()),
+                        Command = plan.InputAt(plan.TimeOf(step)).ToArray(),
+                        Search = step == 0 ? search : null,
+                    });
             }
         }
 
@@ -50,7 +62,9 @@ internal static class PlanReport
     private static SearchOutcome Repeat(SingleSearch problem, long simulations)
     {
         using var planner = new Planner(problem.Model, problem.Robot.Planner with { MaxSimulations = simulations, TimeBudget = 0 });
-        return new SearchOutcome(null, null) { Statistics = planner.Search(problem.Start, new Plan(problem.Model, planner.Options.Horizon)) }
-            .WithInsideOf(planner);
+        return new SearchOutcome(null, null)
+        {
+            Statistics = planner.Search(problem.Start, new Plan(problem.Model, planner.Options.Horizon)),
+        }.WithInsideOf(planner);
     }
 }

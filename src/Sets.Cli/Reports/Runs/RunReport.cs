@@ -117,7 +117,8 @@ internal sealed class RunReport
         };
         _map.WriteTo(run, truth ?? new Scene());
         PlannerOptions options = _setup.Robot.Planner;
-        string method = $"{ParameterDeclarations.Spelling(options.Method)}, {options.Horizon:N0} steps in branches of {options.BranchLength:N0}";
+        string method =
+            $"{ParameterDeclarations.Spelling(options.Method)}, {options.Horizon:N0} steps in branches of {options.BranchLength:N0}";
         var page = new Page($"{_setup.Kind.Name}: {what}", $"Planned by {method}, seed {options.Seed}.", summary) { Run = run };
         page.Add("The planner", "", PlannerCharts());
         page.Add("Parameters", "", new Listing("Every value in force, as a parameter file", _setup.Parameters.ToYaml()));
@@ -160,7 +161,9 @@ internal sealed class RunReport
             yield break;
         }
 
-        var deadline = new Series("deadline", [(_start ?? 0, 1000 * _setup.Robot.Loop.LeadTime), (_time, 1000 * _setup.Robot.Loop.LeadTime)]);
+        var deadline = new Series(
+            "deadline",
+            [(_start ?? 0, 1000 * _setup.Robot.Loop.LeadTime), (_time, 1000 * _setup.Robot.Loop.LeadTime)]);
         yield return new LineChart(
             "Planning time against the deadline",
             Axis.Time,
@@ -169,7 +172,11 @@ internal sealed class RunReport
             "Measured on the computer that made this report. Its clock waited for each search; a robot's will not.");
         if (_values.Points.Count > 1)
         {
-            yield return new LineChart("Value of each plan", Axis.Time, new Axis("value"), [searches with { Name = "plan", Points = _values.Points }]);
+            yield return new LineChart(
+                "Value of each plan",
+                Axis.Time,
+                new Axis("value"),
+                [searches with { Name = "plan", Points = _values.Points }]);
         }
     }
 }

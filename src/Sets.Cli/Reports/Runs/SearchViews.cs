@@ -7,7 +7,9 @@ using Sets.Planning.Inspection;
 
 namespace Sets.Cli.Reports.Runs;
 
-/// <summary>One search as the paper shows it: its tree, the Gramian's spectrum, value against simulations, and confidence by depth.</summary>
+/// <summary>
+/// One search as the paper shows it: its tree, the Gramian's spectrum, value against simulations, and confidence by depth.
+/// </summary>
 internal sealed class SearchViews(Robot robot, Model model)
 {
     private const int MostPoints = 80, MostModes = 16;
@@ -16,7 +18,9 @@ internal sealed class SearchViews(Robot robot, Model model)
     private const double Faintest = 0.005;
 
     /// <summary>The baselines have no modes.</summary>
-    private readonly GramianSpectrum? _spectrum = robot.Planner.Method is PlannerMethod.Sets or PlannerMethod.SePs ? new(model, robot.Planner) : null;
+    private readonly GramianSpectrum? _spectrum = robot.Planner.Method is PlannerMethod.Sets or PlannerMethod.SePs
+        ? new(model, robot.Planner)
+        : null;
 
     /// <summary>How many of a tree's most visited nodes are drawn.</summary>
     public int MostNodes { get; set; } = 250;
@@ -53,9 +57,15 @@ internal sealed class SearchViews(Robot robot, Model model)
     {
         (long Simulations, double Value)[] steps = [.. search.Improvements, .. search.Improvements.TakeLast(1).Select(
             last => (search.Statistics.Simulations, last.Value))];
-        (double, double)[] points = [.. Json.Spaced(steps.Length, MostPoints).Select(i => (Math.Max(1.0, steps[i].Simulations), steps[i].Value))];
+        (double, double)[] points =
+        [
+            .. Json.Spaced(steps.Length, MostPoints).Select(i => (Math.Max(1.0, steps[i].Simulations), steps[i].Value)),
+        ];
         return new LineChart(
-            "Value against simulations", new Axis("simulations", IsLog: true), new Axis("value"), [new Series("best plan", points, SeriesStyle.Steps)],
+            "Value against simulations",
+            new Axis("simulations", IsLog: true),
+            new Axis("value"),
+            [new Series("best plan", points, SeriesStyle.Steps)],
             "If it still rises at the right, a larger budget would pay. Any drop is the first plan that is safe to the horizon.");
     }
 

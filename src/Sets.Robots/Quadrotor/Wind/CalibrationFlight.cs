@@ -4,7 +4,9 @@ using static Sets.Robots.Aircraft.RigidBody;
 
 namespace Sets.Robots.Quadrotor.Wind;
 
-/// <summary>The paper's way to gather data, on the simulated plant: track polynomials between random points, in and out of a column.</summary>
+/// <summary>
+/// The paper's way to gather data, on the simulated plant: track polynomials between random points, in and out of a column.
+/// </summary>
 internal static class CalibrationFlight
 {
     /// <summary>Five, as in the paper. The speeds, in m/s, are chosen; the column's edge supplies those between.</summary>
@@ -54,8 +56,13 @@ internal static class CalibrationFlight
         (Ned at, Ned velocity, Ned tilt, Ned rate, Ned turn) =
             (from + derivatives[0], derivatives[1], derivatives[2] * (1 / G), derivatives[3] * (1 / G), derivatives[4] * (1 / G));
         double[] state = [at.North, at.East, at.Down, 0, 0, 0, tilt.East, -tilt.North, 0, rate.East, -rate.North, 0];
-        var body = new Attitude<Planning.Lanes.Scalar>(Planning.Model.AsLanes(state)).WorldToBody(velocity.North, velocity.East, velocity.Down);
+        var body = new Attitude<Planning.Lanes.Scalar>(Planning.Model.AsLanes(state)).WorldToBody(
+            velocity.North,
+            velocity.East,
+            velocity.Down);
         (state[U], state[V], state[W]) = (body.X.Value, body.Y.Value, body.Z.Value);
-        return (state, [airframe.Weight * (new Ned(0, 0, 1) - tilt).Length, airframe.Inertia.X * turn.East, -airframe.Inertia.Y * turn.North, 0]);
+        return (
+            state,
+            [airframe.Weight * (new Ned(0, 0, 1) - tilt).Length, airframe.Inertia.X * turn.East, -airframe.Inertia.Y * turn.North, 0]);
     }
 }

@@ -4,7 +4,9 @@ using Sets.Robots.Aircraft;
 
 namespace Sets.Robots.Quadrotor.Wind;
 
-/// <summary>The local fan speed: the sum of the columns at a point. Each has half its speed at its radius, and fades smoothly about it.</summary>
+/// <summary>
+/// The local fan speed: the sum of the columns at a point. Each has half its speed at its radius, and fades smoothly about it.
+/// </summary>
 internal sealed class FanArray(IEnumerable<AirColumn> columns)
 {
     /// <summary>How far the fade reaches to either side of the radius, in metres: about the half span of a small quadrotor.</summary>

@@ -35,7 +35,13 @@ internal sealed record WindModel(double[][] Layers, (double Min, double Max) Fan
         Units<T> first = default, second = default;
         Features(state, thrust, fanSpeed, first);
         Evaluate<T>(first, second);
-        (loads.ForceX, loads.ForceY, loads.ForceZ, loads.Roll, loads.Pitch, loads.Yaw) = (second[0], second[1], second[2], second[3], second[4], second[5]);
+        (loads.ForceX, loads.ForceY, loads.ForceZ, loads.Roll, loads.Pitch, loads.Yaw) = (
+            second[0],
+            second[1],
+            second[2],
+            second[3],
+            second[4],
+            second[5]);
     }
 
     /// <param name="features">Overwritten. Both spans are as long as a hidden layer.</param>

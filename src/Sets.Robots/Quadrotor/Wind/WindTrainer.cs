@@ -2,7 +2,9 @@ using Sets.Planning.Lanes;
 
 namespace Sets.Robots.Quadrotor.Wind;
 
-/// <summary>Fits a <see cref="WindModel"/> by least squares, with Adam on mini-batches. The same samples and seed give the same model.</summary>
+/// <summary>
+/// Fits a <see cref="WindModel"/> by least squares, with Adam on mini-batches. The same samples and seed give the same model.
+/// </summary>
 internal sealed class WindTrainer
 {
     private const int BatchSize = 32, FanFeature = 3;
@@ -14,7 +16,8 @@ internal sealed class WindTrainer
     private static readonly int[] Widths = [.. WindModel.Widths];
 
     private readonly double[][] _layers, _gradients = Zeros(), _momenta = Zeros(), _energies = Zeros();
-    private readonly double[][] _values = [.. Widths.Select(width => new double[width])], _errors = [.. Widths.Select(width => new double[width])];
+    private readonly double[][] _values = [.. Widths.Select(width => new double[width])],
+        _errors = [.. Widths.Select(width => new double[width])];
     private readonly Random _random;
 
     private WindTrainer(int seed)
@@ -31,13 +34,17 @@ internal sealed class WindTrainer
     {
         // Each feature is standardised. An error counts by the share of the airframe's authority that it would take.
         double[] means = [.. Enumerable.Range(0, WindModel.FeatureCount).Select(i => samples.Average(sample => sample.Features[i]))];
-        double[] spreads = [.. means.Select((mean, i) => Math.Sqrt(samples.Average(sample => Math.Pow(sample.Features[i] - mean, 2)) + 0.01))];
+        double[] spreads =
+        [
+            .. means.Select((mean, i) => Math.Sqrt(samples.Average(sample => Math.Pow(sample.Features[i] - mean, 2)) + 0.01)),
+        ];
         (double force, double torque) = (airframe.Weight / 6, Math.Max(airframe.MaxTiltTorque / 3, 1e-6));
         double[] units = [force / 2, force / 2, force, torque, torque, torque];
         WindSample[] scaled =
         [
             .. samples.Select(sample => new WindSample(
-                [.. sample.Features.Select((value, i) => (value - means[i]) / spreads[i])], [.. sample.Loads.Zip(units, (load, unit) => load / unit)])),
+                [.. sample.Features.Select((value, i) => (value - means[i]) / spreads[i])],
+                [.. sample.Loads.Zip(units, (load, unit) => load / unit)])),
         ];
 
         WindTrainer best = Enumerable.Range(0, Starts)
@@ -45,7 +52,9 @@ internal sealed class WindTrainer
             .MinBy(trainer => scaled.Sum(trainer.Forward))!;
         double[][] layers = best.Train(scaled, batches)._layers;
         Unscale(layers, means, spreads, units);
-        return new WindModel(layers, (Math.Round(Math.Min(samples.Min(FanSpeed), 0), 3), Math.Round(Math.Max(samples.Max(FanSpeed), 0), 3)));
+        return new WindModel(
+            layers,
+            (Math.Round(Math.Min(samples.Min(FanSpeed), 0), 3), Math.Round(Math.Max(samples.Max(FanSpeed), 0), 3)));
     }
 
     /// <summary>The root mean square of what a model leaves unexplained, in newtons and newton metres. Null is no model at all.</summary>
@@ -133,7 +142,11 @@ internal sealed class WindTrainer
     {
         for (int layer = _layers.Length - 1; layer >= 0; layer--)
         {
-            (double[] weights, double[] gradient, double[] inputs, double[] blame) = (_layers[layer], _gradients[layer], _values[layer], _errors[layer]);
+            (double[] weights, double[] gradient, double[] inputs, double[] blame) = (
+                _layers[layer],
+                _gradients[layer],
+                _values[layer],
+                _errors[layer]);
             Array.Clear(blame);
             for (int unit = 0, row = 0; row < weights.Length; unit++, row += inputs.Length + 1)
             {

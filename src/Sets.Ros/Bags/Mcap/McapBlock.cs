@@ -38,7 +38,9 @@ internal sealed class McapLoader(string name, McapChannels channels, BagCatalog 
         // Where the index has a chunk and the file has none, its header is damaged, and its records may not be.
         if (!Parse(records.Memory.Span, startsWithRecord: !block.IsChunk || header is not null, entries) || !isSound)
         {
-            catalog.Warn(name, $"the data at byte {block.Offset} is cut or damaged: {entries.Count} messages are read from it, and some may be altered");
+            catalog.Warn(
+                name,
+                $"the data at byte {block.Offset} is cut or damaged: {entries.Count} messages are read from it, and some may be altered");
         }
     }
 
@@ -63,7 +65,9 @@ internal sealed class McapLoader(string name, McapChannels channels, BagCatalog 
             return true;
         }
 
-        return isSound && (ulong)records.Length == header.UnpackedBytes && (header.Crc == 0 || header.Crc == Crc32.HashToUInt32(records.Memory.Span));
+        return isSound
+            && (ulong)records.Length == header.UnpackedBytes
+            && (header.Crc == 0 || header.Crc == Crc32.HashToUInt32(records.Memory.Span));
     }
 
     /// <summary>Returns whether every byte belonged to a sound record.</summary>
@@ -94,7 +98,10 @@ internal sealed class McapLoader(string name, McapChannels channels, BagCatalog 
     private bool AddMessage(ReadOnlySpan<byte> content, int offset, List<McapEntry> entries)
     {
         const int Fields = McapFormat.MessageFieldBytes;
-        if (content.Length < Fields || McapFormat.MessageFields(content) is not (ushort channel, { Nanoseconds: >= 0 } time) || channels[channel] is null)
+        if (
+            content.Length < Fields
+            || McapFormat.MessageFields(content) is not (ushort channel, { Nanoseconds: >= 0 } time)
+            || channels[channel] is null)
         {
             return false;
         }

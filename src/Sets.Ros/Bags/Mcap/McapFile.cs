@@ -60,7 +60,9 @@ internal sealed class McapFile : IBagFile
     public IEnumerable<BagMessage> Read(BagQuery query)
     {
         bool MayHave(McapBlock block) => query.Overlaps(block.Span)
-            && (block.Channels.Length == 0 || block.Channels.Any(channel => _channels[channel] is not { } topic || query.Topics.Contains(topic)));
+            && (
+                block.Channels.Length == 0
+                || block.Channels.Any(channel => _channels[channel] is not { } topic || query.Topics.Contains(topic)));
 
         using Stream file = _open();
         var reading = new McapReading(_name, file, _loader, _channels, query);

@@ -24,7 +24,8 @@ internal sealed class McapReading(string name, Stream file, McapLoader loader, M
     {
         if (--_loadsLeft < 0)
         {
-            throw new BadInputException($"{name}: its messages are too far out of order to be read in {HeldBytes >> 20} MB. Sort it with mcap sort");
+            throw new BadInputException(
+                $"{name}: its messages are too far out of order to be read in {HeldBytes >> 20} MB. Sort it with mcap sort");
         }
 
         List<McapEntry> entries = _spareLists.TryPop(out List<McapEntry>? spare) ? spare : [];

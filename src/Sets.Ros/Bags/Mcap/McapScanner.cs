@@ -1,6 +1,8 @@
 namespace Sets.Ros.Bags.Mcap;
 
-/// <summary>Walks a file from record to record and lists its blocks. It steps over what the index describes, and searches past damage.</summary>
+/// <summary>
+/// Walks a file from record to record and lists its blocks. It steps over what the index describes, and searches past damage.
+/// </summary>
 internal sealed class McapScanner(Stream file, string name, McapSummary summary, McapChannels channels, BagCatalog catalog)
 {
     /// <summary>Records outside chunks are gathered into blocks of about this size.</summary>
@@ -66,7 +68,8 @@ internal sealed class McapScanner(Stream file, string name, McapSummary summary,
     }
 
     /// <summary>No record that starts here can reach past the next chunk that the index knows.</summary>
-    private long NextIndexed(long at) => ~Array.BinarySearch(_indexed, at) is int next && next < _indexed.Length ? _indexed[next] : summary.DataEnd;
+    private long NextIndexed(long at) =>
+        ~Array.BinarySearch(_indexed, at) is int next && next < _indexed.Length ? _indexed[next] : summary.DataEnd;
 
     /// <summary>Where the last record of a run starts and ends. A large record is a run by itself.</summary>
     private (long Last, long After) EndOfRun(long first, long end)
@@ -86,7 +89,9 @@ internal sealed class McapScanner(Stream file, string name, McapSummary summary,
         using var window = new PooledBytes();
         for (; from < end; from += SearchBytes)
         {
-            int found = channels.FindRecord(window.ReadFrom(file, from, (int)Math.Min(SearchBytes + ChunkHeader.MostBytes, end - from)), end - from);
+            int found = channels.FindRecord(
+                window.ReadFrom(file, from, (int)Math.Min(SearchBytes + ChunkHeader.MostBytes, end - from)),
+                end - from);
             if (found >= 0)
             {
                 return from + found;

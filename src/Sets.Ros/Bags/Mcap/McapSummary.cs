@@ -2,7 +2,9 @@ using System.IO.Hashing;
 
 namespace Sets.Ros.Bags.Mcap;
 
-/// <summary>The index at the end of a file that was closed properly. It only saves reading: every message can be found without it.</summary>
+/// <summary>
+/// The index at the end of a file that was closed properly. It only saves reading: every message can be found without it.
+/// </summary>
 internal sealed class McapSummary
 {
     private static readonly int TailBytes = McapFormat.PrefixBytes + McapFormat.FooterBytes + McapFormat.Magic.Length;
@@ -93,7 +95,11 @@ internal sealed class McapSummary
     /// <summary>Returns whether the chunk can be read.</summary>
     private bool ReadChunkIndex(ref McapFields fields)
     {
-        (RosTime first, RosTime last, long offset, long length) = (new(fields.Int64()), new(fields.Int64()), fields.Int64(), fields.Int64());
+        (RosTime first, RosTime last, long offset, long length) = (
+            new(fields.Int64()),
+            new(fields.Int64()),
+            fields.Int64(),
+            fields.Int64());
         (ushort[] channels, long indexBytes) = ([.. fields.ChannelMap().Keys], fields.Int64());
         (string compression, _, long unpacked) = (fields.Text(), fields.Int64(), fields.Int64());
         bool isUsable = length is > McapFormat.PrefixBytes and <= InputLimits.ChunkBytes && unpacked is >= 0 and <= InputLimits.ChunkBytes

@@ -26,7 +26,8 @@ internal sealed class McapWriter : IDisposable
     {
         _file = file;
         _output.Write(McapFormat.Magic);
-        _output.Record(Opcode.Header, fields => fields.Text("ros2").Text($"sets {typeof(McapWriter).Assembly.GetName().Version?.ToString(3)}"));
+        _output.Record(Opcode.Header, fields =>
+            fields.Text("ros2").Text($"sets {typeof(McapWriter).Assembly.GetName().Version?.ToString(3)}"));
     }
 
     public TimeRange Span { get; private set; } = TimeRange.Empty;
@@ -96,11 +97,19 @@ internal sealed class McapWriter : IDisposable
         _crc.Reset();
 
         using McapBuffer statistics = new(), offsets = new();
-        statistics.Record(Opcode.Statistics, fields => fields
-            .Int64(_counts.Sum()).UInt16((ushort)_schemaIds.Count).UInt32((uint)_counts.Count).UInt32(0).UInt32(_noteCount).UInt32(_chunkCount)
-            .Times(Span).ChannelMap(_counts.Select((count, index) => ((ushort)(index + 1), count))));
+        statistics.Record(Opcode.Statistics, fields =>
+            fields
+                .Int64(_counts.Sum())
+                .UInt16((ushort)_schemaIds.Count)
+                .UInt32((uint)_counts.Count)
+                .UInt32(0)
+                .UInt32(_noteCount)
+                .UInt32(_chunkCount)
+                .Times(Span)
+                .ChannelMap(_counts.Select((count, index) => ((ushort)(index + 1), count))));
         long summaryStart = Position;
-        foreach (McapBuffer group in new[] { _schemas, _channels, statistics, _chunkIndexes, _noteIndexes }.Where(group => group.Length > 0))
+        foreach (
+            McapBuffer group in new[] { _schemas, _channels, statistics, _chunkIndexes, _noteIndexes }.Where(group => group.Length > 0))
         {
             offsets.Record(Opcode.SummaryOffset, fields => fields.Write(group.Bytes[..1]).Int64(Position).Int64(group.Length));
             Send(group);
@@ -117,7 +126,14 @@ internal sealed class McapWriter : IDisposable
     {
         const int FieldBytes = 40;
         (long start, long size) = (Position, _chunk.Length);
-        Send(_output.Prefix(Opcode.Chunk, FieldBytes + size).Times(_chunkSpan).Int64(size).UInt32(Crc32.HashToUInt32(_chunk.Bytes)).Text("").Int64(size));
+        Send(
+            _output
+                .Prefix(Opcode.Chunk, FieldBytes + size)
+                .Times(_chunkSpan)
+                .Int64(size)
+                .UInt32(Crc32.HashToUInt32(_chunk.Bytes))
+                .Text("")
+                .Int64(size));
         Send(_chunk);
 
         long indexStart = Position;
@@ -130,8 +146,16 @@ internal sealed class McapWriter : IDisposable
                 .Counted(entries => messages.ForEach(message => entries.Time(message.Time).Int64(message.Offset))));
         }
 
-        _chunkIndexes.Record(Opcode.ChunkIndex, fields => fields
-            .Times(_chunkSpan).Int64(start).Int64(indexStart - start).ChannelMap(indexes).Int64(Position - indexStart).Text("").Int64(size).Int64(size));
+        _chunkIndexes.Record(Opcode.ChunkIndex, fields =>
+            fields
+                .Times(_chunkSpan)
+                .Int64(start)
+                .Int64(indexStart - start)
+                .ChannelMap(indexes)
+                .Int64(Position - indexStart)
+                .Text("")
+                .Int64(size)
+                .Int64(size));
         _chunkMessages.Clear();
         (_chunkSpan, _chunkCount) = (TimeRange.Empty, _chunkCount + 1);
     }

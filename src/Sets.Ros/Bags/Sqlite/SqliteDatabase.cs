@@ -7,11 +7,14 @@ internal static class SqliteDatabase
 {
     public static SqliteConnection Open(StoredFile stored)
     {
-        // A recorder that died in rosbag2's resilient mode leaves its newest messages in a log. Reading that writes, so it is done on a copy.
+        // A recorder that died in rosbag2's resilient mode leaves its newest messages in a log. Reading that writes, so it is done on a
+        // copy.
         var log = new FileInfo(stored.Path + "-wal");
         if (log is not { Exists: true, Length: > 0 })
         {
-            return Connect($"file://{string.Join('/', Path.GetFullPath(stored.PlainPath).Split('/').Select(Uri.EscapeDataString))}?immutable=1");
+            return Connect(
+                $"file://{string.Join('/', Path.GetFullPath(stored.PlainPath).Split('/').Select(Uri.EscapeDataString))}?immutable=1"
+            );
         }
 
         string copy = stored.Scratch("logged");
@@ -46,7 +49,14 @@ internal static class SqliteDatabase
         foreach ((long id, List<object?> values) in new SqlitePages(file).Rows())
         {
             // A page does not say which table it is from, but the shape of a row does. The id is kept outside the row.
-            if (values switch { [null, long, long, byte[]] => message, [null, string, string, "cdr", ..] => topic, _ => null } is { } insert)
+            if (
+                values switch
+                {
+                    [null, long, long, byte[]] => message,
+                    [null, string, string, "cdr", ..] => topic,
+                    _ => null,
+                } is
+                { } insert)
             {
                 insert.Parameters.Clear();
                 insert.Parameters.AddRange(values.Take(4).Select((value, column) => new SqliteParameter($"${column}", value ?? id)));

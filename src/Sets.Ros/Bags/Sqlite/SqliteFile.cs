@@ -3,7 +3,9 @@ using static SQLitePCL.raw;
 
 namespace Sets.Ros.Bags.Sqlite;
 
-/// <summary>A file of rosbag2's sqlite3 storage. Only the columns that every version has are needed. It is open only while it is being read.</summary>
+/// <summary>
+/// A file of rosbag2's sqlite3 storage. Only the columns that every version has are needed. It is open only while it is being read.
+/// </summary>
 internal sealed class SqliteFile : IBagFile
 {
     private readonly StoredFile _stored;
@@ -54,7 +56,8 @@ internal sealed class SqliteFile : IBagFile
     }
 
     /// <summary>A plain error is a table or a column that is not there.</summary>
-    private static bool IsDamage(SqliteException error) => error.SqliteErrorCode is SQLITE_CORRUPT or SQLITE_NOTADB or SQLITE_ERROR or SQLITE_TOOBIG;
+    private static bool IsDamage(SqliteException error) =>
+        error.SqliteErrorCode is SQLITE_CORRUPT or SQLITE_NOTADB or SQLITE_ERROR or SQLITE_TOOBIG;
 
     private SqliteConnection Open() => _isDamaged ? SqliteDatabase.Salvage(_stored) : SqliteDatabase.Open(_stored);
 
@@ -69,9 +72,12 @@ internal sealed class SqliteFile : IBagFile
     {
         // A view in a table's place could run for ever.
         using SqliteConnection database = Open();
-        if (database.Run("SELECT count(*) FROM sqlite_master WHERE type = 'table' AND name IN ('topics', 'messages') AND rootpage > 0") is not 2L)
+        if (
+            database.Run("SELECT count(*) FROM sqlite_master WHERE type = 'table' AND name IN ('topics', 'messages') AND rootpage > 0")
+            is not 2L)
         {
-            throw new BadInputException($"{_stored.Path} is not a ROS 2 bag: it is an SQLite database without the tables topics and messages");
+            throw new BadInputException(
+                $"{_stored.Path} is not a ROS 2 bag: it is an SQLite database without the tables topics and messages");
         }
 
         if (checksAll && database.Run("PRAGMA quick_check(1)") is not "ok")
@@ -109,7 +115,8 @@ internal sealed class SqliteFile : IBagFile
     private void ReadTopics(SqliteConnection database)
     {
         bool hasHashes = database.Run("SELECT count(*) FROM pragma_table_info('topics') WHERE name = 'type_description_hash'") is 1L;
-        using SqliteCommand command = database.Command($"SELECT id, name, type, serialization_format, {(hasHashes ? "type_description_hash" : "''")} FROM topics");
+        using SqliteCommand command = database.Command(
+            $"SELECT id, name, type, serialization_format, {(hasHashes ? "type_description_hash" : "''")} FROM topics");
         using SqliteDataReader row = command.ExecuteReader();
         string Text(int column) => row.IsDBNull(column) ? "" : row.GetString(column);
         while (row.Read())
@@ -141,7 +148,8 @@ internal sealed class SqliteFile : IBagFile
         using SqliteConnection database = Open();
         using SqliteCommand command = database.Command($"""
             SELECT id, topic_id, timestamp, length(data), CASE WHEN length(data) <= {InputLimits.MessageBytes} THEN data END FROM messages
-            WHERE +topic_id IN ({wanted}) AND {time} BETWEEN {after.Time} AND {query.To.Nanoseconds} AND (+timestamp > {after.Time} OR +id > {after.Id})
+            WHERE +topic_id IN ({wanted}) AND {time} BETWEEN {after.Time} AND {query.To.Nanoseconds}
+                AND (+timestamp > {after.Time} OR +id > {after.Id})
             ORDER BY {(_isInOrder ? "id" : "timestamp, id")}
             """);
         using SqliteDataReader row = command.ExecuteReader();

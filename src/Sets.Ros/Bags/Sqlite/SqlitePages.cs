@@ -15,7 +15,9 @@ internal sealed class SqlitePages
     private readonly int _pageBytes, _usableBytes;
     private readonly long _statedPages;
 
-    /// <summary>The overflow pages that may still be read. No page belongs to two rows, so this ends chains that loop or are shared.</summary>
+    /// <summary>
+    /// The overflow pages that may still be read. No page belongs to two rows, so this ends chains that loop or are shared.
+    /// </summary>
     private long _overflowsLeft;
 
     public SqlitePages(Stream file)
@@ -45,7 +47,11 @@ internal sealed class SqlitePages
             for (int pointer = LeafHeaderBytes; cells > 0 && pointer + sizeof(ushort) <= length; cells--, pointer += sizeof(ushort))
             {
                 int offset = BinaryPrimitives.ReadUInt16BigEndian(page.AsSpan(pointer));
-                if (offset > pointer && offset < length && Payload(page.AsSpan(offset..length), out long id) is { } payload && Values(payload) is { } values)
+                if (
+                    offset > pointer
+                    && offset < length
+                    && Payload(page.AsSpan(offset..length), out long id) is { } payload
+                    && Values(payload) is { } values)
                 {
                     yield return (id, values);
                 }
