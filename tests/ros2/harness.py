@@ -64,7 +64,8 @@ class Process:
     def __init__(self, command, log):
         self.log = log
         with log.open('w') as output:
-            self.popen = subprocess.Popen(list(map(str, command)), stdin=subprocess.DEVNULL, stdout=output, stderr=output, preexec_fn=detach)
+            self.popen = subprocess.Popen(
+                list(map(str, command)), stdin=subprocess.DEVNULL, stdout=output, stderr=output, preexec_fn=detach)
 
     @property
     def output(self):

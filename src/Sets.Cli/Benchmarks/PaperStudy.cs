@@ -14,6 +14,9 @@ internal sealed class PaperStudy(Proving proving, int seeds, Action<string> prog
 {
     private const int CheckpointsPerDecade = 4;
 
+    /// <summary>Under the paper's rule, visits are spread evenly long before this depth.</summary>
+    private const int DepthsShown = 12;
+
     private readonly bool _isGlider = proving.Name == "glider_benchmark";
 
     public StudyResult Run()
@@ -83,6 +86,7 @@ internal sealed class PaperStudy(Proving proving, int seeds, Action<string> prog
                         .Run(options with { MaxSimulations = simulations })
                         .Select(attempt => TreeConfidence.ByDepth(attempt.Planner))
                         .First()
+                        .Take(DepthsShown)
                         .Select((share, depth) => ((double)depth, share)),
                 ],
                 SeriesStyle.Marked);
