@@ -7,20 +7,20 @@
 
     planner:
       horizon: 200              # paper: 10 s
-      branch_length: 3          # chosen, as are the rest
-      max_simulations: 20000
+      branch_length: 6          # chosen, as are the rest
+      max_simulations: 12000
       max_nodes: 100000
-      mode_scales: [1.6]
-      mix_share: 0.9
-      feedback_steps: 1
+      mode_scales: [1.2]
+      mix_share: 0.5
+      feedback_steps: 2
       exploration: 0.5
       completion_bonus: 0.0
-      beam_share: 0.85
+      beam_share: 0.6
       beam_cells: [0.25, 0.25, 0.5]
-      beam_reach: 14
+      beam_reach: 6
       rejoin_share: 0.5
       own_share: 0.95
-      repeat_share: 0.3
+      repeat_share: 0.5
 
     robot:
       time_step: 0.05           # chosen
