@@ -51,7 +51,13 @@ public sealed class RosNodeTests
 
         Task<bool> cut = Task.Run(() => node.Clock.WaitUntil(RosTime.FromSeconds(200), CancellationToken.None));
         int steps = 0;
-        Wait.Until(() => Play(99 - (++steps * 1e-3)) || cut.IsCompleted);
+
+        // The wait may begin after any one jump, so the clock goes on jumping until the wait has seen one.
+        Wait.Until(() =>
+        {
+            Play(99 - (++steps * 1e-3));
+            return cut.IsCompleted;
+        });
         Assert.False(await cut);
         Assert.True(node.Clock.Epoch > 0);
     }
