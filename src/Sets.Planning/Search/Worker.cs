@@ -66,30 +66,36 @@ internal sealed class Worker(Problem problem, SharedSearch search, int thread)
         }
     }
 
-    /// <summary>Openings never wait: they are the plans that a short search falls back on.</summary>
-    private bool IsSorting => problem.IsSpectral && !(_active > 0 && _simulations[0].IsOpening);
-
-    private int CountRunning(out int steered)
+    /// <summary>None while the oldest is an opening, which must never wait: a short search falls back on those plans.</summary>
+    private int CountSteered()
     {
-        int running = steered = 0;
-        bool isSorting = IsSorting;
-        foreach (Simulation simulation in _simulations.AsSpan(0, _active))
+        if (!problem.IsSpectral || (_active > 0 && _simulations[0].IsOpening))
         {
-            running += simulation.IsRunning ? 1 : 0;
-            steered += isSorting && BranchMenu.IsOwn(simulation.Choice) ? 1 : 0;
+            return 0;
         }
 
-        return running;
+        int steered = 0;
+        foreach (Simulation simulation in _simulations.AsSpan(0, _active))
+        {
+            steered += BranchMenu.IsOwn(simulation.Choice) ? 1 : 0;
+        }
+
+        return steered;
     }
 
-    /// <summary>Whether a batch is ready, with nothing to hand back.</summary>
-    private bool IsFull() => CountRunning(out int steered) == _active && Math.Max(steered, _active - steered) >= BatchSize;
+    private bool HasEnded() => Array.FindIndex(_simulations, 0, _active, static simulation => !simulation.IsRunning) >= 0;
+
+    /// <summary>Whether either kind fills a batch.</summary>
+    private bool IsFull()
+    {
+        int steered = CountSteered();
+        return Math.Max(steered, _active - steered) >= BatchSize;
+    }
 
     /// <summary>The oldest of the commoner kind. The other kind rides along in lanes that a linearising batch has to spare.</summary>
     private ReadOnlySpan<Simulation> NextBatch()
     {
-        CountRunning(out int steered);
-        int unsteered = _active - steered, count = 0;
+        int steered = CountSteered(), unsteered = _active - steered, count = 0;
         int steeredLeft = steered > unsteered ? BatchSize : BatchSize - unsteered, unsteeredLeft = steered > unsteered ? 0 : BatchSize;
         foreach (Simulation simulation in _simulations.AsSpan(0, _active))
         {
@@ -105,7 +111,7 @@ internal sealed class Worker(Problem problem, SharedSearch search, int thread)
     /// <summary>Hands back what has ended and begins more. False when this thread is done.</summary>
     private bool TakeTurn(bool mustStop)
     {
-        if (!mustStop && IsFull())
+        if (!mustStop && !HasEnded() && IsFull())
         {
             return true;
         }
