@@ -107,9 +107,8 @@ internal static partial class DefinitionParser
                 single.ToString("R", culture) + "f",
             { Keyword: "double" } when double.TryParse(text, NumberStyles.Float, culture, out double real) && double.IsFinite(real) =>
                 real.ToString("R", culture) + "d",
-            { Max: > 0 } whole
-                when decimal.TryParse(text, NumberStyles.Integer, culture, out decimal n) && n >= whole.Min && n <= whole.Max => n.ToString(
-                culture),
+            { Max: > 0 } whole when decimal.TryParse(text, NumberStyles.Integer, culture, out decimal n)
+                && n >= whole.Min && n <= whole.Max => n.ToString(culture),
             _ => throw new FormatException($"{text} is not a {type}"),
         };
     }

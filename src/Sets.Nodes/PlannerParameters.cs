@@ -7,102 +7,49 @@ namespace Sets.Nodes;
 /// <summary>The <c>planner.*</c> and <c>loop.*</c> parameters. What a robot's file leaves out has the planner's own default.</summary>
 internal static class PlannerParameters
 {
-    public static PlannerOptions Read(ParameterSet p, PlannerOptions d) =>
-        new()
-        {
-            Method = p.Choice<PlannerMethod>("planner.method", "How branches are made and chosen.", d.Method).Value,
-            Horizon = p.Integer("planner.horizon", "K: the steps in a plan.", new(1, 1e6), d.Horizon).Value,
-            BranchLength = p.Integer("planner.branch_length", "H: the steps in a branch.", new(1, 1e6), d.BranchLength).Value,
-            SegmentLength = p.Integer(
-                "planner.segment_length",
-                "Steps between linearisations; 0 is once a branch.",
-                new(0),
-                d.SegmentLength
-            ).Value,
-            TimeBudget = p.Real("planner.time_budget", "Seconds a search; 0 is no limit.", new(0, 1e6), d.TimeBudget).Value,
-            MaxSimulations = p.LongInteger(
-                "planner.max_simulations",
-                "Simulations a search; 0 is no limit.",
-                new(0),
-                d.MaxSimulations
-            ).Value,
-            MaxNodes = p.Integer("planner.max_nodes", "The size of the node pool.", new(2, 2e7), d.MaxNodes).Value,
-            Seed = p.LongInteger("planner.seed", "Seeds the search.", null, d.Seed).Value,
-            Threads = p.Integer("planner.threads", "Threads that share a search.", new(1, 64), d.Threads).Value,
-            VectorBits = p.Integer(
-                "planner.vector_bits",
-                "64, 128, 256 or 512; 0 is the processor's widest.",
-                new(0, 512),
-                d.VectorBits
-            ).Value,
-            Discount = p.Real("planner.discount", "The discount of each step.", new(0, 1, ExcludesMin: true), d.Discount).Value,
-            Linearization = p.Choice<Linearization>("planner.linearization", "Once a segment, or at each step.", d.Linearization).Value,
-            ModeScales = p.Reals(
-                "planner.mode_scales",
-                "The sizes at which each mode is tried.",
-                range: Interval.Positive,
-                fallback: [.. d.ModeScales]
-            ).Value,
-            MixShare = p.Real("planner.mix_share", "The share of branches that mix the modes.", new(0, 1), d.MixShare).Value,
-            FeedbackSteps = p.Integer("planner.feedback_steps", "Riccati steps; 0 is no feedback.", new(0, 1000), d.FeedbackSteps).Value,
-            Backup = p.Choice<Backup>("planner.backup", "A node is worth its mean or its best return.", d.Backup).Value,
-            Exploration = p.Real("planner.exploration", "The weight of the exploration bonus.", new(0), d.Exploration).Value,
-            CompletionBonus = p.Real(
-                "planner.completion_bonus",
-                "What reaching the horizon adds to a return.",
-                new(0),
-                d.CompletionBonus
-            ).Value,
-            RefineShare = p.Real(
-                "planner.refine_share",
-                "The share of simulations that start on the best path.",
-                new(0, 1),
-                d.RefineShare
-            ).Value,
-            RejoinShare = p.Real(
-                "planner.rejoin_share",
-                "The share that go on by the best path's choices.",
-                new(0, 1),
-                d.RejoinShare
-            ).Value,
-            BeamShare = p.Real(
-                "planner.beam_share",
-                "The share of simulations that start at the richest nodes of a depth.",
-                new(0, 1),
-                d.BeamShare
-            ).Value,
-            BeamReach = p.Integer("planner.beam_reach", "The branches in such a simulation.", new(1, 1e6), d.BeamReach).Value,
-            BeamCells = p.Reals(
-                "planner.beam_cells",
-                "For each state, how near nodes merge; 0 ignores it.",
-                range: new(0),
-                fallback: [.. d.BeamCells]
-            ).Value,
-            RepeatShare = p.Real("planner.repeat_share", "How often a rollout repeats its last branch.", new(0, 1), d.RepeatShare).Value,
-            OwnShare = p.Real(
-                "planner.own_share",
-                "How often it otherwise takes one of the model's own branches.",
-                new(0, 1),
-                d.OwnShare
-            ).Value,
-            GridLevels = p.Integer("planner.grid_levels", "ud_*: the values of each input.", new(2, 101), d.GridLevels).Value,
-            WideningExponent = p.Real(
-                "planner.widening_exponent",
-                "dpw_*: how fast a node widens.",
-                new(0, 1, true),
-                d.WideningExponent
-            ).Value,
-            MppiNoise = p.Real("planner.mppi_noise", "mppi: the noise, in half ranges.", Interval.Positive, d.MppiNoise).Value,
-            MppiTemperature = p.Real("planner.mppi_temperature", "mppi: the temperature.", Interval.Positive, d.MppiTemperature).Value,
-            MppiSamples = p.Integer("planner.mppi_samples", "mppi: simulations an iteration.", new(2, 10_000), d.MppiSamples).Value,
-            ScpIterations = p.Integer(
-                "planner.scp_iterations",
-                "Convex refinements of each plan; 0 is none.",
-                new(0, 1000),
-                d.ScpIterations
-            ).Value,
-            ScpSmoothness = p.Real("planner.scp_smoothness", "SCP: the cost of a squared change of input.", new(0), d.ScpSmoothness).Value,
-        };
+    public static PlannerOptions Read(ParameterSet p, PlannerOptions d) => new()
+    {
+        Method = p.Choice<PlannerMethod>("planner.method", "How branches are made and chosen.", d.Method).Value,
+        Horizon = p.Integer("planner.horizon", "K: the steps in a plan.", new(1, 1e6), d.Horizon).Value,
+        BranchLength = p.Integer("planner.branch_length", "H: the steps in a branch.", new(1, 1e6), d.BranchLength).Value,
+        SegmentLength = p.Integer(
+            "planner.segment_length", "Steps between linearisations; 0 is once a branch.", new(0), d.SegmentLength).Value,
+        TimeBudget = p.Real("planner.time_budget", "Seconds a search; 0 is no limit.", new(0, 1e6), d.TimeBudget).Value,
+        MaxSimulations = p.LongInteger("planner.max_simulations", "Simulations a search; 0 is no limit.", new(0), d.MaxSimulations).Value,
+        MaxNodes = p.Integer("planner.max_nodes", "The size of the node pool.", new(2, 2e7), d.MaxNodes).Value,
+        Seed = p.LongInteger("planner.seed", "Seeds the search.", null, d.Seed).Value,
+        Threads = p.Integer("planner.threads", "Threads that share a search.", new(1, 64), d.Threads).Value,
+        VectorBits = p.Integer("planner.vector_bits", "64, 128, 256 or 512; 0 is the processor's widest.", new(0, 512), d.VectorBits).Value,
+        Discount = p.Real("planner.discount", "The discount of each step.", new(0, 1, ExcludesMin: true), d.Discount).Value,
+        Linearization = p.Choice<Linearization>("planner.linearization", "Once a segment, or at each step.", d.Linearization).Value,
+        ModeScales = p.Reals(
+            "planner.mode_scales", "The sizes at which each mode is tried.", range: Interval.Positive, fallback: [.. d.ModeScales]).Value,
+        MixShare = p.Real("planner.mix_share", "The share of branches that mix the modes.", new(0, 1), d.MixShare).Value,
+        FeedbackSteps = p.Integer("planner.feedback_steps", "Riccati steps; 0 is no feedback.", new(0, 1000), d.FeedbackSteps).Value,
+        Backup = p.Choice<Backup>("planner.backup", "A node is worth its mean or its best return.", d.Backup).Value,
+        Exploration = p.Real("planner.exploration", "The weight of the exploration bonus.", new(0), d.Exploration).Value,
+        CompletionBonus = p.Real(
+            "planner.completion_bonus", "What reaching the horizon adds to a return.", new(0), d.CompletionBonus).Value,
+        RefineShare = p.Real(
+            "planner.refine_share", "The share of simulations that start on the best path.", new(0, 1), d.RefineShare).Value,
+        RejoinShare = p.Real("planner.rejoin_share", "The share that go on by the best path's choices.", new(0, 1), d.RejoinShare).Value,
+        BeamShare = p.Real(
+            "planner.beam_share", "The share of simulations that start at the richest nodes of a depth.", new(0, 1), d.BeamShare).Value,
+        BeamReach = p.Integer("planner.beam_reach", "The branches in such a simulation.", new(1, 1e6), d.BeamReach).Value,
+        BeamCells = p.Reals(
+            "planner.beam_cells", "For each state, how near nodes merge; 0 ignores it.", range: new(0), fallback: [.. d.BeamCells]).Value,
+        RepeatShare = p.Real("planner.repeat_share", "How often a rollout repeats its last branch.", new(0, 1), d.RepeatShare).Value,
+        OwnShare = p.Real(
+            "planner.own_share", "How often it otherwise takes one of the model's own branches.", new(0, 1), d.OwnShare).Value,
+        GridLevels = p.Integer("planner.grid_levels", "ud_*: the values of each input.", new(2, 101), d.GridLevels).Value,
+        WideningExponent = p.Real("planner.widening_exponent", "dpw_*: how fast a node widens.", new(0, 1, true), d.WideningExponent).Value,
+        MppiNoise = p.Real("planner.mppi_noise", "mppi: the noise, in half ranges.", Interval.Positive, d.MppiNoise).Value,
+        MppiTemperature = p.Real("planner.mppi_temperature", "mppi: the temperature.", Interval.Positive, d.MppiTemperature).Value,
+        MppiSamples = p.Integer("planner.mppi_samples", "mppi: simulations an iteration.", new(2, 10_000), d.MppiSamples).Value,
+        ScpIterations = p.Integer(
+            "planner.scp_iterations", "Convex refinements of each plan; 0 is none.", new(0, 1000), d.ScpIterations).Value,
+        ScpSmoothness = p.Real("planner.scp_smoothness", "SCP: the cost of a squared change of input.", new(0), d.ScpSmoothness).Value,
+    };
 
     public static LoopSettings ReadLoop(ParameterSet p, PlannerOptions planner)
     {

@@ -45,8 +45,7 @@ internal sealed class AirspaceSettings
             groupOf: 3,
             range: new(-Fastest, Fastest),
             fallback: [],
-            readOnly: true
-        ).Value;
+            readOnly: true).Value;
         if (velocities.Length > 0 && velocities.Length != 3 * obstacles.Length)
         {
             throw new BadInputException(

@@ -130,21 +130,14 @@ internal sealed class GliderRobot : Robot
     private static FlightRules ReadRules(ParameterSet p)
     {
         double[] arena = p.Reals(
-            "world.arena",
-            "The least x, y, z, then the greatest. The least z is the ground.",
-            length: 6,
-            range: Coordinates
-        ).Value;
+            "world.arena", "The least x, y, z, then the greatest. The least z is the ground.", length: 6, range: Coordinates).Value;
         double Speed(string name, string description) => p.Real(name, description, new(15, 100)).Value;
         return new FlightRules
         {
             ArenaMin = new Ned(arena[1], arena[0], -arena[5]),
             ArenaMax = new Ned(arena[4], arena[3], -arena[2]),
             Margin = p.Real(
-                "robot.margin",
-                "Metres that a plan keeps from walls, the ceiling, obstacles and hazards.",
-                new(1.5, 1e5)
-            ).Value,
+                "robot.margin", "Metres that a plan keeps from walls, the ceiling, obstacles and hazards.", new(1.5, 1e5)).Value,
             Speed = (
                 Speed("robot.min_speed", "The least forward speed of a plan, in m/s."),
                 Speed("robot.cruise_speed", "The speed of a level glide, in m/s."),
@@ -152,10 +145,7 @@ internal sealed class GliderRobot : Robot
             LargestBank = p.Real("robot.max_bank", "The most roll in a plan, in radians.", new(0.1, 1.4)).Value,
             LargestPitch = p.Real("robot.max_pitch", "The most pitch in a plan, in radians.", new(0.2, 1.4)).Value,
             ReserveHeight = p.Real(
-                "mission.reserve_height",
-                "Metres that a plan should keep, and reach a thermal with.",
-                new(1, 1e5)
-            ).Value,
+                "mission.reserve_height", "Metres that a plan should keep, and reach a thermal with.", new(1, 1e5)).Value,
             HeightWeights = (
                 p.Real("reward.reserve_weight", "Seconds of full reward for a metre of that reserve.", new(0, 1e3)).Value,
                 p.Real("reward.height_weight", "Seconds of full reward for a metre of height at a plan's end.", new(0, 1e3)).Value),
@@ -174,11 +164,7 @@ internal sealed class GliderRobot : Robot
             StateMax = [.. Enumerable.Repeat(double.PositiveInfinity, StateCount)],
             Airframe = new Aerosonde(),
             LargestDeflections = p.Reals(
-                "robot.max_deflections",
-                "Radians of elevator, aileron and rudder.",
-                length: 3,
-                range: Share
-            ).Value,
+                "robot.max_deflections", "Radians of elevator, aileron and rudder.", length: 3, range: Share).Value,
             Airspace = Airspace.Empty,
             MostTargets = MostTargets,
             ConeLength = p.Real("mission.cone_length", "How far the camera sees, in metres.", new(1, 1e5)).Value,
@@ -187,10 +173,7 @@ internal sealed class GliderRobot : Robot
             MemorySteps = p.Real("mission.memory", "Seconds for which a sighting pays.", new(0.1, 1e5)).Value / step,
             MemoryFrom = 0,
             NearnessScale = p.Real(
-                "reward.nearness_scale",
-                "Metres at which being near an unseen target pays half.",
-                Interval.Positive
-            ).Value,
+                "reward.nearness_scale", "Metres at which being near an unseen target pays half.", Interval.Positive).Value,
             AliveWeight = p.Real("reward.alive_weight", "The reward for being in the air.", Share).Value,
             WatchWeight = p.Real("reward.watch_weight", "The reward for having seen the targets lately.", Share).Value,
             LevelWeight = p.Real("reward.level_weight", "The reward for flying level.", Share).Value,

@@ -24,15 +24,9 @@ internal static class QuadrotorParameters
             MaxSpeed = p.Real("robot.max_speed", "A speed above this along a body axis, in m/s, is unsafe.", speed).Value,
             MaxRate = p.Real("robot.max_rate", "A body rate above this, in rad/s, is unsafe.", speed).Value,
             Reserve = p.Real(
-                "robot.reserve",
-                "The share of the inputs and the tilt that is left to the tracking controller.",
-                new(0, 0.9)
-            ).Value,
+                "robot.reserve", "The share of the inputs and the tilt that is left to the tracking controller.", new(0, 0.9)).Value,
             Margin = p.Real(
-                "robot.margin",
-                "Metres kept from every wall, keep-out and hazard, and inside the sensing radius.",
-                metres
-            ).Value,
+                "robot.margin", "Metres kept from every wall, keep-out and hazard, and inside the sensing radius.", metres).Value,
             Radius = p.Real("robot.radius", "The body's radius on the hazard map, in metres.", metres).Value,
             CruiseSpeed = p.Real("robot.cruise_speed", "The speed of the branch that heads for a target, in m/s.", speed).Value,
             SensingRadius = p.Real("mission.sensing_radius", "A target is seen from within this many metres.", metres).Value,
@@ -42,8 +36,7 @@ internal static class QuadrotorParameters
                 "mission.max_targets",
                 "The most targets; each is a state.",
                 new(0, Aircraft.AirspaceSettings.MostItems),
-                readOnly: true
-            ).Value,
+                readOnly: true).Value,
             CalmWeight = p.Real("reward.calm_weight", "The share of the reward that is for flying calmly.", Interval.Fraction).Value,
             ProgressWeight = p.Real("reward.progress_weight", "Seconds of full reward a metre gained on a target.", metres).Value,
         };

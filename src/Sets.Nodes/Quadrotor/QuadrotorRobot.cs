@@ -23,18 +23,10 @@ internal sealed class QuadrotorRobot : Robot
         UsesWind = p.Flag("wind.enabled", "False plans as if in a vacuum.").Value;
         WindPath = p.Path("wind.model", "A file from sets train-wind; empty is the built-in one.").Value;
         JoinDistance = p.Real(
-            "robot.join_distance",
-            "Further than this many metres from its plan, the quadrotor gets a new one.",
-            new(0, 1000)
-        ).Value;
+            "robot.join_distance", "Further than this many metres from its plan, the quadrotor gets a new one.", new(0, 1000)).Value;
         Bandwidth = p.Real("controller.bandwidth", "Of the simulated tracking controller, in rad/s.", new(0.1, 20), readOnly: true).Value;
         double[] start = p.Reals(
-            "sim.start",
-            "x, y, z of the hover that a run begins in.",
-            3,
-            range: QuadrotorParameters.Coordinates,
-            readOnly: true
-        ).Value;
+            "sim.start", "x, y, z of the hover that a run begins in.", 3, range: QuadrotorParameters.Coordinates, readOnly: true).Value;
         Start = Ned.FromEnu(start[0], start[1], start[2]);
     }
 

@@ -23,10 +23,7 @@ internal sealed class SpacecraftRobot : Robot
     {
         (Pair, Mission) = (ReadPair(p), ReadMission(p));
         _herdingSpeeds = p.Reals(
-            "branches.herding_speeds",
-            "One branch herds towards each, in multiples of mission.speed.",
-            range: new(0, 100)
-        ).Value;
+            "branches.herding_speeds", "One branch herds towards each, in multiples of mission.speed.", range: new(0, 100)).Value;
         Start = [.. p.Reals("sim.craft", "x, y of craft0, then of craft1.", length: 4, range: Coordinate, readOnly: true).Value
             .Chunk(2).SelectMany(at => (double[])[at[0], at[1], 0, 0]), .. new double[(Target - FirstNode) * BodySize],
             .. p.Reals("sim.start", "The target's x, y, vx, vy.", length: 4, range: Coordinate, readOnly: true).Value];
@@ -113,13 +110,8 @@ internal sealed class SpacecraftRobot : Robot
                 "reward.weights",
                 "Of the net's distance, the net's velocity and the target's velocity.",
                 length: 3,
-                range: new(0, 1)
-            ).Value,
+                range: new(0, 1)).Value,
             Scales = p.Reals(
-                "reward.scales",
-                "The error at which each of those terms has halved.",
-                length: 3,
-                range: Interval.Positive
-            ).Value,
+                "reward.scales", "The error at which each of those terms has halved.", length: 3, range: Interval.Positive).Value,
         };
 }
