@@ -15,6 +15,10 @@ internal static class Poses
 
     public static double YawOf(Quaternion q) => Math.Atan2(2 * ((q.W * q.Z) + (q.X * q.Y)), 1 - (2 * ((q.Y * q.Y) + (q.Z * q.Z))));
 
+    /// <summary>The angle of the shortest rotation from one attitude to another.</summary>
+    public static double AngleBetween(Quaternion a, Quaternion b) =>
+        2 * Math.Acos(Math.Min(Math.Abs((a.X * b.X) + (a.Y * b.Y) + (a.Z * b.Z) + (a.W * b.W)), 1));
+
     public static Pose From(PlanarPose pose) => new(new Point(pose.X, pose.Y, 0), Heading(pose.Yaw));
 
     /// <summary>The pose in the plane, or null if it is not level.</summary>

@@ -43,6 +43,9 @@ internal sealed class Input<T>(NodeInputs owner)
     /// </summary>
     public bool IsLasting { get; init; }
 
+    /// <summary>Is given each good sample, and its message's own stamp, before the loop can read it.</summary>
+    public Action<Sample<T>, RosTime>? Accepting { get; set; }
+
     public string Topic => Subscription.Topic;
 
     /// <summary>Whether messages have arrived, but every one was refused.</summary>
@@ -73,6 +76,7 @@ internal sealed class Input<T>(NodeInputs owner)
             }
 
             var sample = new Sample<T>(convert(), isAged && stamp < now ? stamp : now) { Stamp = isTrusted ? stamp : now };
+            Accepting?.Invoke(sample, stamp);
             _last = new Entry(sample, stamp, now, epoch, _refusal);
         }
         catch (Exception error) when (error is not OutOfMemoryException)

@@ -8,20 +8,43 @@ namespace Sets.Nodes.Inputs;
 /// <summary>A body's state in the frame of the plan, and when it was true.</summary>
 internal sealed record Measurement(RosTime Time, string Frame, BodyState Body);
 
-/// <summary>An odometry topic.</summary>
+/// <summary>An odometry topic: the state of a body's base, for as long as it is to be believed.</summary>
 internal sealed class OdometryInput
 {
+    /// <summary>The least seconds for which a jump stops the robot.</summary>
+    private const double Settling = 0.5;
+
     private readonly NodeInputs _inputs;
     private readonly Input<Framed<BodyState>> _input;
+    private readonly OdometryHistory _history;
+    private readonly BaseLink _base;
 
-    public OdometryInput(NodeInputs inputs, string topic = "odom")
+    /// <summary>The robot's own, on <c>odom</c>. <see cref="Frames.Locate"/> answers from it.</summary>
+    public OdometryInput(NodeInputs inputs)
+        : this(inputs, "odom", inputs.Robot is Tracked.TrackedRobot ? Mobility.Ground : Mobility.Space) => inputs.Frames.Odometry = this;
+
+    /// <summary>That of one body among several. Its frames have the prefix of its topic, such as "craft0/".</summary>
+    public OdometryInput(NodeInputs inputs, string topic, Mobility mobility = Mobility.Plane)
     {
+        var variances = new Variances(mobility);
         _inputs = inputs;
-        _input = inputs.Stream<Odometry, Framed<BodyState>>(
-            topic, message => message.Header.Stamp, message => Convert(message, inputs.Robot.Inputs.TwistFrame));
+        _history = new OdometryHistory(inputs.Node.Clock, isPlanar: mobility != Mobility.Space);
+        _base = new BaseLink(inputs, topic[..(topic.LastIndexOf('/') + 1)]);
+        _input = inputs.Stream<Odometry, Framed<BodyState>>(topic, message => message.Header.Stamp, message =>
+        {
+            // First, because an estimator that is lost may send no pose at all.
+            variances.Check(message);
+            return Convert(message, inputs.Robot.Inputs.TwistFrame);
+        });
+        _input.Accepting = _history.Add;
     }
 
-    /// <summary>Null, with a reason in the faults, if it is missing. If it is stale, the faults demand a stop and are blind.</summary>
+    public int Breaks => _history.Breaks;
+
+    /// <summary>
+    /// Null, with a reason in the faults, if it is missing. If it is stale or has just jumped, the faults demand a stop and are blind,
+    /// and this is the last that was believed.
+    /// </summary>
     /// <param name="now">The node's time.</param>
     /// <param name="faults">Takes the reason.</param>
     /// <param name="frame">The frame wanted. By default <c>frames.plan</c>, or the odometry's own if that is empty.</param>
@@ -33,11 +56,45 @@ internal sealed class OdometryInput
             return null;
         }
 
-        _inputs.Frames.NoteBody(sample.Value.Child, sample.Value.Frame);
         faults.IsBlind |= isStale;
-        frame ??= settings.PlanFrame.Length > 0 ? settings.PlanFrame : sample.Value.Frame;
-        return _inputs.Frames.Find(frame, sample.Value.Frame, sample.Time, faults) is { } transform
-            ? new Measurement(sample.Time, frame, sample.Value.Value.TransformedBy(transform))
+        sample = BeforeJump(now, faults) ?? sample;
+        Framed<BodyState> odometry = sample.Value;
+        if (_base.In(odometry.Child, sample.Stamp, out string problem) is not { } mount)
+        {
+            faults.Stop(problem);
+            return null;
+        }
+
+        _inputs.Frames.NoteBody(odometry.Child, odometry.Frame);
+        _inputs.Frames.NoteBody(mount.Frame, odometry.Frame);
+        frame ??= settings.PlanFrame.Length > 0 ? settings.PlanFrame : odometry.Frame;
+        return _inputs.Frames.Find(frame, odometry.Frame, sample.Time, faults) is { } transform
+            ? new Measurement(sample.Time, frame, odometry.Value.Carrying(mount.Value).TransformedBy(transform))
+            : null;
+    }
+
+    /// <inheritdoc cref="Frames.Locate"/>
+    public Framed<RigidTransform>? Locate(string frame, RosTime stamp, out string problem)
+    {
+        double reach = _inputs.Robot.Inputs.OdometryTimeout;
+        if (_history.At(stamp, reach) is not { } child)
+        {
+            problem = $"{_input.Topic} has no pose within {reach} s of the time needed";
+            return null;
+        }
+
+        if (_base.In(child.Child, stamp, out problem) is not { } mount)
+        {
+            return null;
+        }
+
+        // Odometry and tf need not call the base by the same name, so the frame may hang from either.
+        TransformBuffer tf = _inputs.Frames.Buffer;
+        return frame.Length > 0 && frame == child.Frame ? new(child.Frame, RigidTransform.Identity)
+            : frame.Length > 0 && tf.TryLookup(child.Child, frame, stamp, out RigidTransform link, out _)
+                ? new(child.Frame, child.Value * link)
+            : tf.TryLookup(mount.Frame, frame.Length > 0 ? frame : mount.Frame, stamp, out link, out problem)
+                ? new(child.Frame, child.Value * mount.Value * link)
             : null;
     }
 
@@ -51,6 +108,26 @@ internal sealed class OdometryInput
         bool isWorld = twistFrame == TwistFrame.World;
         BodyState body = isWorld ? new BodyState(pose, twist.Linear, twist.Angular) : BodyState.FromBodyTwist(pose, twist);
         return new(message.Header.FrameId, body) { Child = message.ChildFrameId };
+    }
+
+    /// <summary>While a jump stops the robot, the sample before it.</summary>
+    private Sample<Framed<BodyState>>? BeforeJump(RosTime now, Faults faults)
+    {
+        if (_history.RecentJump is not { } jump)
+        {
+            return null;
+        }
+
+        // The stop may begin a beat after the jump. A second publisher may be slow, so it is given longer to speak again.
+        int publishers = _inputs.Node.Transport.PublishersOf(_input.Topic).Count;
+        if (publishers < 2 && now - jump.Time > Settling + _inputs.Robot.Loop.Beat)
+        {
+            return null;
+        }
+
+        faults.Stop($"{_input.Topic} jumped {jump.What}{(publishers < 2 ? "" : $": it has {publishers} publishers, and should have one")}");
+        faults.IsBlind = true;
+        return jump.Before;
     }
 }
 

@@ -8,7 +8,14 @@ internal sealed class FrameLink(string parent, bool isStatic)
     /// <summary>tf2's ten seconds at 200 Hz.</summary>
     private const int Capacity = 2000;
 
+    /// <summary>The most seconds by which a localiser dates its corrections ahead. AMCL's default is 1.</summary>
+    private const double MostAhead = 5;
+
+    /// <summary>The most seconds by which one transform overtakes another on the way.</summary>
+    private const double Overtaking = 0.5;
+
     private readonly Queue<(RosTime Stamp, RigidTransform Transform)> _samples = new();
+    private (RosTime Stamp, RigidTransform Transform)? _newest;
 
     public string Parent => parent;
 
@@ -26,7 +33,14 @@ internal sealed class FrameLink(string parent, bool isStatic)
         }
 
         _samples.Enqueue((stamp, transform));
+
+        // A stamp far ahead of the one that follows it was wild, unless it is the follower that is old.
+        bool isNewest = _newest is not { Stamp: var newest } || stamp >= newest || (newest - stamp > Overtaking && now - stamp < Overtaking);
+        _newest = isNewest && stamp - now <= MostAhead ? (stamp, transform) : _newest;
     }
+
+    /// <summary>The last word on this link, even if it is dated ahead. Null if it is over <paramref name="maxAge"/> seconds old.</summary>
+    public RigidTransform? Newest(RosTime time, double maxAge) => time - _newest?.Stamp <= maxAge ? _newest?.Transform : null;
 
     /// <summary>
     /// Between the samples on either side, or held from the only side. Null if none is within <paramref name="maxAge"/> seconds.

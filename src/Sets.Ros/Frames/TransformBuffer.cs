@@ -67,7 +67,9 @@ internal sealed class TransformBuffer(IClock clock)
     /// <summary>The transform that takes points in <paramref name="source"/> to <paramref name="target"/>.</summary>
     /// <param name="time">When; zero means now.</param>
     /// <param name="problem">On failure, the link that is missing or stale.</param>
-    public bool TryLookup(string target, string source, RosTime time, out RigidTransform transform, out string problem)
+    /// <param name="isNewest">Whether each link gives its newest transform, if that still holds, and not the one at the time.</param>
+    public bool TryLookup(
+        string target, string source, RosTime time, out RigidTransform transform, out string problem, bool isNewest = false)
     {
         (target, source) = (Plain(target), Plain(source));
         (transform, problem) = (RigidTransform.Identity, "");
@@ -87,13 +89,23 @@ internal sealed class TransformBuffer(IClock clock)
                 return false;
             }
 
-            if (Climb(up, common, time, ref problem) is not { } fromSource || Climb(down, common, time, ref problem) is not { } fromTarget)
+            RigidTransform? Step(FrameLink link) => (isNewest ? link.Newest(time, MaxAge) : null) ?? link.At(time, MaxAge);
+            if (Climb(up, common, Step, ref problem) is not { } fromSource || Climb(down, common, Step, ref problem) is not { } fromTarget)
             {
                 return false;
             }
 
             transform = fromTarget.Inverse * fromSource;
             return true;
+        }
+    }
+
+    /// <summary>Whether any link names a frame.</summary>
+    public bool Knows(string frame)
+    {
+        lock (_gate)
+        {
+            return _links.ContainsKey(Plain(frame)) || _links.Values.Any(link => link.Parent == Plain(frame));
         }
     }
 
@@ -125,13 +137,13 @@ internal sealed class TransformBuffer(IClock clock)
         return frames;
     }
 
-    private RigidTransform? Climb(List<string> ancestry, string ancestor, RosTime time, ref string problem)
+    private RigidTransform? Climb(List<string> ancestry, string ancestor, Func<FrameLink, RigidTransform?> stepOf, ref string problem)
     {
         RigidTransform total = RigidTransform.Identity;
         foreach (string frame in ancestry.TakeWhile(frame => frame != ancestor))
         {
             FrameLink link = _links[frame];
-            if (link.At(time, MaxAge) is not { } step)
+            if (stepOf(link) is not { } step)
             {
                 problem = $"the transform from {frame} to {link.Parent} is stale: none on /tf is within {MaxAge} s of the time needed";
                 return null;

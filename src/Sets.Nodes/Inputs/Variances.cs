@@ -1,0 +1,81 @@
+using Sets.Ros;
+using Sets.Ros.NavMsgs;
+
+namespace Sets.Nodes.Inputs;
+
+/// <summary>Where a body moves, and so which axes of its odometry matter.</summary>
+internal enum Mobility
+{
+    /// <summary>In the plane, and never sideways.</summary>
+    Ground,
+
+    Plane,
+
+    Space,
+}
+
+/// <summary>
+/// Reads in one stream's covariances whether its estimator has lost track. Estimators say so with a huge variance, but sound ones
+/// send those too: for an angle whose error they do not know, and for a position whose error has been adding up for hours.
+/// </summary>
+internal sealed class Variances(Mobility mobility)
+{
+    /// <summary>RTAB-Map's mark, and the least in use.</summary>
+    private const double Huge = 9999;
+
+    /// <summary>Says that the variance is not known, as in sensor_msgs/Imu and MAVROS.</summary>
+    private const double Unknown = -1;
+
+    /// <summary>Wheel odometry may claim less than this for its heading while at rest, and a huge variance as soon as it moves.</summary>
+    private const double AtRest = 1e-6;
+
+    /// <summary>The small changes that tell a running sum from a mark.</summary>
+    private const int Creeping = 5;
+
+    private static readonly string[] Names = ["x", "y", "z", "roll", "pitch", "yaw"];
+
+    private readonly Axis[] _axes = mobility switch
+    {
+        Mobility.Ground => [.. Axes(isPose: true, 0, 1, 5), .. Axes(isPose: false, 0, 5)],
+        Mobility.Plane => [.. Axes(isPose: true, 0, 1), .. Axes(isPose: false, 0, 1)],
+        _ => [.. Axes(isPose: true, 0, 1, 2, 3, 4, 5), .. Axes(isPose: false, 0, 1, 2, 3, 4, 5)],
+    };
+
+    /// <exception cref="BadInputException">Tracking is lost.</exception>
+    public void Check(Odometry message)
+    {
+        string? problem = null;
+        foreach (Axis axis in _axes)
+        {
+            double variance = (axis.IsPose ? message.Pose.Covariance : message.Twist.Covariance)[7 * axis.Index];
+            if (axis.IsLost(variance == Unknown ? 0 : variance >= 0 ? variance : double.PositiveInfinity))
+            {
+                problem ??= $"{(axis.IsPose ? "pose" : "twist")}.covariance says that tracking is lost: "
+                    + $"the variance of {Names[axis.Index]} is {variance:G6}";
+            }
+        }
+
+        if (problem is not null)
+        {
+            throw new BadInputException(problem);
+        }
+    }
+
+    private static IEnumerable<Axis> Axes(bool isPose, params int[] indices) => indices.Select(index => new Axis(isPose, index));
+
+    private sealed record Axis(bool IsPose, int Index)
+    {
+        private double? _last;
+        private bool _hasLeapt;
+        private int _changes;
+
+        public bool IsLost(double variance)
+        {
+            bool isAngle = Index >= 3;
+            _hasLeapt = variance >= Huge && (_hasLeapt || (variance > 2 * _last && !(isAngle && _last is > 0 and < AtRest)));
+            _changes = Math.Min(_changes + (variance == _last ? 0 : 1), Creeping);
+            _last = variance;
+            return _hasLeapt || (variance >= Huge && !isAngle && !(IsPose && _changes == Creeping));
+        }
+    }
+}
