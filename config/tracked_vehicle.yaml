@@ -26,6 +26,7 @@
       max_omega: 1.5            # paper
       footprint_length: 0.42    # chosen
       footprint_width: 0.33     # chosen
+      footprint: []             # x, y pairs about frames.base, in place of those two
       margin: 0.015             # chosen: above the error of the odometry and the map
       margin_time: 0.03         # chosen: 3 cm more at 1 m/s
       speed_limits: []          # pairs of a cost in the hazard map and the most m/s on it

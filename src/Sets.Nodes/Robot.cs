@@ -5,6 +5,7 @@ using Sets.Nodes.Simulation;
 using Sets.Nodes.Views;
 using Sets.Planning;
 using Sets.Planning.Lanes;
+using Sets.Robots.Hazards;
 using Sets.Ros;
 
 namespace Sets.Nodes;
@@ -39,6 +40,12 @@ internal abstract class Robot : ILoopRobot
 
     /// <summary>What a report shows of it.</summary>
     public virtual RobotViews Views => new(this);
+
+    /// <summary>Its outline on the ground, about <c>frames.base</c>; null if it is taken to be round.</summary>
+    public virtual Polygon? Outline => null;
+
+    /// <summary>Metres from its base frame within which a hazard can matter to a plan and the stop after it; 0 if it cannot say.</summary>
+    public virtual double StoppingReach => 0;
 
     public abstract Model CreateModel();
 

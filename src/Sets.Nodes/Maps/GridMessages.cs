@@ -68,7 +68,11 @@ internal static class GridMessages
         PlanarPose flat =
             Poses.Flatten(Poses.Checked(origin, "info.origin")) ?? throw new BadInputException("info.origin.orientation is not level");
         var blocked = new CellMask(grid.Data, (int)info.Width, rule);
-        return new HazardMap(blocked, resolution, flat, previous) { Grades = [.. (grades ?? []).Select(Grade)] };
+        return new HazardMap(blocked, resolution, flat, previous)
+        {
+            OccupiedCells = rule.UnknownIsHazard ? new CellMask(grid.Data, (int)info.Width, rule with { UnknownIsHazard = false }) : null,
+            Grades = [.. (grades ?? []).Select(Grade)],
+        };
 
         HazardMap Grade(int cost, int index)
         {

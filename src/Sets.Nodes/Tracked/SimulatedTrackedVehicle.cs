@@ -83,8 +83,8 @@ internal sealed class SimulatedTrackedVehicle : SimulatedRobot
         TrackedState reference = plan is not null && now < plan.End ? _follower.Reference(plan, now) : State;
         _follower.Learn(now, _measured, _sidewaysSpeed, plan);
         _input = _follower.Command(now, plan, reference, _measured);
-        _squaredError += _rig.Footprint.Corners(State.Pose)
-            .Zip(_rig.Footprint.Corners(reference.Pose), (a, b) => Math.Pow(a.X - b.X, 2) + Math.Pow(a.Y - b.Y, 2)).Max();
+        _squaredError += Corners(State.Pose)
+            .Zip(Corners(reference.Pose), (a, b) => Math.Pow(a.X - b.X, 2) + Math.Pow(a.Y - b.Y, 2)).Max();
     }
 
     public override double[] Row() => [State.X, State.Y, State.Yaw, State.Speed, State.Turn, _input.Speed, _input.Turn];
@@ -138,6 +138,5 @@ internal sealed class SimulatedTrackedVehicle : SimulatedRobot
         scene.Line(ShapeRole.Path, "vehicle", run.Points("x", "y"));
     }
 
-    private IEnumerable<(double X, double Y)> Corners(PlanarPose pose) =>
-        _rig.Footprint.Corners(pose).Select(corner => (corner.X, corner.Y));
+    private IEnumerable<(double X, double Y)> Corners(PlanarPose pose) => _robot.Vehicle.Shape.At(pose);
 }

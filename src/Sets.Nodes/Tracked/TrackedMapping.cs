@@ -64,7 +64,7 @@ internal sealed class TrackedMapping : RobotMapping
         }
 
         (PlanarPose pose, Twist twist, TrackedVehicle vehicle) = (odometry.Body.Planar, odometry.Body.BodyTwist, Robot.Vehicle);
-        double clearance = new Footprint(map, vehicle.Length, vehicle.Width).Clearance(pose, Math.Max(1, vehicle.Margin));
+        double clearance = new Footprint(map, vehicle.Shape).Clearance(pose, Math.Max(1, vehicle.Margin));
         _bestClearance = new TrackedSafety(vehicle, map, pose, _bestClearance).BestClearance;
         faults.CheckClearance(clearance, vehicle.Margin);
         double[] state = [pose.X, pose.Y, pose.Yaw, twist.Linear.X, twist.Angular.Z];

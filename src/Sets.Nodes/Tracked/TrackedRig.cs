@@ -24,7 +24,7 @@ internal sealed class TrackedRig(TrackedRobot robot, SimWorld world, Noise noise
 
     public TrackedPlant Plant { get; } = new(robot.Vehicle, robot.Scenario.Start, robot.Trial.Terrain, noise);
 
-    public Footprint Footprint => new(world.Hazards, robot.Vehicle.Length, robot.Vehicle.Width);
+    public Footprint Footprint => new(world.Hazards, robot.Vehicle.Shape);
 
     public bool HasFinished => _driver.HasFinished;
 

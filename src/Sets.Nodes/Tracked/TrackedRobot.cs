@@ -2,6 +2,7 @@ using Sets.Nodes.Inputs;
 using Sets.Nodes.Simulation;
 using Sets.Nodes.Views;
 using Sets.Planning;
+using Sets.Robots.Hazards;
 using Sets.Robots.Tracked;
 using Sets.Ros;
 using Sets.Ros.GeometryMsgs;
@@ -11,13 +12,12 @@ namespace Sets.Nodes.Tracked;
 /// <summary>The tracked vehicle, which shares control with a driver.</summary>
 internal sealed class TrackedRobot(ParameterSet p) : Robot(p)
 {
-    private static readonly Interval Size = new(0.01, 20), Lag = new(0.001, 10), Rate = new(0, 100);
+    private static readonly Interval Lag = new(0.001, 10), Rate = new(0, 100);
 
     public TrackedVehicle Vehicle { get; } = new()
     {
         TimeStep = p.Real("robot.time_step", "Seconds in a step of a plan.", new(0.001, 1)).Value,
-        Length = p.Real("robot.footprint_length", "Metres, centred on the odometry's child frame.", Size).Value,
-        Width = p.Real("robot.footprint_width", "Metres.", Size).Value,
+        Shape = FootprintParameters.Read(p),
         Margin = p.Real("robot.margin", "Metres kept clear round the footprint.", new(0, 10)).Value,
         MarginTime = p.Real("robot.margin_time", "The margin grows by the distance covered in this many seconds.", new(0, 10)).Value,
         SpeedLag = p.Real("robot.tau_v", "The time constant of the speed, in seconds.", Lag).Value,
@@ -45,6 +45,11 @@ internal sealed class TrackedRobot(ParameterSet p) : Robot(p)
     public TrackedScenario Scenario { get; } = new(p);
 
     public override RobotViews Views => new TrackedViews(this);
+
+    public override Polygon Outline => Vehicle.Shape;
+
+    public override double StoppingReach => Vehicle.Shape.Radius + Vehicle.Margin
+        + (Math.Max(Vehicle.MaxSpeedCommand, -Vehicle.MinSpeedCommand) * ((Planner.Horizon * Vehicle.TimeStep) + Vehicle.SpeedLag));
 
     public TrackedTrial Trial { get; } = new(p);
 

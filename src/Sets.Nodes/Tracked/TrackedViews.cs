@@ -36,13 +36,10 @@ internal sealed class TrackedViews(TrackedRobot robot) : RobotViews(robot)
     }
 
     public override void Draw(Scene scene, Snapshot world) =>
-        scene.Polygon(
-            ShapeRole.Robot,
-            "footprint",
-            FootprintIn(world).Corners(TrackedState.From(world.State).Pose).Select(corner => (corner.X, corner.Y)));
+        scene.Polygon(ShapeRole.Robot, "footprint", robot.Vehicle.Shape.At(TrackedState.From(world.State).Pose));
 
     public override bool Touches(HazardMap map, int body, ReadOnlySpan<double> state) =>
-        map.Touches(TrackedState.From(state).Pose, robot.Vehicle.Length / 2, robot.Vehicle.Width / 2);
+        map.Touches(TrackedState.From(state).Pose, robot.Vehicle.Shape);
 
-    private Footprint FootprintIn(Snapshot world) => new(world.Hazards ?? HazardMap.Open, robot.Vehicle.Length, robot.Vehicle.Width);
+    private Footprint FootprintIn(Snapshot world) => new(world.Hazards ?? HazardMap.Open, robot.Vehicle.Shape);
 }

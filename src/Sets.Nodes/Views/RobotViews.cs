@@ -45,7 +45,7 @@ internal class RobotViews(Robot robot)
 
     /// <summary>Whether a body, as it is drawn and with no margin, is on a hazard.</summary>
     public virtual bool Touches(HazardMap map, int body, ReadOnlySpan<double> state) =>
-        Place(body, state) is var (x, y) && map.Touches(new PlanarPose(x, y, 0), 0, 0);
+        Place(body, state) is var (x, y) && map.TouchesDisc(x, y, 0);
 
     /// <summary>Where a body is, from above.</summary>
     public (double X, double Y) Place(int body, ReadOnlySpan<double> state) =>

@@ -39,6 +39,15 @@ internal sealed class CellMask
         }
     }
 
+    private CellMask(CellMask other)
+    {
+        Width = other.Width;
+        Height = other.Height;
+        OutsideIsBlocked = other.OutsideIsBlocked;
+        _wordsPerRow = other._wordsPerRow;
+        _words = [.. other._words];
+    }
+
     public int Width { get; }
 
     public int Height { get; }
@@ -75,6 +84,18 @@ internal sealed class CellMask
         }
 
         return (bits & (ulong.MaxValue >> (63 - (last & 63)))) != 0;
+    }
+
+    /// <summary>The same, with some cells free.</summary>
+    public CellMask Without(IReadOnlyCollection<(int Column, int Row)> cells)
+    {
+        CellMask rest = cells.Count == 0 ? this : new CellMask(this);
+        foreach ((int column, int row) in cells)
+        {
+            rest._words[(row * _wordsPerRow) + (column >> 6)] &= ~(1UL << column);
+        }
+
+        return rest;
     }
 
     public bool HasSameCells(CellMask other) =>

@@ -1,8 +1,9 @@
 namespace Sets.Robots.Hazards;
 
 /// <summary>
-/// Ground that a robot must keep off: a thresholded occupancy grid with its distance field. Immutable, so a search keeps
-/// the map that it began with while the next is built on another thread. Lengths are metres in the frame of <see cref="Origin"/>.
+/// Ground that a robot must keep off: a thresholded occupancy grid with its distance field, and perhaps further such layers. Immutable,
+/// so a search keeps the map that it began with while the next is built on another thread. Lengths are metres in the frame of
+/// <see cref="Origin"/>.
 /// </summary>
 internal sealed class HazardMap
 {
@@ -14,40 +15,77 @@ internal sealed class HazardMap
     /// <param name="origin">The pose of the outer corner of cell (0, 0).</param>
     /// <param name="previous">A map whose distance field is taken over if its cells are the same.</param>
     public HazardMap(CellMask cells, double resolution, PlanarPose origin, HazardMap? previous = null)
+        : this(cells, resolution, origin, previous?.Cells.HasSameCells(cells) == true ? previous._field : FieldOf(cells))
     {
-        bool same = previous is not null && (ReferenceEquals(cells, previous.Cells) || cells.HasSameCells(previous.Cells));
-        (Cells, _field) = same ? (previous!.Cells, previous._field) : (cells, new Lazy<DistanceField>(() => new DistanceField(cells)));
-        (Resolution, Origin, _cellsPerMetre) = (resolution, origin, 1 / resolution);
+    }
+
+    private HazardMap(CellMask cells, double resolution, PlanarPose origin, Lazy<DistanceField> field)
+    {
+        Cells = cells;
+        Resolution = resolution;
+        Origin = origin;
+        _field = field;
+        _cellsPerMetre = 1 / resolution;
         (_sin, _cos) = Math.SinCos(origin.Yaw);
     }
 
     /// <summary>No hazard anywhere.</summary>
     public static HazardMap Open { get; } = new(new CellMask([0], 1, new HazardRule(100, UnknownIsHazard: false)), 1e6, default);
 
+    /// <summary>The first layer's, as are the resolution and the origin.</summary>
     public CellMask Cells { get; }
+
+    /// <summary>Those of the blocked cells that are known to be occupied. Null if that is all of them.</summary>
+    public CellMask? OccupiedCells { get; init; }
 
     public double Resolution { get; }
 
     public PlanarPose Origin { get; }
 
-    /// <summary>Whether <see cref="Distance"/> answers without first building the field.</summary>
-    public bool IsPrepared => _field.IsValueCreated;
+    /// <summary>Ground that is costly but no hazard, as a map for each cost that the robot asked for.</summary>
+    public HazardMap[] Grades { get; init; } = [];
+
+    /// <summary>Whether <see cref="Distance"/> answers without first building a field.</summary>
+    public bool IsPrepared => _field.IsValueCreated && Next?.IsPrepared != false;
+
+    /// <summary>Each grid as a map of its own.</summary>
+    public IEnumerable<HazardMap> Layers => Next is null ? [this] : [Altered(Cells, OccupiedCells, null), .. Next.Layers];
+
+    /// <summary>
+    /// The same ground with only its occupied cells as hazards, and neither the unknown ones nor what is off the map. It shares the
+    /// distance field, so its exact tests and <see cref="DistanceAtLeast"/> hold, but its <see cref="Distance"/> is this map's.
+    /// </summary>
+    public HazardMap Occupied =>
+        field ??= OccupiedCells is null && Next is null ? this : Altered(OccupiedCells ?? Cells, null, Next?.Occupied);
+
+    private HazardMap? Next { get; init; }
 
     /// <summary>Builds the distance field. Checks are right without it, only slower, so a large map is in force while this runs.</summary>
     public HazardMap Prepared()
     {
         _ = _field.Value;
         Array.ForEach(Grades, grade => grade.Prepared());
+        Next?.Prepared();
         return this;
     }
 
-    /// <summary>Ground that is costly but no hazard, as a map for each cost that the robot asked for.</summary>
-    public HazardMap[] Grades { get; init; } = [];
+    /// <summary>The hazards of both maps, which are in the same frame, with the grades of this one. Copies nothing.</summary>
+    public HazardMap With(HazardMap other) => this == Open ? other : Altered(Cells, OccupiedCells, Next?.With(other) ?? other);
 
     /// <summary>The same map seen from another frame, in which this map's frame has the given pose. Copies nothing.</summary>
-    public HazardMap SeenFrom(PlanarPose frame) => frame == default
-        ? this
-        : new(Cells, Resolution, frame.Compose(Origin), this) { Grades = [.. Grades.Select(grade => grade.SeenFrom(frame))] };
+    public HazardMap SeenFrom(PlanarPose frame) => frame == default ? this : new(Cells, Resolution, frame.Compose(Origin), _field)
+    {
+        OccupiedCells = OccupiedCells,
+        Grades = [.. Grades.Select(grade => grade.SeenFrom(frame))],
+        Next = Next?.SeenFrom(frame),
+    };
+
+    /// <summary>Without the cells that a shape touches. It shares the distance field, as <see cref="Occupied"/> does.</summary>
+    public HazardMap WithoutCellsUnder(PlanarPose pose, Polygon shape)
+    {
+        HashSet<(int, int)> cells = CellsUnder(pose, shape);
+        return Altered(Cells.Without(cells), OccupiedCells?.Without(cells), Next?.WithoutCellsUnder(pose, shape));
+    }
 
     public bool Covers(double x, double y) =>
         ToGrid(x, y) is ( >= 0 and var column, >= 0 and var row) && column < Cells.Width && row < Cells.Height;
@@ -56,47 +94,81 @@ internal sealed class HazardMap
     public double Distance(double x, double y)
     {
         (double column, double row) = ToGrid(x, y);
-        return _field.Value.Interpolate(column, row) * Resolution;
+        double distance = _field.Value.Interpolate(column, row) * Resolution;
+        return Next is null ? distance : Math.Min(distance, Next.Distance(x, y));
     }
 
-    /// <summary>A bound that the distance to the nearest hazard is never below, for one look-up.</summary>
+    /// <summary>A bound that the distance to the nearest hazard is never below, for one look-up a layer.</summary>
     public double DistanceAtLeast(double x, double y)
     {
         (double column, double row) = ToGrid(x, y);
-        return ReferenceEquals(this, Open) ? double.MaxValue
-            : IsPrepared ? _field.Value.AtLeast(column, row) * Resolution
+        double bound = ReferenceEquals(this, Open) ? double.MaxValue
+            : _field.IsValueCreated ? _field.Value.AtLeast(column, row) * Resolution
             : double.MinValue;
+        return Next is null ? bound : Math.Min(bound, Next.DistanceAtLeast(x, y));
     }
 
-    /// <summary>Whether a rectangle, centred on a pose, touches any blocked cell. Exact. A pose that is not finite touches.</summary>
-    public bool Touches(PlanarPose pose, double halfLength, double halfWidth)
+    /// <summary>Whether a shape, grown and put at a pose, touches any blocked cell. Exact. A pose that is not finite touches.</summary>
+    public bool Touches(PlanarPose pose, Polygon shape, in Growth growth = default)
     {
-        (double x, double y) = ToGrid(pose.X, pose.Y);
-        (double s, double c) = Math.SinCos(pose.Yaw - Origin.Yaw);
-        if (!double.IsFinite(x + y + s + halfLength + halfWidth))
+        Raster.Placement at = Place(pose);
+        if (!double.IsFinite(at.X + at.Y + at.Sin + growth.Margin + growth.Ahead + growth.Aside))
         {
             return true;
         }
 
-        // By separating axes, a cell touches when its centre is within reach along the grid's two axes and the rectangle's two.
-        // Along a row each of the three that involve x is an interval. The nudge keeps the divisions finite.
-        (c, s) = (Math.Abs(c) < 1e-9 ? 1e-9 : c, Math.Abs(s) < 1e-9 ? 1e-9 : s);
-        double a = halfLength * _cellsPerMetre, b = halfWidth * _cellsPerMetre, absC = Math.Abs(c), absS = Math.Abs(s);
-        double reachX = (a * absC) + (b * absS) + 0.5, reachY = (a * absS) + (b * absC) + 0.5, cell = 0.5 * (absC + absS);
-        double along = (a + cell) / absC, alongSlope = -s / c, across = (b + cell) / absS, acrossSlope = c / s;
-        (x, y) = (x - 0.5, y - 0.5);
-        if (Cells.OutsideIsBlocked && (y - reachY <= -1 || y + reachY >= Cells.Height))
+        foreach (Convex part in shape.Parts)
+        {
+            if (Touches(part, growth, at))
+            {
+                return true;
+            }
+        }
+
+        return Next?.Touches(pose, shape, growth) == true;
+    }
+
+    /// <summary>Whether a disc touches any blocked cell. Exact.</summary>
+    public bool TouchesDisc(double centreX, double centreY, double radius) =>
+        TouchesDiscHere(centreX, centreY, radius) || Next?.TouchesDisc(centreX, centreY, radius) == true;
+
+    /// <summary>The blocked cells of this layer that a shape touches. The ground off the map has no cells.</summary>
+    public HashSet<(int Column, int Row)> CellsUnder(PlanarPose pose, Polygon shape)
+    {
+        HashSet<(int Column, int Row)> cells = [];
+        foreach (Convex part in shape.Parts)
+        {
+            var raster = new Raster(part, default, Place(pose), _cellsPerMetre, new Raster.Bound[part.Sides.Length]);
+            for (int row = Math.Max(raster.FirstRow, 0); row <= Math.Min(raster.LastRow, Cells.Height - 1); row++)
+            {
+                (int first, int last) = raster.Columns(row);
+                for (int column = Math.Max(first, 0); column <= Math.Min(last, Cells.Width - 1); column++)
+                {
+                    if (Cells[column, row])
+                    {
+                        cells.Add((column, row));
+                    }
+                }
+            }
+        }
+
+        return cells;
+    }
+
+    private static Lazy<DistanceField> FieldOf(CellMask cells) => new(() => new DistanceField(cells));
+
+    private bool Touches(Convex part, in Growth growth, in Raster.Placement at)
+    {
+        var raster = new Raster(part, growth, at, _cellsPerMetre, stackalloc Raster.Bound[part.Sides.Length]);
+        if (Cells.OutsideIsBlocked && (raster.FirstRow < 0 || raster.LastRow >= Cells.Height))
         {
             return true;
         }
 
-        int lastRow = Math.Min((int)Math.Floor(y + reachY), Cells.Height - 1);
-        for (int row = Math.Max((int)Math.Ceiling(y - reachY), 0); row <= lastRow; row++)
+        for (int row = Math.Max(raster.FirstRow, 0), lastRow = Math.Min(raster.LastRow, Cells.Height - 1); row <= lastRow; row++)
         {
-            double p = (row - y) * alongSlope, q = (row - y) * acrossSlope;
-            double low = double.MaxNative(-reachX, double.MaxNative(p - along, q - across));
-            double high = double.MinNative(reachX, double.MinNative(p + along, q + across));
-            if (Cells.AnyInRow(row, (int)Math.Ceiling(x + low), (int)Math.Floor(x + high)))
+            (int first, int last) = raster.Columns(row);
+            if (Cells.AnyInRow(row, first, last))
             {
                 return true;
             }
@@ -105,34 +177,7 @@ internal sealed class HazardMap
         return false;
     }
 
-    /// <summary>
-    /// How far hazards reach into a rectangle: over the blocked cells in it, the sum of the cell's depth in the rectangle
-    /// times its depth in the hazard. The first factor grows as a thin wall is driven over, the second as a wide hazard is entered.
-    /// </summary>
-    public double Intrusion(PlanarPose pose, double halfLength, double halfWidth)
-    {
-        (double x, double y) = ToGrid(pose.X, pose.Y);
-        (double s, double c) = Math.SinCos(pose.Yaw - Origin.Yaw);
-        double a = (halfLength * _cellsPerMetre) + 0.75, b = (halfWidth * _cellsPerMetre) + 0.75, sum = 0;
-        int reach = (int)Math.Sqrt((a * a) + (b * b)) + 1;
-        for (int j = -reach; j <= reach; j++)
-        {
-            for (int i = -reach; i <= reach; i++)
-            {
-                double column = Math.Floor(x) + i, row = Math.Floor(y) + j, dx = column + 0.5 - x, dy = row + 0.5 - y;
-                double depth = Math.Min(a - Math.Abs((c * dx) + (s * dy)), b - Math.Abs((c * dy) - (s * dx)));
-                if (depth > 0 && Cells[(int)column, (int)row])
-                {
-                    sum += depth * (0.5 - _field.Value.Interpolate(column + 0.5, row + 0.5));
-                }
-            }
-        }
-
-        return double.IsFinite(x + y + s) ? sum : double.NaN;
-    }
-
-    /// <summary>Whether a disc touches any blocked cell. Exact.</summary>
-    public bool TouchesDisc(double centreX, double centreY, double radius)
+    private bool TouchesDiscHere(double centreX, double centreY, double radius)
     {
         if (DistanceAtLeast(centreX, centreY) > radius)
         {
@@ -156,6 +201,16 @@ internal sealed class HazardMap
         }
 
         return false;
+    }
+
+    private HazardMap Altered(CellMask cells, CellMask? occupied, HazardMap? next) =>
+        new(cells, Resolution, Origin, _field) { OccupiedCells = occupied, Grades = Grades, Next = next };
+
+    private Raster.Placement Place(PlanarPose pose)
+    {
+        (double x, double y) = ToGrid(pose.X, pose.Y);
+        (double sin, double cos) = Math.SinCos(pose.Yaw - Origin.Yaw);
+        return new(x, y, sin, cos);
     }
 
     private (double X, double Y) ToGrid(double x, double y)

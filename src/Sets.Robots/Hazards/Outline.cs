@@ -1,47 +1,59 @@
 namespace Sets.Robots.Hazards;
 
 /// <summary>
-/// The edge of a rectangle, in half sides, against a map's distance field. Unlike <see cref="Footprint"/> it is continuous in the pose, so
-/// it can be linearised; and it is approximate, so it decides nothing.
+/// The edge of a robot, in a few stretches, against a map's distance field. Unlike <see cref="Footprint"/> it is continuous in the pose,
+/// so it can be linearised; and it is approximate, so it decides nothing.
 /// </summary>
-internal readonly struct Outline(HazardMap map, PlanarPose pose, double halfLength, double halfWidth)
+internal sealed class Outline
 {
     public const int Parts = 8;
 
     private const int Intervals = 12;
 
     /// <summary>
-    /// The samples lie this many metres inside the edge, so that a corner of a hazard between two of them is felt before it pokes
-    /// through.
+    /// A gap is understated by this many metres, so that a corner of a hazard between two samples is felt before it pokes through.
     /// </summary>
-    private const double Inset = 0.008;
+    private const double Allowance = 0.002;
 
-    private readonly (double Sin, double Cos) _heading = Math.SinCos(pose.Yaw);
+    private readonly Sample[] _samples;
 
-    /// <summary>The distance from one half side to the nearest hazard, less what a swept check may overstate.</summary>
-    public double Gap(int part)
+    public Outline(Polygon shape)
     {
-        bool isFlank = part < Parts / 2;
-        double length = isFlank ? halfLength : halfWidth, middle = Distance(part, isFlank, 0.5), least = middle;
-        if (middle > length)
+        (double X, double Y)[] corners = shape.Vertices;
+        (double X, double Y)[] sides = [.. corners.Zip([.. corners[1..], corners[0]], (a, b) => (b.X - a.X, b.Y - a.Y))];
+        double spacing = sides.Sum(side => double.Hypot(side.X, side.Y)) / (Parts * Intervals);
+        _samples = [.. corners.Index().SelectMany(corner => Along(corner.Index))];
+
+        IEnumerable<Sample> Along(int i)
         {
-            return middle - (length / 2) - Inset;
+            int count = (int)Math.Ceiling(double.Hypot(sides[i].X, sides[i].Y) / spacing);
+            (double X, double Y) outward = Outward(i), before = Outward((i + sides.Length - 1) % sides.Length);
+            double mitre = 1 / Math.Max(1 + (outward.X * before.X) + (outward.Y * before.Y), 1);
+            return Enumerable.Range(1, count - 1)
+                .Select(k => new Sample(corners[i].X + (sides[i].X * k / count), corners[i].Y + (sides[i].Y * k / count), outward))
+                .Prepend(new Sample(corners[i].X, corners[i].Y, (mitre * (outward.X + before.X), mitre * (outward.Y + before.Y))));
         }
 
-        for (int sample = 0; sample <= Intervals; sample++)
-        {
-            least = Math.Min(least, Distance(part, isFlank, (double)sample / Intervals));
-        }
-
-        return least - Inset - Footprint.Slack;
+        (double X, double Y) Outward(int i) =>
+            double.Hypot(sides[i].X, sides[i].Y) is var length ? (sides[i].Y / length, -sides[i].X / length) : default;
     }
 
-    /// <summary>At a share of the way from the middle of a side to one of its corners.</summary>
-    private double Distance(int part, bool isFlank, double share)
+    /// <summary>
+    /// The distance to the nearest hazard from each stretch, moved out by a margin, less what a swept check may overstate.
+    /// </summary>
+    public void Measure(HazardMap map, PlanarPose pose, double margin, Span<double> gaps)
     {
-        double ahead = ((part & 1) == 0 ? 1 : -1) * (halfLength - Inset) * (isFlank ? share : 1);
-        double left = ((part & 2) == 0 ? 1 : -1) * (halfWidth - Inset) * (isFlank ? 1 : share);
-        (double sin, double cos) = _heading;
-        return map.Distance(pose.X + (cos * ahead) - (sin * left), pose.Y + (sin * ahead) + (cos * left));
+        (double sin, double cos) = Math.SinCos(pose.Yaw);
+        gaps.Fill(double.PositiveInfinity);
+        for (int i = 0; i < _samples.Length; i++)
+        {
+            Sample sample = _samples[i];
+            double ahead = sample.X + (margin * sample.Outward.X), left = sample.Y + (margin * sample.Outward.Y);
+            double gap = map.Distance(pose.X + (cos * ahead) - (sin * left), pose.Y + (sin * ahead) + (cos * left));
+            ref double least = ref gaps[i * Parts / _samples.Length];
+            least = Math.Min(least, gap - Allowance - Footprint.Slack);
+        }
     }
+
+    private readonly record struct Sample(double X, double Y, (double X, double Y) Outward);
 }

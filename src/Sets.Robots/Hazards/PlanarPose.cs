@@ -12,4 +12,16 @@ internal readonly record struct PlanarPose(double X, double Y, double Yaw)
         (double sin, double cos) = Math.SinCos(Yaw);
         return new(X + (cos * relative.X) - (sin * relative.Y), Y + (sin * relative.X) + (cos * relative.Y), Yaw + relative.Yaw);
     }
+
+    /// <summary>Another pose, relative to this one: the inverse of <see cref="Compose"/>.</summary>
+    public PlanarPose Locate(PlanarPose other)
+    {
+        (double sin, double cos) = Math.SinCos(Yaw);
+        double dx = other.X - X, dy = other.Y - Y;
+        return new((cos * dx) + (sin * dy), (cos * dy) - (sin * dx), other.Yaw - Yaw);
+    }
+
+    /// <summary>A share of the way to another pose, position and heading changing at even rates.</summary>
+    public PlanarPose Towards(PlanarPose other, double share) =>
+        new(double.Lerp(X, other.X, share), double.Lerp(Y, other.Y, share), Yaw + (share * Wrap(other.Yaw - Yaw)));
 }

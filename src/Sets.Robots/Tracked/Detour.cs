@@ -27,7 +27,7 @@ internal sealed class Detour
     {
         (_line, _cell, (_sin, _cos)) = (line, vehicle.DetourReach * Math.Max(vehicle.Length, vehicle.Width) / Ahead, Math.SinCos(line.Yaw));
         double fits = (vehicle.Width / 2) + vehicle.Margin + spare - (_cell / 2);
-        double roomy = (double.Hypot(vehicle.Length, vehicle.Width) / 2) + (vehicle.Width / 3) + vehicle.Margin + spare;
+        double roomy = vehicle.Shape.Radius + (vehicle.Width / 3) + vehicle.Margin + spare;
         double[] rates = new double[_cost.Length];
         for (int cell = 0; cell < rates.Length; cell++)
         {

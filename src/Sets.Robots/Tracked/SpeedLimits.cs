@@ -19,7 +19,7 @@ internal readonly struct SpeedLimits(TrackedVehicle vehicle, HazardMap[] grades,
         for (int i = 0; i < grades.Length; i++)
         {
             if (Math.Abs(state.Speed) > vehicle.SpeedLimits[i].Speed
-                && !new Footprint(grades[i], vehicle.Length, vehicle.Width).IsClear(state.Pose, Reach(state))
+                && !new Footprint(grades[i], vehicle.Shape).IsClear(state.Pose, Reach(state))
                 && Math.Abs(state.Speed) > Braked(time))
             {
                 return false;
@@ -37,13 +37,7 @@ internal readonly struct SpeedLimits(TrackedVehicle vehicle, HazardMap[] grades,
             return double.PositiveInfinity;
         }
 
-        var outline = new Outline(grades[limit], state.Pose, (vehicle.Length / 2) + Reach(state), (vehicle.Width / 2) + Reach(state));
-        double gap = grades[limit].Distance(state.X, state.Y);
-        for (int part = 0; part < Outline.Parts; part++)
-        {
-            gap = Math.Min(gap, outline.Gap(part));
-        }
-
+        double gap = grades[limit].Distance(state.X, state.Y) - vehicle.Shape.Radius - Reach(state);
         double spareSpeed = Math.Max(vehicle.SpeedLimits[limit].Speed, Braked(time)) - Math.Abs(state.Speed);
         return gap > 0 ? Math.Max(gap, spareSpeed) : spareSpeed;
     }

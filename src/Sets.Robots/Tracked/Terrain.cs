@@ -9,16 +9,21 @@ internal readonly record struct Patch(double Left, double Bottom, double Right, 
 
     public bool Contains(double x, double y) => x >= Left && x <= Right && y >= Bottom && y <= Top;
 
-    /// <summary>Whether a rectangle on a pose overlaps it: no axis of either separates them.</summary>
-    public bool Touches(PlanarPose pose, double halfLength, double halfWidth)
+    /// <summary>Whether a shape at a pose overlaps it.</summary>
+    public bool Touches(PlanarPose pose, Polygon shape)
     {
-        (double sin, double cos) = Math.SinCos(pose.Yaw);
-        double dx = ((Left + Right) / 2) - pose.X, dy = ((Bottom + Top) / 2) - pose.Y;
-        double halfX = (Right - Left) / 2, halfY = (Top - Bottom) / 2, c = Math.Abs(cos), s = Math.Abs(sin);
-        return Math.Abs(dx) <= halfX + (c * halfLength) + (s * halfWidth)
-            && Math.Abs(dy) <= halfY + (s * halfLength) + (c * halfWidth)
-            && Math.Abs((cos * dx) + (sin * dy)) <= halfLength + (c * halfX) + (s * halfY)
-            && Math.Abs((cos * dy) - (sin * dx)) <= halfWidth + (s * halfX) + (c * halfY);
+        (double X, double Y)[] corners = Corners;
+        return shape.Parts.Any(Overlaps);
+
+        // No axis of the patch, and no side of the part, separates them.
+        bool Overlaps(Convex part)
+        {
+            PlanarPose[] placed = [.. part.Vertices.Select(vertex => pose.Compose(new(vertex.X, vertex.Y, 0)))];
+            PlanarPose[] seen = [.. corners.Select(corner => pose.Locate(new(corner.X, corner.Y, 0)))];
+            return placed.Max(at => at.X) >= corners[0].X && placed.Min(at => at.X) <= corners[2].X
+                && placed.Max(at => at.Y) >= corners[0].Y && placed.Min(at => at.Y) <= corners[2].Y
+                && part.Sides.All(side => seen.Min(at => (side.X * at.X) + (side.Y * at.Y)) <= side.Offset);
+        }
     }
 }
 
@@ -43,7 +48,7 @@ internal sealed record Terrain(IReadOnlyList<(Patch Patch, double Downhill)> Slo
     public double SideSlip(PlanarPose pose) => Downhill(pose) is { } downhill ? Slide * Math.Sin(downhill - pose.Yaw) : 0;
 
     public bool Tips(TrackedVehicle vehicle, TrackedState state) => Ridges.Any(ridge =>
-        Math.Abs(state.Speed) > ridge.TipSpeed && ridge.Patch.Touches(state.Pose, vehicle.Length / 2, vehicle.Width / 2));
+        Math.Abs(state.Speed) > ridge.TipSpeed && ridge.Patch.Touches(state.Pose, vehicle.Shape));
 
     private double? Downhill(PlanarPose pose)
     {

@@ -11,13 +11,14 @@ internal readonly struct TrackedClearances(TrackedVehicle vehicle, HazardMap map
     /// <summary>Metres beyond which a hazard is left out of the convex programme.</summary>
     private const double Far = 0.5;
 
+    private readonly Outline _outline = new(vehicle.Shape);
     private readonly TrackedMotion _stop = new(20 * Math.Max(vehicle.SpeedLag, vehicle.TurnLag), vehicle.SpeedLag, vehicle.TurnLag);
 
     public static int CountOf(TrackedVehicle vehicle) => (2 * Outline.Parts) + vehicle.SpeedLimits.Count;
 
     public void Measure(in TrackedState state, double time, Span<double> clearances)
     {
-        double margin = vehicle.Margin + (vehicle.MarginTime * (Math.Abs(state.Speed) + (0.5 * vehicle.Length * Math.Abs(state.Turn))));
+        double margin = vehicle.Margin + vehicle.MarginFor(state);
         MeasureRound(state.Pose, margin, clearances[..Outline.Parts]);
         MeasureRound(_stop.Advance(state, default).Pose, vehicle.Margin, clearances.Slice(Outline.Parts, Outline.Parts));
         for (int limit = 0; limit < vehicle.SpeedLimits.Count; limit++)
@@ -29,12 +30,12 @@ internal readonly struct TrackedClearances(TrackedVehicle vehicle, HazardMap map
     private void MeasureRound(PlanarPose pose, double margin, Span<double> gaps)
     {
         gaps.Fill(double.PositiveInfinity);
-        if (map.IsPrepared && map.DistanceAtLeast(pose.X, pose.Y) < Far + margin + ((vehicle.Length + vehicle.Width) / 2))
+        if (map.IsPrepared && map.DistanceAtLeast(pose.X, pose.Y) < Far + margin + vehicle.Shape.Radius)
         {
-            var outline = new Outline(map, pose, (vehicle.Length / 2) + margin, (vehicle.Width / 2) + margin);
-            for (int part = 0; part < Outline.Parts; part++)
+            _outline.Measure(map, pose, margin, gaps);
+            foreach (ref double gap in gaps)
             {
-                gaps[part] = outline.Gap(part) is var gap and < Far ? gap : double.PositiveInfinity;
+                gap = gap < Far ? gap : double.PositiveInfinity;
             }
         }
     }

@@ -15,8 +15,11 @@ internal readonly struct TrackedSafety
 
     private readonly TrackedVehicle _vehicle;
     private readonly Footprint _footprint;
+    private readonly Escape? _escape;
     private readonly TrackedMotion _earlyStop, _lateStop;
-    private readonly double _floor;
+
+    // The gap at the start to the hazards that the vehicle is not on, and the least that it may become.
+    private readonly double _gap, _floor;
 
     /// <param name="vehicle">The constants.</param>
     /// <param name="map">The hazards.</param>
@@ -24,18 +27,21 @@ internal readonly struct TrackedSafety
     /// <param name="bestClearance">The last <see cref="BestClearance"/>; 0 at first.</param>
     public TrackedSafety(TrackedVehicle vehicle, HazardMap map, PlanarPose start, double bestClearance)
     {
-        (_vehicle, _footprint) = (vehicle, new Footprint(map, vehicle.Length, vehicle.Width));
+        (_vehicle, _footprint) = (vehicle, new Footprint(map, vehicle.Shape));
         double lag = Math.Max(vehicle.SpeedLag, vehicle.TurnLag);
         (_earlyStop, _lateStop) = (new(0.7 * lag, vehicle.SpeedLag, vehicle.TurnLag), new(20 * lag, vehicle.SpeedLag, vehicle.TurnLag));
-        Clearance = _footprint.Clearance(start, Near);
-        BestClearance = Math.Max(bestClearance, Math.Min(Clearance, vehicle.Margin));
-        _floor = Math.Min(Clearance, Math.Max(BestClearance - Concession, BestClearance / 2));
+        _gap = _footprint.Clearance(start, Near);
+        if (_gap < 0 && double.IsFinite(start.X + start.Y + start.Yaw))
+        {
+            _escape = new Escape(map, vehicle.Shape, start);
+            _gap = _escape.Others.Clearance(start, Near);
+        }
+
+        BestClearance = IsInContact ? bestClearance : Math.Max(bestClearance, Math.Min(_gap, vehicle.Margin));
+        _floor = Math.Min(_gap, IsInContact ? vehicle.Margin : Math.Max(BestClearance - Concession, BestClearance / 2));
     }
 
     public HazardMap Map => _footprint.Map;
-
-    /// <summary>The gap round the vehicle at the start, up to just over the margin; negative on a hazard.</summary>
-    public double Clearance { get; }
 
     /// <summary>
     /// The most of its margin that the vehicle has had. Conceding from this, and not from each start, stops it creeping in.
@@ -46,25 +52,15 @@ internal readonly struct TrackedSafety
     /// <summary>Within this gap a swept check at the full margin may fail on the first pose alone.</summary>
     private double Near => _vehicle.Margin + Footprint.Slack;
 
+    private bool IsInContact => _escape is { IsInContact: true };
+
     public bool Allows(in TrackedState from, in TrackedState to, double time)
     {
-        double cornerSpeed = Math.Abs(to.Speed) + (0.5 * _vehicle.Length * Math.Abs(to.Turn));
-        double extra = _vehicle.MarginTime * cornerSpeed * Math.Min(time / RampSeconds, 1);
-        if (_footprint.IsClear(from.Pose, to.Pose, _vehicle.Margin + extra))
-        {
-            return true;
-        }
-
-        if (Clearance < Near && !_footprint.IsClear(from.Pose, Near))
-        {
-            // With the whole margin for speed, the concession would leave no room to turn at any speed worth having.
-            // Where it would coast to counts too: the next plan cannot tell a slow drift inward from the odometry's noise.
-            return _footprint.AllowsEscape(from.Pose, to.Pose, _floor)
-                && (_floor < 0 || (_footprint.IsClear(to.Pose, _floor + (extra / 3)) && _footprint.IsClear(RestOf(to).Pose, _floor)));
-        }
-
-        // A vehicle that is gathering speed away from a hazard has the extra margin only at the end of the step.
-        return _footprint.IsClear(to.Pose, _vehicle.Margin + extra) && _footprint.IsClear(from.Pose, to.Pose, _vehicle.Margin);
+        double extra = _vehicle.MarginFor(to) * Math.Min(time / RampSeconds, 1);
+        return _footprint.IsClear(from.Pose, to.Pose, _vehicle.Margin + extra)
+            || (_escape is null || _footprint.IsClear(from.Pose, Near)
+                ? AllowsNear(_footprint, from, to, extra)
+                : AllowsNear(_escape.Others, from, to, extra) && _escape.Allows(from.Pose, to.Pose));
     }
 
     /// <summary>Whether a zero input brings the vehicle safely to rest, with the concession paid back.</summary>
@@ -72,7 +68,21 @@ internal readonly struct TrackedSafety
     {
         TrackedState halfway = _earlyStop.Advance(state, default), rest = RestOf(halfway);
         return Allows(state, halfway, time) && Allows(halfway, rest, time)
-            && (Clearance < 0 || Clearance >= Near || _footprint.IsClear(rest.Pose, Math.Min(Clearance, _vehicle.Margin)));
+            && (_gap >= Near || (_escape?.Others ?? _footprint).IsClear(rest.Pose, Math.Min(_gap, _vehicle.Margin)));
+    }
+
+    private bool AllowsNear(in Footprint footprint, in TrackedState from, in TrackedState to, double extra)
+    {
+        if (_gap < Near && !footprint.IsClear(from.Pose, Near))
+        {
+            // With the whole margin for speed, the concession would leave no room to turn at any speed worth having.
+            // Where it would coast to counts too: the next plan cannot tell a slow drift inward from the odometry's noise.
+            return footprint.Keeps(from.Pose, to.Pose, _floor)
+                && (IsInContact || (footprint.IsClear(to.Pose, _floor + (extra / 3)) && footprint.IsClear(RestOf(to).Pose, _floor)));
+        }
+
+        // A vehicle that is gathering speed away from a hazard has the extra margin only at the end of the step.
+        return footprint.IsClear(to.Pose, _vehicle.Margin + extra) && footprint.IsClear(from.Pose, to.Pose, _vehicle.Margin);
     }
 
     private TrackedState RestOf(in TrackedState state) => _lateStop.Advance(state, default);

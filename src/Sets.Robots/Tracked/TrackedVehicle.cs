@@ -7,9 +7,11 @@ internal sealed record TrackedVehicle
 {
     public required double TimeStep { get; init; }
 
-    public required double Length { get; init; }
+    public required Polygon Shape { get; init; }
 
-    public required double Width { get; init; }
+    public double Length => Shape.Length;
+
+    public double Width => Shape.Width;
 
     public required double Margin { get; init; }
 
@@ -36,6 +38,10 @@ internal sealed record TrackedVehicle
     public double DetourReach { get; init; }
 
     public IReadOnlyList<SpeedLimit> SpeedLimits { get; init; } = [];
+
+    /// <summary>What the margin grows by in a state: the way that the farther end of the vehicle covers in the margin's time.</summary>
+    public double MarginFor(in TrackedState state) =>
+        MarginTime * (Math.Abs(state.Speed) + (Math.Max(Shape.Front, -Shape.Back) * Math.Abs(state.Turn)));
 
     /// <summary>The nearest input that the vehicle takes.</summary>
     public Drive Clip(Drive input) =>

@@ -6,6 +6,7 @@ public class HazardTests
 {
     private const double Length = 0.42, Width = 0.33;
 
+    private static readonly Polygon Shape = Polygon.Rectangle(Length, Width);
     private static readonly IEnumerable<RandomMap> Maps = Enumerable.Range(0, 24).Select(seed => new RandomMap(seed));
 
     [Fact]
@@ -36,7 +37,7 @@ public class HazardTests
         int clear = 0, blocked = 0;
         foreach (RandomMap world in Maps)
         {
-            var footprint = new Footprint(world.Map, Length, Width);
+            var footprint = new Footprint(world.Map, Shape);
             for (int trial = 0; trial < 40; trial++)
             {
                 PlanarPose from = world.AnyPose(), to =
@@ -58,13 +59,13 @@ public class HazardTests
     public void Two_millimetres_decide_whether_it_may_drive_along_a_wall(double gap, bool isClear)
     {
         double x = 1 - (Width / 2) - gap;
-        Assert.Equal(isClear, new Footprint(Wall(20, 20), Length, Width).IsClear(new(x, 0.8, Math.PI / 2), new(x, 1, Math.PI / 2), 0));
+        Assert.Equal(isClear, new Footprint(Wall(20, 20), Shape).IsClear(new(x, 0.8, Math.PI / 2), new(x, 1, Math.PI / 2), 0));
     }
 
     [Fact]
     public void A_wall_one_cell_thick_is_never_stepped_over()
     {
-        Assert.False(new Footprint(Wall(20, 20), 0.02, 0.02).IsClear(new(0.5, 1, 0), new(1.5, 1, 0), 0));
+        Assert.False(new Footprint(Wall(20, 20), Polygon.Rectangle(0.02, 0.02)).IsClear(new(0.5, 1, 0), new(1.5, 1, 0), 0));
         Assert.False(new Disc(Wall(20, 20), 0.01).Allows(0.5, 1, 1.5, 1));
         Assert.False(new Disc(Wall(20, 20), 0.2).Allows(0.9, 1, 1.5, 1));
     }
@@ -76,9 +77,12 @@ public class HazardTests
     public void From_inside_a_hazard_the_way_out_is_open_and_the_way_in_is_not(int lastColumn, double x)
     {
         HazardMap map = Wall(20, lastColumn);
-        var footprint = new Footprint(map, Length, Width);
-        Assert.True(footprint.AllowsEscape(new(x, 1, 0), new(x - 0.02, 1, 0), floor: -1));
-        Assert.False(footprint.AllowsEscape(new(x, 1, 0), new(x + 0.02, 1, 0), floor: -1));
+        var escape = new Escape(map, Shape, new(x, 1, 0));
+        bool Allows(double to) => escape.Allows(new(x, 1, 0), new(to, 1, 0)) && escape.Others.IsClear(new(x, 1, 0), new(to, 1, 0), 0);
+
+        // A robot that is buried has no way out that enters no other cell.
+        Assert.Equal(lastColumn == 20, Allows(x - 0.02));
+        Assert.False(Allows(x + 0.02));
         Assert.True(new Disc(map, 0.2).Allows(x, 1, x - 0.02, 1));
         Assert.False(new Disc(map, 0.2).Allows(x, 1, x + 0.02, 1));
     }
@@ -88,8 +92,8 @@ public class HazardTests
     {
         foreach (double bad in new[] { double.NaN, double.PositiveInfinity })
         {
-            Assert.False(new Footprint(HazardMap.Open, Length, Width).IsClear(default, new(bad, 0, 0), 0));
-            Assert.False(new Footprint(Wall(20, 20), Length, Width).IsClear(new(0.3, 1, bad), new(0.3, 1, 0), 0));
+            Assert.False(new Footprint(HazardMap.Open, Shape).IsClear(default, new(bad, 0, 0), 0));
+            Assert.False(new Footprint(Wall(20, 20), Shape).IsClear(new(0.3, 1, bad), new(0.3, 1, 0), 0));
             Assert.False(new Disc(HazardMap.Open, 1).Allows(0, 0, 0, bad));
         }
     }
@@ -97,7 +101,7 @@ public class HazardTests
     [Fact]
     public void Checks_are_right_before_the_field_is_built()
     {
-        var footprint = new Footprint(new HazardMap(Wall(20, 20).Cells, 0.05, default), Length, Width);
+        var footprint = new Footprint(new HazardMap(Wall(20, 20).Cells, 0.05, default), Shape);
         Assert.Equal(0.5 - (Length / 2), footprint.Clearance(new(0.5, 1, 0), 1), 0.001);
     }
 

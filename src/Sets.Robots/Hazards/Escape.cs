@@ -1,0 +1,37 @@
+namespace Sets.Robots.Hazards;
+
+/// <summary>
+/// The rules for a robot that starts on a hazard. It goes no deeper into an occupied cell that it is in. It covers no unknown ground
+/// that it is not already on, unless it is on some and gets no farther from free ground. The other occupied cells are
+/// <see cref="Others"/>, which its owner keeps off as it would any hazard.
+/// </summary>
+internal sealed class Escape
+{
+    private readonly HazardMap _map;
+    private readonly Contact _contact;
+    private readonly Footprint _beyond;
+    private readonly bool _isOnUnknown;
+
+    public Escape(HazardMap map, Polygon shape, PlanarPose start)
+    {
+        HazardMap beyond = map.WithoutCellsUnder(start, shape);
+        (_map, _contact) = (map, new Contact(map, shape, start));
+        (_beyond, Others) = (new Footprint(beyond, shape), new Footprint(beyond.Occupied, shape));
+        IsInContact = map.Occupied.Touches(start, shape);
+        _isOnUnknown = beyond.Touches(start, shape) || CountUnder(map) > CountUnder(map.Occupied);
+
+        int CountUnder(HazardMap ground) => ground.Layers.Sum(layer => layer.CellsUnder(start, shape).Count);
+    }
+
+    /// <summary>The robot among the occupied cells that it did not start in.</summary>
+    public Footprint Others { get; }
+
+    /// <summary>Whether it started in an occupied cell, and not only on unknown ground.</summary>
+    public bool IsInContact { get; }
+
+    public bool Allows(PlanarPose from, PlanarPose to) =>
+        (_beyond.IsClear(from, to, 0, Footprint.FinestSlack) || IsLeavingUnknown(from, to)) && _contact.Allows(from, to);
+
+    private bool IsLeavingUnknown(PlanarPose from, PlanarPose to) =>
+        _isOnUnknown && _map.IsPrepared && _map.Distance(to.X, to.Y) >= _map.Distance(from.X, from.Y) - 1e-9;
+}
