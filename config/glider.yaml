@@ -47,9 +47,10 @@
 
     world:
       arena: [-1000.0, -1000.0, 0.2, 1000.0, 1000.0, 750.0]    # paper
-      targets: [400.0, 400.0, 250.0]                           # chosen
-      wind_columns: [-400.0, -400.0, 200.0, 6.0]               # chosen
-      obstacles: []
+      # While a list is unset, a node knows only what its topic says, and the simulator publishes the demo's.
+      targets: unset
+      obstacles: unset
+      wind_columns: unset
 
     sim:
       start: [0.0, 0.0, 400.0, 0.0]     # chosen

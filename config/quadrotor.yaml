@@ -55,10 +55,10 @@
     world:
       arena_min: [-1.3, -1.3, 2.2]   # paper
       arena_max: [1.3, 1.3, 3.2]     # paper
-      # A chosen scene. A node believes each list until a message on its topic replaces it, so set all three for a real flight.
-      targets: [0.9, -0.8, 2.6,  0.85, 0.9, 2.85,  -0.9, 0.85, 2.55,  -0.1, 0.1, 2.8]
-      obstacles: [-0.1, -0.8, 2.7, 0.3,  0.9, 0.05, 2.7, 0.3,  -0.95, -0.05, 2.6, 0.25]
-      wind_columns: [0.4, -0.45, 0.35, 6.0,  0.0, 0.85, 0.4, 8.0]
+      # While a list is unset, a node knows only what its topic says, and the simulator publishes the demo's.
+      targets: unset
+      obstacles: unset
+      wind_columns: unset
 
     controller:
       bandwidth: 5.0            # chosen

@@ -16,30 +16,36 @@ internal sealed class AirspaceInput
     /// <summary>A stamp further than this, in seconds, from its message's arrival is on another clock, and the arrival is used.</summary>
     private const double SameClock = 60;
 
+    /// <summary>An obstacle that reaches out of a newer one by less than this share of its radius is an earlier report of it.</summary>
+    private const double SameObstacle = 0.05;
+
     private readonly NodeInputs _inputs;
     private readonly Func<AirspaceSettings> _settings;
     private readonly Input<Framed<Point[]>> _targets;
-    private readonly Input<Framed<Obstacle[]>> _obstacles;
-    private readonly Input<Framed<WindColumn[]>> _wind;
+    private readonly ReportedList<Obstacle> _obstacles;
+    private readonly ReportedList<WindColumn> _wind;
 
     /// <param name="inputs">The node's inputs.</param>
     /// <param name="settings">The settings in force.</param>
     public AirspaceInput(NodeInputs inputs, Func<AirspaceSettings> settings)
     {
-        (_inputs, _settings) = (inputs, settings);
-        _targets = inputs.Lasting<TargetArray, Framed<Point[]>>(
-            TargetsTopic,
-            message => message.Header.Stamp,
-            (message, _) => Checked(message));
-        _obstacles = inputs.Lasting<ObstacleArray, Framed<Obstacle[]>>(
-            ObstaclesTopic,
-            message => message.Header.Stamp,
-            (message, _) => Checked(message));
-        _wind = inputs.Lasting<WindColumnArray, Framed<WindColumn[]>>(
-            WindTopic,
-            message => message.Header.Stamp,
-            (message, _) => Checked(message));
+        _inputs = inputs;
+        _settings = settings;
+        _targets = inputs.Lasting<TargetArray, Framed<Point[]>>(TargetsTopic, message => message.Header.Stamp, (list, _) => Check(list));
+        _obstacles = ReportedList<Obstacle>.Subscribe<ObstacleArray>(inputs, ObstaclesTopic, message => message.Header.Stamp, Check);
+        _wind = ReportedList<WindColumn>.Subscribe<WindColumnArray>(inputs, WindTopic, message => message.Header.Stamp, Check);
     }
+
+    /// <summary>Whether a parameter or a message has given a list of targets, be it empty.</summary>
+    public bool HasTargets => _settings().HasTargets || _targets.Last is not null;
+
+    /// <summary>The same of wind columns.</summary>
+    public bool HasWind => _settings().HasWind || _wind.HasArrived;
+
+    /// <summary>The topic, as remapped.</summary>
+    public string TargetsName => _targets.Topic;
+
+    public string WindName => _wind.Topic;
 
     /// <summary>
     /// The airspace at the odometry's time and in its frame. Null, with a reason in the faults, if a part cannot be placed.
@@ -47,25 +53,22 @@ internal sealed class AirspaceInput
     public Airspace? Read(RosTime now, Faults faults, Measurement? odometry)
     {
         AirspaceSettings settings = _settings();
+        Ned at = odometry is null ? default : ToNed(odometry.Body.Pose.Position);
         Sample<Framed<Point[]>>? targets = _targets.Optional(now, faults, 0);
-        Sample<Framed<Obstacle[]>>? obstacles = _obstacles.Optional(now, faults, settings.ObstacleTimeout);
-        Sample<Framed<WindColumn[]>>? wind = _wind.Optional(now, faults, settings.WindTimeout, stopsWhenStale: false);
+        Sphere[]? spheres = _obstacles.Read<Sphere>(now, faults, odometry, new(
+            settings.Given.Obstacles, settings.ObstacleTimeout, StopsWhenStale: true, ToSphere, sphere => sphere.Clearance(at), Replaces));
+        AirColumn[]? columns = _wind.Read<AirColumn>(now, faults, odometry, new(
+            settings.Given.Columns, settings.WindTimeout, StopsWhenStale: false, (column, frame, _) => ToColumn(column, frame),
+            column => double.Hypot(column.North - at.North, column.East - at.East) - column.Radius, Replaces));
         if (odometry is null)
         {
             return null;
         }
 
-        TPlaced[]? Place<T, TPlaced>(Sample<Framed<T[]>>? sample, TPlaced[] given, Func<T, RigidTransform, TPlaced> place) =>
-            sample is null ? given
-            : _inputs.Frames.Place(odometry.Frame, sample, now, faults) is { } frame
-                ? [.. sample.Value.Value.Select(item => place(item, frame))]
+        Ned[]? points = targets is null ? settings.Given.Targets
+            : _inputs.Frames.Place(odometry.Frame, targets, now, faults) is { } placed
+                ? [.. targets.Value.Value.Select(point => ToNed(placed.Apply(point)))]
             : null;
-
-        Ned[]? points = Place(targets, settings.Given.Targets, (point, frame) => ToNed(frame.Apply(point)));
-        Sphere[]? spheres = Place(obstacles, settings.Given.Obstacles, (obstacle, frame) =>
-            new Sphere(ToNed(frame.Apply(obstacle.Position)), obstacle.Radius, ToNed(frame.Rotate(obstacle.Velocity))).After(
-                odometry.Time - obstacles!.Time));
-        AirColumn[]? columns = Place(wind, settings.Given.Columns, (column, frame) => ToColumn(column, frame));
         return points is null || spheres is null || columns is null ? null : new Airspace(points, spheres, columns);
     }
 
@@ -75,14 +78,24 @@ internal sealed class AirspaceInput
         return new AirColumn(axis.North, axis.East, column.Radius, column.Speed);
     }
 
-    private static void CheckEach<T>(string field, T[] items, int most, Action<string, T> check)
-    {
-        Require(items.Length <= most, $"{field} has {items.Length} entries, but the limit is {most}");
-        for (int i = 0; i < items.Length; i++)
+    public static Report<WindColumn> Check(WindColumnArray message) =>
+        Report<WindColumn>.Of(message.Header.FrameId, "columns", message.Columns, AirspaceSettings.MostItems, (field, column) =>
         {
-            check($"{field}[{i}]", items[i]);
-        }
-    }
+            NodeInputs.RequireFinite(field, column.X, column.Y, column.Radius, column.Speed);
+            Require(column.Radius > 0, $"{field}.radius must be above 0");
+            Require(Math.Abs(column.Speed) <= AirspaceSettings.Fastest, $"{field}.speed is absurdly large");
+        });
+
+    private static Sphere ToSphere(Obstacle obstacle, RigidTransform frame, double seconds) =>
+        new Sphere(ToNed(frame.Apply(obstacle.Position)), obstacle.Radius, ToNed(frame.Rotate(obstacle.Velocity))).After(seconds);
+
+    private static bool Replaces(Sphere newer, Sphere older) =>
+        newer.Clearance(older.Centre) + older.Radius <= SameObstacle * older.Radius
+        && (newer.Velocity - older.Velocity).Length <= SameObstacle * (older.Velocity.Length + older.Radius);
+
+    /// <summary>Speeds add where columns overlap, so one that has shifted or changed must not be kept twice.</summary>
+    private static bool Replaces(AirColumn newer, AirColumn older) =>
+        double.Hypot(newer.North - older.North, newer.East - older.East) + Math.Abs(newer.Radius - older.Radius) <= older.Radius / 2;
 
     private static void Require(bool holds, string problem)
     {
@@ -92,42 +105,24 @@ internal sealed class AirspaceInput
         }
     }
 
-    public static Framed<WindColumn[]> Checked(WindColumnArray message)
-    {
-        CheckEach("columns", message.Columns, AirspaceSettings.MostItems, (field, column) =>
-        {
-            NodeInputs.RequireFinite(field, column.X, column.Y, column.Radius, column.Speed);
-            Require(column.Radius > 0, $"{field}.radius must be above 0");
-            Require(Math.Abs(column.Speed) <= AirspaceSettings.Fastest, $"{field}.speed is absurdly large");
-        });
-        return new(message.Header.FrameId, message.Columns);
-    }
-
-    private Framed<Point[]> Checked(TargetArray message)
-    {
-        CheckEach("positions", message.Positions, _settings().MostTargets, (field, at) =>
-            NodeInputs.RequireFinite(field, at.X, at.Y, at.Z));
-        return new(message.Header.FrameId, message.Positions);
-    }
+    private Framed<Point[]> Check(TargetArray message) =>
+        Report<Point>.Of(message.Header.FrameId, "positions", message.Positions, _settings().MostTargets, (field, at) =>
+            NodeInputs.RequireFinite(field, at.X, at.Y, at.Z)).Whole();
 
     /// <summary>The obstacles as they are on arrival, which is the time that a lasting input keeps.</summary>
-    private Framed<Obstacle[]> Checked(ObstacleArray message)
+    private Report<Obstacle> Check(ObstacleArray message)
     {
-        CheckEach("obstacles", message.Obstacles, AirspaceSettings.MostItems, (field, obstacle) =>
+        var report = Report<Obstacle>.Of(message.Header.FrameId, "obstacles", message.Obstacles, AirspaceSettings.MostItems, (field, o) =>
         {
-            NodeInputs.RequireFinite($"{field}.position", obstacle.Position.X, obstacle.Position.Y, obstacle.Position.Z);
-            NodeInputs.RequireFinite($"{field}.radius", obstacle.Radius);
-            Require(obstacle.Radius > 0, $"{field}.radius must be above 0");
-            Require(ToNed(obstacle.Velocity).Length <= AirspaceSettings.Fastest, $"{field}.velocity is not finite, or is absurdly large");
+            NodeInputs.RequireFinite($"{field}.position", o.Position.X, o.Position.Y, o.Position.Z);
+            NodeInputs.RequireFinite($"{field}.radius", o.Radius);
+            Require(o.Radius > 0, $"{field}.radius must be above 0");
+            Require(ToNed(o.Velocity).Length <= AirspaceSettings.Fastest, $"{field}.velocity is not finite, or is absurdly large");
         });
         RosTime stamp = message.Header.Stamp;
         double age = _inputs.Node.Clock.Now - stamp;
         age = stamp != default && _inputs.Robot.Inputs.UsesStamps && Math.Abs(age) <= SameClock ? age : 0;
-        Obstacle OnArrival(Obstacle obstacle) =>
-            obstacle with
-            {
-                Position = ToPoint(ToNed(obstacle.Position) + (ToNed(obstacle.Velocity) * age)),
-            };
-        return new(message.Header.FrameId, [.. message.Obstacles.Select(OnArrival)]);
+        Obstacle OnArrival(Obstacle o) => o with { Position = ToPoint(ToNed(o.Position) + (ToNed(o.Velocity) * age)) };
+        return report with { Good = report.Good with { Value = [.. report.Good.Value.Select(OnArrival)] } };
     }
 }

@@ -29,11 +29,13 @@ internal sealed class SimulatedAirspace(AirspaceSettings settings, SimWorld worl
         }
 
         Airspace now = True;
-        _sendTargets(new TargetArray(world.Header, [.. now.Targets.Select(ToPoint)]));
         _sendObstacles(
             new ObstacleArray(world.Header, [.. now.Obstacles.Select(o => new Obstacle(ToPoint(o.Centre), ToVector(o.Velocity), o.Radius))])
         );
         _sendWind(new WindColumnArray(world.Header, [.. now.Columns.Select(c => new WindColumn(c.East, c.North, c.Radius, c.Speed))]));
+
+        // The targets come last, since they are what sets an aircraft off.
+        _sendTargets(new TargetArray(world.Header, [.. now.Targets.Select(ToPoint)]));
         bool moves = Array.Exists(now.Obstacles, obstacle => obstacle.Velocity != default);
         double[] limits = [moves ? ReportPeriod / 10 : ReportPeriod, settings.ObstacleTimeout / 2, settings.WindTimeout / 2];
         _nextReport = world.Now + limits.Where(limit => limit > 0).Min();

@@ -43,6 +43,14 @@ internal sealed class GliderMapping(NodeInputs inputs) : RobotMapping
         body[Psi] = _last is null ? body[Psi] : _last.State[Psi] + Math.IEEERemainder(body[Psi] - _last.State[Psi], Math.Tau);
         double height = robot.Rules.Ground - body[Down];
         faults.CheckClearance(new GliderSafety(robot.Rules, airspace.Obstacles, map).Clearance(Ned.PositionOf(body)), robot.Rules.Margin);
+        bool waits = !_airspace.HasTargets && !_airspace.HasWind;
+        if (waits)
+        {
+            faults.Stop(
+                $"waiting for targets or thermals, on {_airspace.TargetsName} or {_airspace.WindName}, "
+                + "or in world.targets or world.wind_columns");
+        }
+
         if (height <= 0)
         {
             faults.Stop("the glider is on the ground");
@@ -62,6 +70,7 @@ internal sealed class GliderMapping(NodeInputs inputs) : RobotMapping
             Airspace = airspace,
             Airframe = robot.Settings.Airframe with { DragFactor = a[0], LiftFactor = a[1], Effectiveness = (a[2], a[3], a[4]) },
             Ground = robot.Rules.Ground,
+            Waits = waits,
         };
     }
 

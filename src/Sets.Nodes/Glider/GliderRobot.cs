@@ -36,7 +36,7 @@ internal sealed class GliderRobot : Robot
     public GliderRobot(ParameterSet p)
         : base(p)
     {
-        (Rules, World) = (ReadRules(p), new AirspaceSettings(p, MostTargets));
+        (Rules, World) = (ReadRules(p), new AirspaceSettings(p, MostTargets, DemoScenes.Glider));
         Settings = ReadSettings(p, Rules);
         _joinDistance = p.Real("robot.join_distance", "Metres off its plan at which the glider gets a new one early.", Metres).Value;
         double[] start = p.Reals("sim.start", "x, y, z, yaw.", length: 4, range: Coordinates, readOnly: true).Value;
@@ -121,7 +121,8 @@ internal sealed class GliderRobot : Robot
                 <= AttitudeTolerance;
     }
 
-    private bool IsInReach(Ned target)
+    /// <summary>Whether a target can be seen from inside the arena.</summary>
+    public bool IsInReach(Ned target)
     {
         (Ned below, Ned above) = (Rules.ArenaMin - target, target - Rules.ArenaMax);
         return new[] { below.North, below.East, below.Down, above.North, above.East, above.Down }.Max() < Settings.ConeLength;

@@ -24,6 +24,9 @@ internal sealed record GliderSnapshot(RosTime Stamp, string Frame, double[] Stat
     /// <summary>The ground's coordinate down.</summary>
     public required double Ground { get; init; }
 
+    /// <summary>Whether it has been given no scene, and so circles where it is.</summary>
+    public bool Waits { get; init; }
+
     /// <summary>Joules and metres.</summary>
     public override IEnumerable<(string Name, double Value)> Figures =>
         [
@@ -36,7 +39,8 @@ internal sealed record GliderSnapshot(RosTime Stamp, string Frame, double[] Stat
         ];
 
     public override void Apply(Model model, RosTime start, ReadOnlySpan<double> state) =>
-        ((GliderModel)model).Update(Airframe, Airspace.After(start - Stamp), Hazards ?? HazardMap.Open);
+        ((GliderModel)model).Update(
+            Airframe, Airspace.After(start - Stamp), Hazards ?? HazardMap.Open, Waits ? Ned.PositionOf(State) : null);
 
     /// <summary>The least height is counted from the start of each plan.</summary>
     public override void Amend(Span<double> start) => start[^1] = Ground - start[Down];

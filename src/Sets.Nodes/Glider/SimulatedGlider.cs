@@ -35,6 +35,11 @@ internal sealed class SimulatedGlider : SimulatedRobot
             throw new BadInputException($"sim.start cannot be meant: {problem}");
         }
 
+        if (!Array.TrueForAll(robot.World.Simulated.Targets, robot.IsInReach))
+        {
+            throw new BadInputException("the demo's target cannot be seen from inside world.arena: give world.targets");
+        }
+
         _log = new FlightLog(robot.Settings, robot.Rules.Ground);
         _sendOdometry = world.AdvertiseOdometry();
     }

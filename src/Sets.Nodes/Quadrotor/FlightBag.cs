@@ -83,7 +83,7 @@ internal sealed class FlightBag(Bag bag, NodeSetup setup)
                 _wind = (
                     wind.Header.FrameId,
                     new FanArray(
-                        AirspaceInput.Checked(wind).Value.Select(column => AirspaceInput.ToColumn(column, RigidTransform.Identity))));
+                        AirspaceInput.Check(wind).Whole().Value.Select(c => AirspaceInput.ToColumn(c, RigidTransform.Identity))));
                 return null;
             case WrenchStamped wrench:
                 double[] input = QuadrotorMapping.ToInput(wrench.Wrench);

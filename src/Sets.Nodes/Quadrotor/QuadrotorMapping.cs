@@ -73,8 +73,20 @@ internal sealed class QuadrotorMapping : RobotMapping
             Wind = robot.UsesWind ? _wind : null,
         };
 
-        // Half of the margin is there to be used by the tracking error.
-        faults.CheckClearance(world.Clearance, robot.Settings.Margin / 2);
+        if (!_airspace.HasTargets)
+        {
+            faults.Stop($"waiting for targets, on {_airspace.TargetsName} or in world.targets");
+        }
+        else if (airspace.Targets.Length == 0 && !QuadrotorSafety.IsAloftInArena(robot.Settings, Ned.PositionOf(body)))
+        {
+            faults.Stop($"waiting for a target, on {_airspace.TargetsName} or in world.targets, before it takes off or enters the arena");
+        }
+        else
+        {
+            // Half of the margin is there to be used by the tracking error.
+            faults.CheckClearance(world.Clearance, robot.Settings.Margin / 2);
+        }
+
         if (world.Wind?.FanRange is var (min, max) && Array.Exists(airspace.Columns, column => column.Speed < min || column.Speed > max))
         {
             faults.Warn($"the wind model knows fan speeds from {min} to {max} m/s: faster air is avoided");

@@ -19,7 +19,7 @@ internal sealed class QuadrotorRobot : Robot
         : base(p)
     {
         Settings = QuadrotorParameters.Read(p);
-        World = new AirspaceSettings(p, Settings.MostTargets);
+        World = new AirspaceSettings(p, Settings.MostTargets, DemoScenes.Quadrotor);
         UsesWind = p.Flag("wind.enabled", "False plans as if in a vacuum.").Value;
         WindPath = p.Path("wind.model", "A file from sets train-wind; empty is the built-in one.").Value;
         JoinDistance = p.Real(

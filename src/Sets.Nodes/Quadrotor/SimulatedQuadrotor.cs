@@ -134,6 +134,11 @@ internal sealed class SimulatedQuadrotor : SimulatedRobot
             throw new BadInputException($"sim.start is {place}");
         }
 
+        if (_firstSeen.Length > Settings.MostTargets)
+        {
+            throw new BadInputException($"the demo has {_firstSeen.Length} targets: raise mission.max_targets, or give world.targets");
+        }
+
         if (!(_plant.HoverThrust > 0 && _plant.HoverThrust < Settings.Airframe.MaxThrust))
         {
             throw new BadInputException("sim.start is in a wind in which the quadrotor cannot hover: see world.wind_columns");

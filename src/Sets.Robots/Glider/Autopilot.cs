@@ -32,6 +32,11 @@ internal sealed class Autopilot(GliderSettings settings, FlightRules rules, Aero
     public void GlideLevel<T>(ReadOnlySpan<T> state, T time, Span<T> input)
         where T : unmanaged, ILane<T> => Hold(state, Avoid(state, 0, time), rules.Speed.Cruise, input);
 
+    /// <summary>The nearest that a glider comes to holding its place. It goes on round the way that it is banked.</summary>
+    public void Circle<T>(ReadOnlySpan<T> state, T time, Span<T> input)
+        where T : unmanaged, ILane<T> =>
+        Hold(state, Avoid(state, T.Select(state[Phi] >= -_bank / 4, _bank, -_bank), time), rules.Speed.Cruise, input);
+
     [MethodImpl(MethodImplOptions.NoInlining)]
     public void Soar<T>(ReadOnlySpan<T> state, T time, Span<T> input)
         where T : unmanaged, ILane<T>

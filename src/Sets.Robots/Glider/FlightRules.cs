@@ -5,6 +5,8 @@ namespace Sets.Robots.Glider;
 /// <summary>What a glider that really flies its plans needs beyond the benchmark. Metres, seconds and radians.</summary>
 internal sealed record FlightRules
 {
+    private const double Far = 1e13;
+
     /// <summary>The arena's corners. Its floor is the ground.</summary>
     public required Ned ArenaMin { get; init; }
 
@@ -30,4 +32,11 @@ internal sealed record FlightRules
     public required bool IsGuided { get; init; }
 
     public double Ground => ArenaMax.Down;
+
+    /// <summary>The same rules, but with no walls and no ceiling if a point is beyond them.</summary>
+    public FlightRules Admitting(Ned at) =>
+        at.North >= ArenaMin.North && at.North <= ArenaMax.North && at.East >= ArenaMin.East && at.East <= ArenaMax.East
+        && at.Down >= ArenaMin.Down
+            ? this
+            : this with { ArenaMin = new(-Far, -Far, -Far), ArenaMax = new(Far, Far, Ground) };
 }

@@ -24,6 +24,7 @@ internal sealed class GliderModel : Model
     private Ned[] _targets = [];
     private double _targetWeight;
     private Flight? _flight;
+    private bool _waits;
 
     public GliderModel(GliderSettings settings)
         : base(settings.TimeStep, Variables(settings.StateMin, settings.StateMax).Concat(Counters(settings)), Surfaces(settings))
@@ -42,10 +43,12 @@ internal sealed class GliderModel : Model
         [north, east, down, 30, 0, 0, 0, 0, 0, 0, 0, 0, NeverSeen];
 
     /// <summary>Takes the world as it is at the start of a plan.</summary>
-    public void Update(Aerosonde airframe, Airspace airspace, HazardMap map)
+    /// <param name="waitsAt">Where a glider with no mission is. It circles there in place of a level glide, in the arena or not.</param>
+    public void Update(Aerosonde airframe, Airspace airspace, HazardMap map, Ned? waitsAt = null)
     {
+        _waits = waitsAt is not null;
         (_targets, _targetWeight) = (airspace.Targets, _settings.WatchWeight / Math.Max(airspace.Targets.Length, 1));
-        if (_settings.Rules is { } rules)
+        if ((waitsAt is { } at ? _settings.Rules?.Admitting(at) : _settings.Rules) is { } rules)
         {
             var safety = new GliderSafety(rules, airspace.Obstacles, map);
             var pilot = new Autopilot(_settings, rules, airframe, airspace, safety);
@@ -143,6 +146,9 @@ internal sealed class GliderModel : Model
                 break;
             case VisitBranch:
                 pilot.Visit(state, time, input);
+                break;
+            case LevelBranch when _waits:
+                pilot.Circle(state, time, input);
                 break;
             default:
                 pilot.GlideLevel(state, time, input);

@@ -56,6 +56,10 @@ internal sealed class QuadrotorSafety
         .Append(map.Distance(at.East, at.North) - settings.Radius)
         .Min();
 
+    /// <summary>Whether a point is in the arena, and more than the margin above its floor, which may be the ground.</summary>
+    public static bool IsAloftInArena(QuadrotorSettings settings, Ned at) =>
+        settings.WallClearances(at).Min() >= 0 && settings.ArenaMax.Down - at.Down >= settings.Margin;
+
     public T Allows<T>(ReadOnlySpan<T> before, ReadOnlySpan<T> after, T time)
         where T : unmanaged, ILane<T>
     {

@@ -8,6 +8,8 @@ namespace Sets.Ros;
 /// </summary>
 internal static class ParameterDeclarations
 {
+    private const string Unset = "unset";
+
     extension(ParameterSet set)
     {
         public Parameter<double> Real(
@@ -51,17 +53,21 @@ internal static class ParameterDeclarations
         /// <param name="groupOf">What its length must be a multiple of: 2 for x, y pairs.</param>
         public Parameter<double[]> Reals(
             string name, string description, int? length = null, int groupOf = 1, Interval? range = null, double[]? fallback = null,
-            bool readOnly = false)
-        {
-            string shape = length is not null ? $"a list of {length} numbers" : groupOf > 1 ? $"a list of groups of {groupOf} numbers" : "";
-            double[] Read(YamlNode value)
-            {
-                double[] numbers = [.. ReadList(value, name).Select((item, index) => ReadReal(item, $"{name}[{index}]", range))];
-                return numbers.Length == (length ?? numbers.Length) && numbers.Length % groupOf == 0 ? numbers
-                    : throw value.Expected(name, shape);
-            }
+            bool readOnly = false) =>
+            set.Declare(
+                name, description, readOnly, fallback, value => ReadReals(value, name, length, groupOf, range), range,
+                Shape(length, groupOf));
 
-            return set.Declare(name, description, readOnly, fallback, Read, range, shape);
+        /// <summary>
+        /// A flat list for which giving none is not the same as giving an empty one. Until one is given its value is the word
+        /// <see cref="Unset"/>, which a file can hold, so that a dump of the parameters gives nothing that nobody gave.
+        /// </summary>
+        /// <returns>The list in force, or null.</returns>
+        public double[]? RealsIfGiven(string name, string description, int groupOf, Interval range)
+        {
+            object Read(YamlNode value) => value is YamlScalar { Text: Unset } ? Unset : ReadReals(value, name, null, groupOf, range);
+            return set.Declare(name, description, false, Unset, Read, null, $"{Unset}, or {Shape(null, groupOf)}, each {range}").Value
+                as double[];
         }
 
         public Parameter<string[]> Texts(string name, string description, string[]? fallback = null, bool readOnly = false) =>
@@ -100,6 +106,16 @@ internal static class ParameterDeclarations
     public static string Spelling(Enum member) => JsonNamingPolicy.SnakeCaseLower.ConvertName(member.ToString());
 
     private static double ReadReal(YamlNode value, string name, Interval? range) => Within(value.AsReal(name), value, name, range);
+
+    private static double[] ReadReals(YamlNode value, string name, int? length, int groupOf, Interval? range)
+    {
+        double[] numbers = [.. ReadList(value, name).Select((item, index) => ReadReal(item, $"{name}[{index}]", range))];
+        return numbers.Length == (length ?? numbers.Length) && numbers.Length % groupOf == 0 ? numbers
+            : throw value.Expected(name, Shape(length, groupOf));
+    }
+
+    private static string Shape(int? length, int groupOf) =>
+        length is not null ? $"a list of {length} numbers" : groupOf > 1 ? $"a list of groups of {groupOf} numbers" : "";
 
     private static long ReadInteger(YamlNode value, string name, Interval? range)
     {

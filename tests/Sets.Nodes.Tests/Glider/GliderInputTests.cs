@@ -90,5 +90,8 @@ public class GliderInputTests
     }
 
     private sealed class Rig(params string[] parameters)
-        : AircraftRig("glider", robot => ((GliderRobot)robot).Start, ["planner.max_simulations:=60", .. parameters]);
+        : AircraftRig(
+            "glider",
+            robot => ((GliderRobot)robot).Start,
+            ["planner.max_simulations:=60", "world.targets:=[400, 400, 250]", "world.wind_columns:=[-400, -400, 200, 6]", .. parameters]);
 }

@@ -6,6 +6,7 @@ using Sets.Ros;
 using Sets.Ros.GeometryMsgs;
 using Sets.Ros.SetsMsgs;
 using Sets.Ros.TrajectoryMsgs;
+using static Sets.Nodes.Tests.AircraftRig;
 using static Sets.Nodes.Tests.NodeRig;
 
 namespace Sets.Nodes.Tests.Quadrotor;
@@ -181,8 +182,6 @@ public class QuadrotorInputTests
         Assert.Equal(1UL, rig.Status.DroppedMessages);
         Assert.InRange(Nearest(Assert.Single(rig.Searched), Midway), 0.5, 9);
     }
-
-    private static IEnumerable<Ned> Track(Plan plan) => plan.States.Chunk(plan.StateNames.Length).Select(state => Ned.PositionOf(state));
 
     private static double Nearest(Plan plan, Ned point) => Track(plan).Min(at => (at - point).Length);
 

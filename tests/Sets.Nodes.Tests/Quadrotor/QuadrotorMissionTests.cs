@@ -61,7 +61,7 @@ public class QuadrotorMissionTests
     [InlineData("world.wind_columns:=[-1, -1, 1, -25]", "cannot hover")]
     [InlineData("world.arena_max:=[1.3, 1.3, 2]", "world.arena_max")]
     [InlineData("sim.obstacle_velocities:=[1, 0, 0]", "each of the 3 obstacles")]
-    [InlineData("mission.max_targets:=3", "the limit is 3")]
+    [InlineData("mission.max_targets:=3", "the demo has 4 targets")]
     [InlineData("mission.sensing_radius:=0.3", "mission.sensing_radius")]
     [InlineData("robot.mass:=2", "too little to lift")]
     [InlineData("wind.model:=absent.yaml", "absent.yaml")]

@@ -1,8 +1,13 @@
 using Sets.Nodes.Aircraft;
+using Sets.Nodes.Glider;
 using Sets.Nodes.Hosting;
+using Sets.Nodes.Loop;
 using Sets.Nodes.Outputs;
+using Sets.Nodes.Quadrotor;
+using Sets.Robots.Aircraft;
 using Sets.Ros;
 using Sets.Ros.NavMsgs;
+using Sets.Ros.SetsMsgs;
 
 namespace Sets.Nodes.Tests;
 
@@ -31,4 +36,12 @@ internal class AircraftRig : NodeRig
 
     /// <summary>Added to the first states in the odometry, to put the aircraft off its plan.</summary>
     public double[] Error { get; set; } = [];
+
+    /// <summary>What the node flew among in its last cycle.</summary>
+    public Airspace Known => AirspaceOf(Cycles[^1].World!);
+
+    public static Airspace AirspaceOf(Snapshot world) =>
+        world is GliderSnapshot glider ? glider.Airspace : ((QuadrotorSnapshot)world).Airspace;
+
+    public static IEnumerable<Ned> Track(Plan plan) => plan.States.Chunk(plan.StateNames.Length).Select(state => Ned.PositionOf(state));
 }
