@@ -14,17 +14,21 @@ internal sealed partial class BaseLink(NodeInputs inputs, string prefix)
     private readonly Lock _gate = new();
     private Acquaintance? _known;
 
+    private TransformBuffer Tf => inputs.Frames.Buffer;
+
     /// <summary>The base's name, and its pose in the child frame. Null, with the reason, if the two must be linked and are not.</summary>
     public Framed<RigidTransform>? In(string child, RosTime stamp, out string problem)
     {
         InputSettings settings = inputs.Robot.Inputs;
-        TransformBuffer tf = inputs.Frames.Buffer;
         child = child.TrimStart('/');
-        bool isChosen = settings.IsBaseFrameChosen && prefix.Length == 0;
-        string sibling = child[..(child.LastIndexOf('/') + 1)] + settings.BaseFrame;
-        bool isAlias = settings.BaseFrame == InputSettings.UsualBase && BaseName().IsMatch(child);
-        string name = isAlias || (tf.Knows(sibling) && !(isChosen && tf.Knows(settings.BaseFrame))) ? sibling : prefix + settings.BaseFrame;
-        bool isLinked = tf.TryLookup(child.Length > 0 ? child : name, name, stamp, out RigidTransform mount, out problem);
+        bool isChosen = settings.BaseFrame != InputSettings.UsualBase, isAlias = !isChosen && BaseName().IsMatch(child);
+        string name = NameBeside(child, isAlias);
+
+        // Two frames that are joined only through the world may be of two robots.
+        RigidTransform mount = RigidTransform.Identity;
+        problem = "no transform on /tf or /tf_static mounts the one on the other";
+        bool isLinked = (Tf.MovesWith(child, name) || Tf.MovesWith(name, child))
+            && Tf.TryLookup(child, name, stamp, out mount, out problem);
         if (child.Length == 0 || isAlias)
         {
             problem = "";
@@ -36,7 +40,7 @@ internal sealed partial class BaseLink(NodeInputs inputs, string prefix)
             RosTime now = inputs.Node.Clock.Now;
             _known = _known?.Child == child ? _known : new Acquaintance(child) { Since = now };
             _known.Since = now < _known.Since ? now : _known.Since;
-            _known.NeedsLink |= isLinked || isChosen || tf.Knows(name) || SensorName().IsMatch(child);
+            _known.NeedsLink |= isLinked || (isChosen && prefix.Length == 0) || Tf.Knows(name);
 
             // /tf_static may come a moment after the odometry. One body among several is called by its own name.
             bool isBase = !_known.NeedsLink && (_known.IsBase || prefix.Length > 0 || now - _known.Since >= settings.TransformTimeout);
@@ -55,8 +59,13 @@ internal sealed partial class BaseLink(NodeInputs inputs, string prefix)
     [GeneratedRegex("(^|/)base_(link|footprint)$")]
     private static partial Regex BaseName();
 
-    [GeneratedRegex("(?i)(camera|optical|lidar|laser|realsense|t265|(?<![a-z])(cam|zed|imu|gps|gnss|sensor)(?![a-z]))[^/]*$")]
-    private static partial Regex SensorName();
+    /// <summary>The base's full name. In a fleet a robot's frames share a prefix, as in "r1/base_link" and "r1/camera".</summary>
+    private string NameBeside(string child, bool isAlias)
+    {
+        string plain = prefix + inputs.Robot.Inputs.BaseFrame, fleet = child[..(child.LastIndexOf('/') + 1)];
+        string sibling = fleet + inputs.Robot.Inputs.BaseFrame;
+        return fleet.Length > 0 && (isAlias || Tf.Knows(sibling)) ? sibling : plain;
+    }
 
     /// <summary>What has been learnt of a child frame. One that has ever needed a link always does.</summary>
     private sealed record Acquaintance(string Child)

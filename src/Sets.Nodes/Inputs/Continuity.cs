@@ -15,36 +15,54 @@ internal sealed class Continuity(bool isPlanar)
     /// <summary>The speed and the turn rate that a twist may leave out, as one that is left zero does.</summary>
     private const double Unreported = 2;
 
-    /// <summary>The weight of one step in the running means.</summary>
-    private const double Weight = 1.0 / 32;
+    /// <summary>The steps that a running mean spans.</summary>
+    private const int Window = 32;
 
-    /// <summary>The most, in seconds or metres, that one step adds to a running mean, so that a gap does not hide the next jump.</summary>
-    private const double Outlier = 0.5;
+    /// <summary>The most seconds that a step counts for afterwards, so that a gap does not hide the next jump.</summary>
+    private const double Gap = 0.5;
 
-    private double _period = 0.1, _scatter;
+    /// <summary>Noise is up to this many times the mean of what steps leave unexplained.</summary>
+    private const double Spread = 4;
+
+    /// <summary>But it is never more than these metres, or than the robot covers in these seconds: a fast one keeps wide margins.</summary>
+    private const double NoiseMetres = 1, NoiseSeconds = 0.5;
+
+    // Until a stream has shown otherwise, it is taken to be slow and noisy. That guess weighs as much as a few steps.
+    private double _period = 0.1, _unspent;
+    private double? _noise;
+    private int _steps = 4;
+
+    /// <summary>Whether the stream has several publishers. Their disagreement must not be learnt as noise.</summary>
+    public bool IsShared { get; set; }
 
     /// <summary>How far the body jumped, such as "2.3 m", or null if it only moved.</summary>
     public string? Jump(BodyState before, BodyState after, double seconds)
     {
         // Samples that are stamped as they arrive come late and then in a bunch, so a step may have taken a period more than it says.
         double span = seconds + _period;
-        _period += Weight * (Math.Min(seconds, Outlier) - _period);
+        _steps = Math.Min(_steps + 1, Window);
+        _period = double.Lerp(_period, Math.Min(seconds, Gap), 1.0 / _steps);
 
         (Point from, Point to) = (before.Pose.Position, after.Pose.Position);
         Vector3 step = Used(new(to.X - from.X, to.Y - from.Y, to.Z - from.Z));
         Vector3 velocity = Used(before.Velocity.Plus(after.Velocity).Times(0.5));
         double speed = velocity.Length, rate = Math.Max(before.AngularVelocity.Length, after.AngularVelocity.Length);
-        double taken = speed > 0 ? Math.Clamp(step.Dot(velocity) / (speed * speed), 0, span) : 0;
+
+        // If some of the bunch are lost, the next step makes up all the time by which the last was late.
+        double taken = speed > 0 ? Math.Clamp(step.Dot(velocity) / (speed * speed), 0, span + _unspent) : 0;
+        span = Math.Max(span, taken);
         double unexplained = step.Plus(velocity.Times(-taken)).Length;
+        _unspent = Math.Clamp(seconds - taken, 0, Gap);
 
         // Between two samples the velocity may have been either's, and the path may have bent.
         double doubt = (Used(after.Velocity.Plus(before.Velocity.Times(-1))).Length / 2) + (speed * Math.Min(rate * span, 1));
-        if (unexplained > Correction + Math.Max((Unreported + doubt) * span, 4 * _scatter))
+        double mostNoise = Math.Max(NoiseMetres, speed * NoiseSeconds), noise = _noise ?? mostNoise;
+        if (unexplained > Correction + Math.Max((Unreported + doubt) * span, IsShared ? 0 : noise))
         {
-            return $"{unexplained:0.0#} m";
+            return $"{step.Plus(velocity.Times(-seconds)).Length:0.0#} m";
         }
 
-        _scatter += Weight * (Math.Min(unexplained, Outlier) - _scatter);
+        _noise = double.Lerp(noise, Math.Min(Spread * unexplained, mostNoise), 1.0 / _steps);
         double turn = Poses.AngleBetween(before.Pose.Orientation, after.Pose.Orientation);
         return turn > Correction + ((Unreported + rate) * span) ? $"{turn:0.0#} rad" : null;
     }

@@ -17,14 +17,10 @@ internal sealed class InputSettings(ParameterSet p)
 {
     public const string UsualBase = "base_link";
 
-    private readonly Parameter<string> _baseFrame =
-        p.Text("frames.base", "The robot's own frame. Odometry of another is moved to it through tf.", UsualBase, readOnly: true);
-
     /// <summary>The frame of the robot's outline and commands.</summary>
-    public string BaseFrame => _baseFrame.Value.TrimStart('/') is { Length: > 0 } name ? name : UsualBase;
-
-    /// <summary>Whether the user has named the base, so that no other frame may be taken for it.</summary>
-    public bool IsBaseFrameChosen => _baseFrame.IsAssigned && _baseFrame.Value.Length > 0;
+    public string BaseFrame { get; } =
+        p.Text("frames.base", "The robot's own frame. Odometry of another is moved to it through tf.", UsualBase, readOnly: true)
+            .Value.TrimStart('/') is { Length: > 0 } name ? name : UsualBase;
 
     public string PlanFrame { get; } = p.Text("frames.plan", "The frame of the plans; empty is the odometry's own.").Value;
 

@@ -3,14 +3,21 @@ using Sets.Ros;
 namespace Sets.Nodes.Inputs;
 
 /// <summary>A jump of the odometry: when it was heard, what it did, and the last sample that was believed before it.</summary>
-internal sealed record OdometryJump(RosTime Time, int Epoch, string What, Sample<Framed<BodyState>> Before);
+internal sealed record OdometryJump(RosTime Time, int Epoch, string What, Sample<Framed<BodyState>> Before)
+{
+    /// <summary>Whether it came soon after another, as when a glitch ends or two sources take turns.</summary>
+    public bool IsRepeat { get; init; }
+
+    /// <summary>Whether it is no repeat and the next sample has carried on from it, as when an estimator is reset.</summary>
+    public bool HasHeld { get; init; }
+}
 
 /// <summary>The recent samples of one odometry topic, back to its last jump. Any thread may use it.</summary>
 /// <param name="clock">The node's.</param>
 /// <param name="isPlanar">Whether height means nothing to the robot.</param>
 internal sealed class OdometryHistory(IClock clock, bool isPlanar)
 {
-    /// <summary>The most seconds for which a jump can matter.</summary>
+    /// <summary>Seconds within which two jumps are taken to have one cause.</summary>
     public const double JumpMemory = 2;
 
     /// <summary>Two seconds at 1 kHz.</summary>
@@ -27,8 +34,14 @@ internal sealed class OdometryHistory(IClock clock, bool isPlanar)
     /// <summary>How often the poses have stopped being comparable with earlier ones.</summary>
     public int Breaks => _breaks;
 
-    /// <summary>The last jump, if it was within <see cref="JumpMemory"/> and the clock has not jumped since.</summary>
-    public OdometryJump? RecentJump => _jump is { } jump && jump.Epoch == clock.Epoch && clock.Now - jump.Time < JumpMemory ? jump : null;
+    /// <summary>The last jump, unless the clock has jumped since.</summary>
+    public OdometryJump? LastJump => _jump is { } jump && jump.Epoch == clock.Epoch ? jump : null;
+
+    /// <inheritdoc cref="Continuity.IsShared"/>
+    public bool IsShared
+    {
+        set => _continuity.IsShared = value;
+    }
 
     /// <param name="sample">One that has passed every other check.</param>
     /// <param name="stamp">Its message's own, from whatever clock.</param>
@@ -43,9 +56,18 @@ internal sealed class OdometryHistory(IClock clock, bool isPlanar)
             if (_samples is [.., var before] && IsBreak(before.Value, sample.Value, seconds, out string? what))
             {
                 // A bag that loops puts the robot back with the clock, and the loop starts afresh anyway.
-                _jump = what is not null && isSameClock ? new(heard.Arrival, heard.Epoch, what, RecentJump?.Before ?? before) : _jump;
+                if (what is not null && isSameClock)
+                {
+                    OdometryJump? earlier = heard.Arrival - LastJump?.Time < JumpMemory ? _jump : null;
+                    _jump = new(heard.Arrival, heard.Epoch, what, earlier?.Before ?? before) { IsRepeat = earlier is not null };
+                }
+
                 _samples.Clear();
                 _breaks++;
+            }
+            else if (_jump is { IsRepeat: false, HasHeld: false } jump)
+            {
+                _jump = jump with { HasHeld = true };
             }
 
             // A later stamp than this one was wild.

@@ -18,6 +18,7 @@ internal sealed class OdometryInput
     private readonly Input<Framed<BodyState>> _input;
     private readonly OdometryHistory _history;
     private readonly BaseLink _base;
+    private readonly Mobility _mobility;
 
     /// <summary>The robot's own, on <c>odom</c>. <see cref="Frames.Locate"/> answers from it.</summary>
     public OdometryInput(NodeInputs inputs)
@@ -27,7 +28,7 @@ internal sealed class OdometryInput
     public OdometryInput(NodeInputs inputs, string topic, Mobility mobility = Mobility.Plane)
     {
         var variances = new Variances(mobility);
-        _inputs = inputs;
+        (_inputs, _mobility) = (inputs, mobility);
         _history = new OdometryHistory(inputs.Node.Clock, isPlanar: mobility != Mobility.Space);
         _base = new BaseLink(inputs, topic[..(topic.LastIndexOf('/') + 1)]);
         _input = inputs.Stream<Odometry, Framed<BodyState>>(topic, message => message.Header.Stamp, message =>
@@ -42,8 +43,8 @@ internal sealed class OdometryInput
     public int Breaks => _history.Breaks;
 
     /// <summary>
-    /// Null, with a reason in the faults, if it is missing. If it is stale or has just jumped, the faults demand a stop and are blind,
-    /// and this is the last that was believed.
+    /// Null, with a reason in the faults, if it is missing. If it is stale or has just jumped, the faults demand a stop. If they are
+    /// blind too, this is the last that was believed.
     /// </summary>
     /// <param name="now">The node's time.</param>
     /// <param name="faults">Takes the reason.</param>
@@ -57,7 +58,7 @@ internal sealed class OdometryInput
         }
 
         faults.IsBlind |= isStale;
-        sample = BeforeJump(now, faults) ?? sample;
+        sample = Believed(sample, now, faults);
         Framed<BodyState> odometry = sample.Value;
         if (_base.In(odometry.Child, sample.Stamp, out string problem) is not { } mount)
         {
@@ -110,24 +111,29 @@ internal sealed class OdometryInput
         return new(message.Header.FrameId, body) { Child = message.ChildFrameId };
     }
 
-    /// <summary>While a jump stops the robot, the sample before it.</summary>
-    private Sample<Framed<BodyState>>? BeforeJump(RosTime now, Faults faults)
+    /// <summary>The sample to go by: the newest, or the one before a jump. A jump is a stop for a while.</summary>
+    private Sample<Framed<BodyState>> Believed(Sample<Framed<BodyState>> newest, RosTime now, Faults faults)
     {
-        if (_history.RecentJump is not { } jump)
+        int publishers = _inputs.Node.Transport.PublishersOf(_input.Topic).Count;
+        bool isShared = _history.IsShared = publishers > 1;
+        if (isShared)
         {
-            return null;
+            // In itself it is no stop: DDS lists a publisher for some seconds after it was killed and started again.
+            faults.Warn($"{_input.Topic} has {publishers} publishers, and should have one");
         }
 
         // The stop may begin a beat after the jump. A second publisher may be slow, so it is given longer to speak again.
-        int publishers = _inputs.Node.Transport.PublishersOf(_input.Topic).Count;
-        if (publishers < 2 && now - jump.Time > Settling + _inputs.Robot.Loop.Beat)
+        double hold = (isShared ? OdometryHistory.JumpMemory : Settling) + _inputs.Robot.Loop.Beat;
+        if (_history.LastJump is not { } jump || now - jump.Time > hold)
         {
-            return null;
+            return newest;
         }
 
-        faults.Stop($"{_input.Topic} jumped {jump.What}{(publishers < 2 ? "" : $": it has {publishers} publishers, and should have one")}");
-        faults.IsBlind = true;
-        return jump.Before;
+        // A controller that tracks positions has seen the same reset. A stop in the old place would send it racing back there.
+        bool stopsInNewPlace = jump.HasHeld && !isShared && _mobility != Mobility.Ground;
+        faults.Stop($"{_input.Topic} jumped {jump.What}");
+        faults.IsBlind |= !stopsInNewPlace;
+        return stopsInNewPlace ? newest : jump.Before;
     }
 }
 

@@ -16,18 +16,15 @@ internal enum Mobility
 
 /// <summary>
 /// Reads in one stream's covariances whether its estimator has lost track. Estimators say so with a huge variance, but sound ones
-/// send those too: for an angle whose error they do not know, and for a position whose error has been adding up for hours.
+/// send those too: for an axis that they do not measure, and for a pose whose error has been adding up for hours.
 /// </summary>
 internal sealed class Variances(Mobility mobility)
 {
     /// <summary>RTAB-Map's mark, and the least in use.</summary>
     private const double Huge = 9999;
 
-    /// <summary>Says that the variance is not known, as in sensor_msgs/Imu and MAVROS.</summary>
+    /// <summary>Says that the variance is not known, as in sensor_msgs/Imu.</summary>
     private const double Unknown = -1;
-
-    /// <summary>Wheel odometry may claim less than this for its heading while at rest, and a huge variance as soon as it moves.</summary>
-    private const double AtRest = 1e-6;
 
     /// <summary>The small changes that tell a running sum from a mark.</summary>
     private const int Creeping = 5;
@@ -48,7 +45,7 @@ internal sealed class Variances(Mobility mobility)
         foreach (Axis axis in _axes)
         {
             double variance = (axis.IsPose ? message.Pose.Covariance : message.Twist.Covariance)[7 * axis.Index];
-            if (axis.IsLost(variance == Unknown ? 0 : variance >= 0 ? variance : double.PositiveInfinity))
+            if (axis.IsLost(variance))
             {
                 problem ??= $"{(axis.IsPose ? "pose" : "twist")}.covariance says that tracking is lost: "
                     + $"the variance of {Names[axis.Index]} is {variance:G6}";
@@ -71,11 +68,16 @@ internal sealed class Variances(Mobility mobility)
 
         public bool IsLost(double variance)
         {
-            bool isAngle = Index >= 3;
-            _hasLeapt = variance >= Huge && (_hasLeapt || (variance > 2 * _last && !(isAngle && _last is > 0 and < AtRest)));
+            if (!(variance >= 0))
+            {
+                // NaN from the start is MAVLink's word for unknown. After a number, it is a filter that has diverged.
+                return variance != Unknown && _last is not null;
+            }
+
+            _hasLeapt = variance >= Huge && (_hasLeapt || variance > 2 * _last);
             _changes = Math.Min(_changes + (variance == _last ? 0 : 1), Creeping);
             _last = variance;
-            return _hasLeapt || (variance >= Huge && !isAngle && !(IsPose && _changes == Creeping));
+            return _hasLeapt || (variance >= Huge && !(IsPose && _changes == Creeping));
         }
     }
 }

@@ -35,12 +35,14 @@ internal sealed class FrameLink(string parent, bool isStatic)
         _samples.Enqueue((stamp, transform));
 
         // A stamp far ahead of the one that follows it was wild, unless it is the follower that is old.
-        bool isNewest = _newest is not { Stamp: var newest } || stamp >= newest || (newest - stamp > Overtaking && now - stamp < Overtaking);
+        bool isNewest = _newest is not { Stamp: var newest } || stamp >= newest
+            || (newest - stamp > Overtaking && now - stamp < Overtaking);
         _newest = isNewest && stamp - now <= MostAhead ? (stamp, transform) : _newest;
     }
 
     /// <summary>The last word on this link, even if it is dated ahead. Null if it is over <paramref name="maxAge"/> seconds old.</summary>
-    public RigidTransform? Newest(RosTime time, double maxAge) => time - _newest?.Stamp <= maxAge ? _newest?.Transform : null;
+    public RigidTransform? Newest(RosTime time, double maxAge) =>
+        isStatic ? At(time, maxAge) : time - _newest?.Stamp <= maxAge ? _newest?.Transform : null;
 
     /// <summary>
     /// Between the samples on either side, or held from the only side. Null if none is within <paramref name="maxAge"/> seconds.
