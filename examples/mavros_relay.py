@@ -2,6 +2,7 @@
 """Turns the quadrotor planner's trajectories into the stream of setpoints that MAVROS and an autopilot expect.
 
 It never arms the vehicle or changes its mode. When the last trajectory has run out it falls silent, and the autopilot's failsafe acts.
+It is silent too while a trajectory is in another frame than MAVROS's local one, since MAVROS ignores a setpoint's frame.
 
     mavros_relay.py [--ros-args ...]
 """
@@ -11,8 +12,10 @@ from typing import Any
 
 import rclpy
 from mavros_msgs.msg import PositionTarget
+from nav_msgs.msg import Odometry
 from rclpy.executors import ExternalShutdownException
 from rclpy.node import Node
+from rclpy.qos import qos_profile_sensor_data
 from trajectory_msgs.msg import MultiDOFJointTrajectory
 
 PERIOD = 0.02
@@ -51,9 +54,14 @@ class Relay(Node):  # type: ignore[misc]
     def __init__(self) -> None:
         super().__init__('mavros_relay')
         self.trajectories: list[MultiDOFJointTrajectory] = []
+        self.frame = 'map'  # MAVROS's default, until its odometry says otherwise
         self.setpoints = self.create_publisher(PositionTarget, 'mavros/setpoint_raw/local', 1)
         self.create_subscription(MultiDOFJointTrajectory, 'quadrotor/trajectory', self.receive, 10)
+        self.create_subscription(Odometry, 'mavros/local_position/odom', self.note_frame, qos_profile_sensor_data)
         self.create_timer(PERIOD, self.send)
+
+    def note_frame(self, odometry: Odometry) -> None:
+        self.frame = odometry.header.frame_id.lstrip('/')
 
     def receive(self, trajectory: MultiDOFJointTrajectory) -> None:
         """A trajectory starts a little after it arrives, and replaces from then on all that came before it."""
@@ -65,8 +73,13 @@ class Relay(Node):  # type: ignore[misc]
         begun = sum(seconds(trajectory.header.stamp) <= seconds(stamp) for trajectory in self.trajectories)
         if begun > 0:
             del self.trajectories[:begun - 1]
-            if target := setpoint_at(self.trajectories[0], seconds(stamp)):
-                target.header.stamp, target.header.frame_id = stamp, self.trajectories[0].header.frame_id
+            frame = self.trajectories[0].header.frame_id.lstrip('/')
+            if frame not in ('', self.frame):
+                self.get_logger().error(f"refused a trajectory in the frame {frame!r}: MAVROS's local frame is {self.frame!r}; "
+                                        "set the planner's frames.plan to that", throttle_duration_sec=1.0)
+            elif target := setpoint_at(self.trajectories[0], seconds(stamp)):
+                target.header.stamp = stamp
+                target.header.frame_id = self.frame
                 self.setpoints.publish(target)
 
 
