@@ -12,6 +12,7 @@ public static class ModelNode
     /// <summary>
     /// Runs the node until SIGINT or SIGTERM. It reads the state from <c>state</c> (sets_msgs/State) and publishes <c>~/plan</c>.
     /// With <c>--sim</c> it drives the model itself in lock step instead, with no network, and prints a summary as JSON.
+    /// Unless <c>loop.stop_branch</c> names the model's stop, one is derived and checked, or the node warns that it has none.
     /// </summary>
     /// <param name="name">The node's default name.</param>
     /// <param name="createModel">Makes a new model each time.</param>
@@ -48,7 +49,11 @@ public static class ModelNode
             ("loop.period", period), ("loop.lead_time", period), ("loop.latency", step), ("sim.latency", 0.0),
             ("odometry.timeout", Math.Max(0.5, 3 * step)), ("sim.duration", Math.Min(3 * options.Horizon * step, 1e5)),
         ]);
-        return new RobotKind(name, parameters => new ModelRobot(parameters, createModel, options))
+
+        // No parameter changes the model, so the trials are run once, and a change does not hold up the watchdog.
+        Lazy<ModelStop?>? stop = null;
+        ModelStop? FindStop(ModelRobot robot) => (stop ??= new(robot.TryStops)).Value;
+        return new RobotKind(name, parameters => new ModelRobot(parameters, createModel, FindStop, options))
         {
             OwnDefaults = ParameterSource.FromText("the model's defaults", defaults),
         };

@@ -7,7 +7,7 @@ namespace Sets.Nodes.Generic;
 
 /// <summary>The double integrator, which needs no more of a node than its parameters and a brake.</summary>
 internal sealed class DoubleIntegratorRobot(ParameterSet p, DoubleIntegratorSettings settings)
-    : ModelRobot(p, () => new DoubleIntegratorModel(settings))
+    : ModelRobot(p, () => new DoubleIntegratorModel(settings), findStop: _ => new ModelStop("its brake", Brake))
 {
     public DoubleIntegratorRobot(ParameterSet p)
         : this(p, Read(p))
@@ -16,7 +16,7 @@ internal sealed class DoubleIntegratorRobot(ParameterSet p, DoubleIntegratorSett
 
     public override RobotViews Views => new DoubleIntegratorViews(this, settings);
 
-    public override void Stop(Model model, ReadOnlySpan<double> state, double time, Span<double> input) =>
+    private static void Brake(Model model, ReadOnlySpan<double> state, double time, Span<double> input) =>
         (input[0], input[1]) = (-state[2] / model.TimeStep, -state[3] / model.TimeStep);
 
     private static DoubleIntegratorSettings Read(ParameterSet p)

@@ -14,10 +14,18 @@ internal sealed class ModelMapping(NodeInputs inputs, string[] names) : RobotMap
     private readonly Input<Framed<double[]>> _state = inputs.Stream<State, Framed<double[]>>(
         Topic, message => message.Header.Stamp, message => new(message.Header.FrameId, InOrder(message, names)));
 
-    public override Snapshot? Observe(RosTime now, Faults faults) =>
-        _state.Require(now, faults, inputs.Robot.Inputs.OdometryTimeout) is { } sample
+    public override Snapshot? Observe(RosTime now, Faults faults)
+    {
+        if (inputs.Robot is ModelRobot { KnownStop: null })
+        {
+            faults.Warn("the model has no stop: nothing that was tried brings it to rest, so it would coast on its nominal input; "
+                + "give it a branch that is safe to follow, and set loop.stop_branch");
+        }
+
+        return _state.Require(now, faults, inputs.Robot.Inputs.OdometryTimeout) is { } sample
             ? new FixedWorld(sample.Time, sample.Value.Frame, sample.Value.Value)
             : null;
+    }
 
     private static double[] InOrder(State message, string[] names)
     {

@@ -1,7 +1,6 @@
 using Sets.Nodes.Inputs;
 using Sets.Nodes.Simulation;
 using Sets.Planning;
-using Sets.Planning.Lanes;
 using Sets.Ros;
 using Sets.Ros.GeometryMsgs;
 
@@ -12,18 +11,21 @@ internal class ModelRobot : Robot
 {
     private readonly Func<Model> _createModel;
     private readonly string[] _names;
-    private readonly int _stopBranch;
+    private readonly Lazy<ModelStop?> _stop;
 
     /// <param name="p">The parameters.</param>
     /// <param name="createModel">Makes a new model each time.</param>
+    /// <param name="findStop">Gives the stop, or null for none, if <c>loop.stop_branch</c> names none.</param>
     /// <param name="plannerDefaults">What no file gives.</param>
-    public ModelRobot(ParameterSet p, Func<Model> createModel, PlannerOptions? plannerDefaults = null)
+    public ModelRobot(
+        ParameterSet p, Func<Model> createModel, Func<ModelRobot, ModelStop?> findStop, PlannerOptions? plannerDefaults = null)
         : base(p, plannerDefaults)
     {
         Model model = createModel();
         (_createModel, _names) = (createModel, [.. model.States.Select(state => state.Name)]);
-        _stopBranch = p.Integer("loop.stop_branch", "The model's own branch that stops it; -1 is its nominal input.",
+        int branch = p.Integer("loop.stop_branch", "The model's own branch that stops it; with -1 a stop is derived and checked.",
             new(-1, model.OwnBranchCount - 1), -1).Value;
+        _stop = new(() => branch >= 0 ? ModelStop.Branch(branch) : findStop(this));
         double[] nearestZero = [.. model.States.Select(state => Math.Clamp(0, state.Min, state.Max))];
         Start = p.Reals("sim.start", $"{string.Join(", ", _names)}.", length: _names.Length, fallback: nearestZero, readOnly: true).Value;
         foreach ((Variable state, double value) in model.States.Zip(Start))
@@ -42,9 +44,20 @@ internal class ModelRobot : Robot
     /// <summary>About ten points a second.</summary>
     public override int TrajectoryStride { get; }
 
+    /// <summary>Null if nothing brings the model to rest. It is then given its nominal input.</summary>
+    public ModelStop? KnownStop => _stop.Value;
+
     public override Model CreateModel() => _createModel();
 
-    public override RobotMapping Connect(NodeInputs inputs) => new ModelMapping(inputs, _names);
+    public override RobotMapping Connect(NodeInputs inputs)
+    {
+        if (KnownStop is { } stop)
+        {
+            inputs.Node.Log.Information("the model is stopped by {Stop:l}", stop.Name);
+        }
+
+        return new ModelMapping(inputs, _names);
+    }
 
     public override SimulatedRobot Simulate(SimWorld world) => new SimulatedModel(this, world);
 
@@ -59,16 +72,14 @@ internal class ModelRobot : Robot
         return new BodyState(new Pose(position, Poses.Heading(Find(state, "yaw"))), velocity, new Vector3());
     }
 
-    public override void Stop(Model model, ReadOnlySpan<double> state, double time, Span<double> input)
+    public override void Stop(Model model, ReadOnlySpan<double> state, double time, Span<double> input) =>
+        (KnownStop ?? ModelStop.Nominal).Steer(model, state, time, input);
+
+    /// <summary>The best of all that might stop the model, by trial.</summary>
+    public ModelStop? TryStops()
     {
-        if (_stopBranch >= 0)
-        {
-            Steer(model, _stopBranch, state, time, input);
-        }
-        else
-        {
-            model.NominalInput(Model.AsLanes(state), new Scalar[input.Length], AsLanes(input));
-        }
+        Model model = CreateModel();
+        return new StopTrials(model, [.. Start], Planner.Horizon).Best(ModelStop.Candidates(model));
     }
 
     private double Find(ReadOnlySpan<double> state, string name) => Array.IndexOf(_names, name) is var index and >= 0 ? state[index] : 0;

@@ -6,7 +6,8 @@ using Sets.Ros;
 namespace Sets.Nodes.Glider;
 
 /// <summary>The glider's model in the authors' released experiment. Its world is fixed, so that values can be compared.</summary>
-internal sealed class GliderBenchmark(ParameterSet p, GliderSettings settings) : ModelRobot(p, () => new GliderModel(settings))
+internal sealed class GliderBenchmark(ParameterSet p, GliderSettings settings)
+    : ModelRobot(p, () => new GliderModel(settings), findStop: _ => null)
 {
     public override RobotViews Views => new GliderViews(this, settings);
 
