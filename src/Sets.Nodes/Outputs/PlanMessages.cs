@@ -42,7 +42,11 @@ internal static class PlanMessages
         MultiDOFJointTrajectoryPoint PointAt(int step)
         {
             BodyState[] bodies = Bodies(step);
-            (int from, int to) = step < trajectory.Steps ? (step, step + 1) : (step - 1, step);
+
+            // Across both steps at the point. That of the next step alone is half a step early, and pulls a controller off the path.
+            (int from, int to) = (Math.Max(step - 1, 0), Math.Min(step + 1, trajectory.Steps));
+            double span = (to - from) * trajectory.TimeStep;
+            Vector3 Rate(Vector3 a, Vector3 b) => new((b.X - a.X) / span, (b.Y - a.Y) / span, (b.Z - a.Z) / span);
             return new MultiDOFJointTrajectoryPoint(
                 [.. bodies.Select(
                     body => new Transform(new(body.Pose.Position.X, body.Pose.Position.Y, body.Pose.Position.Z), body.Pose.Orientation))],
@@ -53,9 +57,6 @@ internal static class PlanMessages
         }
 
         BodyState[] Bodies(int step) => [.. robot.Bodies.Select((_, body) => robot.Describe(body, trajectory.State(step)))];
-
-        Vector3 Rate(Vector3 a, Vector3 b) =>
-            new((b.X - a.X) / trajectory.TimeStep, (b.Y - a.Y) / trajectory.TimeStep, (b.Z - a.Z) / trajectory.TimeStep);
 
         return new MultiDOFJointTrajectory(header, [.. robot.Bodies], [.. ShownSteps(trajectory, robot).Select(PointAt)]);
     }
