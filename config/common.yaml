@@ -12,6 +12,7 @@
       accept_partial_plans: false
 
     frames:
+      # base: base_link         # set it, and odometry of any other frame must be linked to it by tf
       plan: ""                  # the odometry's own frame
       timeout: 1.0
     inputs:
@@ -20,9 +21,12 @@
       timeout: 0.5
       twist_frame: child
     hazards:
+      sources: [map]            # map, scan, or both
       threshold: 50
       unknown_is_hazard: true
       timeout: 0.0              # a latched map is sent once; set this for a map from live sensors
+    scan:
+      timeout: 0.75             # a 5 Hz lidar may lose one scan, and the next may be 0.35 s late
     adaptation:
       timeout: 5.0
 

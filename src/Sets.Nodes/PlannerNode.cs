@@ -56,6 +56,8 @@ internal sealed class PlannerNode : IDisposable
 
     public RosNode Node { get; }
 
+    public NodeInputs Inputs => _inputs;
+
     /// <summary>The robot under the parameters in force.</summary>
     public Robot Robot => _inputs.Robot;
 

@@ -21,6 +21,7 @@ internal abstract class Robot : ILoopRobot
         Planner = PlannerParameters.Read(parameters, plannerDefaults ?? new PlannerOptions());
         Loop = PlannerParameters.ReadLoop(parameters, Planner);
         Inputs = new InputSettings(parameters);
+        Sources = new HazardSources(parameters);
         Sim = new SimSettings(parameters);
     }
 
@@ -29,6 +30,8 @@ internal abstract class Robot : ILoopRobot
     public LoopSettings Loop { get; }
 
     public InputSettings Inputs { get; }
+
+    public HazardSources Sources { get; }
 
     public SimSettings Sim { get; }
 
@@ -46,6 +49,9 @@ internal abstract class Robot : ILoopRobot
 
     /// <summary>Metres from its base frame within which a hazard can matter to a plan and the stop after it; 0 if it cannot say.</summary>
     public virtual double StoppingReach => 0;
+
+    /// <summary>Metres that it keeps clear round its <see cref="Outline"/>, at rest.</summary>
+    public virtual double OutlineMargin => 0;
 
     public abstract Model CreateModel();
 

@@ -57,6 +57,11 @@ public sealed class CommandTests : IDisposable
     [InlineData("sim tracked_vehicle --csv no/such/folder.csv", "its folder does not exist")]
     [InlineData("demo -p sim.map:=nowhere.yaml", "nowhere.yaml: no such file")]
     [InlineData("plan double_integrator -p planner.max_simulations:=0", "would never end")]
+    [InlineData("node tracked_vehicle -r cmd_vel_teleop:=/cmd_vel", "the input cmd_vel_teleop and the output cmd_vel are both /cmd_vel")]
+    [InlineData("node tracked_vehicle -r cmd_vel:=cmd_vel_teleop -r __ns:=/a", "are both /a/cmd_vel_teleop, so the node would obey itself")]
+    [InlineData("node quadrotor -r odom:=~/status", "in a loop")]
+    [InlineData("sim tracked_vehicle -r cmd_vel_teleop:=/cmd_vel", "in a loop")]
+    [InlineData("controller -r ~/cmd_vel:=/odom", "the input odom and the output ~/cmd_vel")]
     public void Bad_input_exits_with_2_and_names_the_cause(string arguments, string cause)
     {
         Command run = SetsProgram.Run(arguments.Split(' '));

@@ -27,6 +27,7 @@ internal sealed class NodeSetup : IDisposable
         StartsActive = Parameters.Flag("autostart", "Start active, without waiting for a lifecycle manager.", readOnly: true).Value;
         UsesSimTime = Parameters.Flag("use_sim_time", "Take the time from /clock.", readOnly: true).Value;
         Robot = kind.Create(Parameters);
+        Robot.Sources.CheckFor(Robot, kind.Name);
         Parameters.Require(() => PlannerParameters.Problem(kind.Create(Parameters)));
     }
 
@@ -53,6 +54,9 @@ internal sealed class NodeSetup : IDisposable
     /// <summary>Wraps the planner node's transport, whichever it is: for a recorder, or to inject faults.</summary>
     public Func<ITransport, ITransport> Wrap { get; set; } = transport => transport;
 
+    /// <inheritdoc cref="RosNode.Replayed"/>
+    public IReadOnlyCollection<string> Replayed { get; set; } = [];
+
     /// <summary>Joins the network that the <c>transport</c> parameter names.</summary>
     public ITransport Connect(NodeName name)
     {
@@ -63,7 +67,7 @@ internal sealed class NodeSetup : IDisposable
     /// <summary>The planner's ROS node, whose log also goes to <c>/rosout</c>.</summary>
     public RosNode CreateNode(ITransport transport)
     {
-        var node = new RosNode(Parameters, Arguments.Remaps, Wrap(transport), Log);
+        var node = new RosNode(Parameters, Arguments.Remaps, Wrap(transport), Log) { RefusesLoops = true, Replayed = Replayed };
         if (Arguments.LogsToRosout)
         {
             _rosout.Attach(node);

@@ -19,6 +19,9 @@ internal sealed class NodeInputs(RosNode node, Robot robot, bool realTime)
 
     public Frames Frames { get; } = new(node, robot.Inputs.TransformTimeout);
 
+    /// <summary>The lidar, if it is a source of hazards.</summary>
+    public ScanInput? Scans { get; set; }
+
     public long Dropped => Interlocked.Read(ref _dropped) + Frames.Dropped;
 
     public void CountDropped() => Interlocked.Increment(ref _dropped);

@@ -4,6 +4,7 @@ using Sets.Nodes.Simulation;
 using Sets.Ros;
 using Sets.Ros.Bags;
 using Sets.Ros.NavMsgs;
+using Sets.Ros.SensorMsgs;
 using Sets.Ros.StdMsgs;
 using Sets.Ros.Tf2Msgs;
 
@@ -19,6 +20,7 @@ internal sealed class BagFeed
     public BagFeed(Bag bag, NodeSetup setup)
     {
         List<NodeInput> inputs = NodeInput.AllOf(setup);
+        InputTopics = [.. inputs.Select(input => input.Topic)];
         Routes = inputs
             .SelectMany(input => input.SourcesIn(bag), (input, topic) => (topic, input))
             .ToLookup(route => route.topic, route => route.input);
@@ -45,7 +47,7 @@ internal sealed class BagFeed
         }
 
         string[] problems = [.. unfed.Where(input => input.IsRequired).Select(input =>
-            $"\n  {input.ProblemIn(bag)}{(input == mapInput ? ". A map file will do too: -p sim.map:=MAP.yaml" : "")}")];
+            $"\n  {input.ProblemIn(bag)}{(input == mapInput ? InPlaceOfMap(bag, setup) : "")}")];
         if (problems.Length > 0)
         {
             throw new BadInputException($"{bag.Path} cannot feed {setup.Kind.Name}:{string.Concat(problems)}");
@@ -56,6 +58,9 @@ internal sealed class BagFeed
     }
 
     public ILookup<BagTopic, NodeInput> Routes { get; }
+
+    /// <summary>Every topic that the node reads, fed or not.</summary>
+    public IReadOnlyList<string> InputTopics { get; }
 
     /// <summary>Those that get messages.</summary>
     public IReadOnlyList<NodeInput> Inputs { get; }
@@ -72,6 +77,11 @@ internal sealed class BagFeed
                 Routes[topic].Any(input => input is { IsRequired: true, IsLasting: false })
                 && topic.Type!.Fields[0].Nested == MessageType.Of<Header>())
             .MinBy(topic => topic.Type != MessageType.Of<Odometry>());
+
+    private static string InPlaceOfMap(Bag bag, NodeSetup setup) => ". A map file will do too: -p sim.map:=MAP.yaml"
+        + (setup.Robot.Outline is not null && bag.Topics.Any(topic => topic.Type == MessageType.Of<LaserScan>() && topic.Count > 0)
+            ? ". So will its lidar alone: -p hazards.sources:=[scan]"
+            : "");
 
     /// <summary>
     /// A map file names no frame. It is in map_server's where the bag's transforms know that, and otherwise in the plan's own.

@@ -51,6 +51,7 @@ internal sealed class Replay : IDisposable
     private readonly ParameterChanges _changes;
     private readonly Recording? _recording;
     private readonly ReplayAudit _audit;
+    private readonly Obedience _obedience;
     private readonly Dictionary<BagTopic, long> _undecodable = [];
     private RosTime _reached, _mapSent;
     private double _longestSearch;
@@ -91,10 +92,12 @@ internal sealed class Replay : IDisposable
 
         (Start, Origin, _reached) = (_clock.Now, _clock.Now - (_window.Start - bag.Span.Start), _window.Start);
         _bus.Clock.Set(Start);
+        Setup.Replayed = _feed.InputTopics;
         _recording = Recording.Of(Setup, options.Record);
         _transport = new BagTransport(_bus.Connect(), _feed.Inputs);
         Node = new PlannerNode(Setup, () => _transport, realTime: false);
         _audit = new ReplayAudit(Node);
+        _obedience = new Obedience(Node);
         Listen<Status>("~/status", status => (Status, _longestSearch) = (status, Math.Max(_longestSearch, status.SearchSeconds)));
     }
 
@@ -129,7 +132,7 @@ internal sealed class Replay : IDisposable
     /// <summary>Hears one of the node's own topics, such as <c>~/plan</c>.</summary>
     public void Listen<T>(string topic, Action<T> receive)
         where T : IMessage, new() =>
-        _bus.Connect().Subscribe(Node.Node.Resolve(topic), MessageType.Of<T>(), Qos.SensorData, message => receive((T)message));
+        _bus.Connect().Subscribe(Node.Node.ResolveOutput(topic), MessageType.Of<T>(), Qos.SensorData, message => receive((T)message));
 
     /// <param name="afterMessage">For progress.</param>
     /// <param name="stopping">Ends the replay early.</param>
@@ -161,7 +164,7 @@ internal sealed class Replay : IDisposable
         IsOver = true;
     }
 
-    public JsonObject Summarize() => new()
+    public JsonObject Summarize() => _obedience.AddTo(new JsonObject
     {
         ["robot"] = Setup.Kind.Name,
         ["finished"] = IsOver,
@@ -175,7 +178,7 @@ internal sealed class Replay : IDisposable
         ["dropped_messages"] = (long)Status.DroppedMessages + _undecodable.Values.Sum(),
         ["longest_search_seconds"] = _longestSearch,
         ["clock"] = ParameterDeclarations.Spelling(_clock.Source),
-    };
+    });
 
     public void Dispose()
     {
@@ -243,6 +246,7 @@ internal sealed class Replay : IDisposable
             foreach (NodeInput input in _feed.Routes[message.Topic])
             {
                 _transport.Deliver(input, decoded);
+                _obedience.Hear(input, decoded);
                 _messages++;
             }
         }

@@ -27,7 +27,8 @@ internal sealed class SimWorld
     public SimWorld(RosNode node, Robot robot, bool isIdeal)
     {
         (Node, _robot, _latency) = (node, robot, isIdeal ? 0 : robot.Sim.Latency);
-        Noise = isIdeal ? new Noise(robot.Sim.Seed, 0, 0) : new Noise(robot.Sim.Seed, robot.Sim.Noise, robot.Sim.ParameterError);
+        NoiseScale = isIdeal ? 0 : robot.Sim.Noise;
+        Noise = new Noise(robot.Sim.Seed, NoiseScale, isIdeal ? 0 : robot.Sim.ParameterError);
         if (robot.Sim.Map.Length > 0)
         {
             SetMap(MapFile.Load(robot.Sim.Map, node.Log));
@@ -37,6 +38,9 @@ internal sealed class SimWorld
     public RosNode Node { get; }
 
     public Noise Noise { get; }
+
+    /// <summary>Multiplies the noise of every sensor.</summary>
+    public double NoiseScale { get; }
 
     /// <summary>The map of <c>sim.map</c> or <see cref="SetMap"/>; open ground if there is none.</summary>
     public HazardMap Hazards { get; private set; } = HazardMap.Open;
@@ -48,10 +52,10 @@ internal sealed class SimWorld
 
     public Header Header => new(Now, Frame);
 
-    /// <summary>Replaces the hazards, and has them published.</summary>
+    /// <summary>Replaces the hazards, and has them published if the map is one of <c>hazards.sources</c>.</summary>
     public void SetMap(OccupancyGrid map)
     {
-        _sendMap ??= Advertise<OccupancyGrid>("hazard_map", Qos.Latched);
+        _sendMap ??= _robot.Sources.HasMap ? Advertise<OccupancyGrid>("hazard_map", Qos.Latched) : null;
         (Hazards, _map, _mapSent) = (GridMessages.ToHazards(map, _robot.Inputs.HazardRule).Prepared(), map, null);
     }
 
@@ -86,7 +90,7 @@ internal sealed class SimWorld
         double timeout = _robot.Inputs.MapTimeout;
         if (_map is not null && (_mapSent is not { } sent || (timeout > 0 && Now - sent >= timeout / 2)))
         {
-            _sendMap!(_map with { Header = Header });
+            _sendMap?.Invoke(_map with { Header = Header });
             _mapSent = Now;
         }
 

@@ -19,6 +19,7 @@ internal sealed class SimulatedTrackedVehicle : SimulatedRobot
     private readonly Action<Adaptation>? _sendAdaptation;
     private readonly Action<BodyState> _sendOdometry;
     private readonly Action<Twist> _sendCommand;
+    private readonly SimulatedLidar? _lidar;
     private TrackedState _measured;
     private Drive _command, _input;
     private double _sidewaysSpeed, _squaredError, _leastClearance = 1;
@@ -40,6 +41,7 @@ internal sealed class SimulatedTrackedVehicle : SimulatedRobot
         (_rig, _follower) = (new TrackedRig(robot, world, world.Noise), new PlanFollower(robot.Vehicle, robot.Adapts));
         _sendAdaptation = robot.Adapts ? world.Advertise<Adaptation>("adaptation", Qos.Default) : null;
         _sendOdometry = world.AdvertiseOdometry();
+        _lidar = robot.Sources.HasScan ? new SimulatedLidar(world, robot, robot.Bodies[0]) : null;
         if (robot.IsDriverStamped)
         {
             Action<TwistStamped> send = world.Advertise<TwistStamped>(TrackedMapping.DriverTopic, Qos.Default);
@@ -67,6 +69,7 @@ internal sealed class SimulatedTrackedVehicle : SimulatedRobot
     {
         (_measured, _sidewaysSpeed, _command) = (_rig.Plant.Measure(), _rig.Plant.MeasureSideways(), _rig.Command());
         _sendOdometry(TrackedRobot.Describe(_measured, _sidewaysSpeed));
+        _lidar?.Sense(State.Pose);
         _sendCommand(TrackedMapping.ToTwist(_command));
         _sendAdaptation?.Invoke(_follower.ToMessage(_world.Header));
     }

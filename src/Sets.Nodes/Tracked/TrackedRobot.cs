@@ -48,6 +48,8 @@ internal sealed class TrackedRobot(ParameterSet p) : Robot(p)
 
     public override Polygon Outline => Vehicle.Shape;
 
+    public override double OutlineMargin => Vehicle.Margin;
+
     public override double StoppingReach => Vehicle.Shape.Radius + Vehicle.Margin
         + (Math.Max(Vehicle.MaxSpeedCommand, -Vehicle.MinSpeedCommand) * ((Planner.Horizon * Vehicle.TimeStep) + Vehicle.SpeedLag));
 

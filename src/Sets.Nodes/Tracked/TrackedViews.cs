@@ -3,6 +3,8 @@ using Sets.Nodes.Simulation;
 using Sets.Nodes.Views;
 using Sets.Robots.Hazards;
 using Sets.Robots.Tracked;
+using Sets.Ros;
+using Sets.Ros.GeometryMsgs;
 
 namespace Sets.Nodes.Tracked;
 
@@ -18,6 +20,19 @@ internal sealed class TrackedViews(TrackedRobot robot) : RobotViews(robot)
         new("Speed: driver against output", "m/s", "output_v", "driver_v"),
         new("Turn rate: driver against output", "rad/s", "output_omega", "driver_omega"),
     ];
+
+    public override string DriverTopic => TrackedMapping.DriverTopic;
+
+    public override (bool AsksMotion, bool IsObeyed) Answer(IMessage asked, double[]? command)
+    {
+        Twist twist = asked is TwistStamped stamped ? stamped.Twist : (Twist)asked;
+        Drive wish = robot.Vehicle.Clip(new Drive(twist.Linear.X, twist.Angular.Z));
+        Drive given = command is [double speed, double turn] ? new(speed, turn) : default;
+        return (wish != default, IsNear(given.Speed, wish.Speed) && IsNear(given.Turn, wish.Turn));
+
+        // A slow driver who is stopped is not obeyed, however small the difference.
+        static bool IsNear(double rate, double wanted) => Math.Abs(rate - wanted) <= Math.Clamp(Math.Abs(wanted) / 4, 0.02, Noticeable);
+    }
 
     public override IEnumerable<(string Name, double Value)> Figures(Snapshot world, double[] command)
     {

@@ -24,6 +24,14 @@ internal class RobotViews(Robot robot)
     /// <summary>A figure that none of these names gets a chart of its own.</summary>
     public virtual IEnumerable<View> Charts => [];
 
+    /// <summary>The topic of a person's commands, before remapping; null if the robot has none.</summary>
+    public virtual string? DriverTopic => null;
+
+    /// <summary>Whether a message of the <see cref="DriverTopic"/> asks for motion, and whether an input passes it on unchanged.</summary>
+    /// <param name="asked">The message.</param>
+    /// <param name="command">The input that the planner asks for next; null if it has none.</param>
+    public virtual (bool AsksMotion, bool IsObeyed) Answer(IMessage asked, double[]? command) => default;
+
     /// <param name="world">The world at one instant.</param>
     /// <param name="command">The input that the planner asks for then.</param>
     public virtual IEnumerable<(string Name, double Value)> Figures(Snapshot world, double[] command) => world.Figures;

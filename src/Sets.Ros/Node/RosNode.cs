@@ -9,6 +9,9 @@ internal sealed class RosNode : IDisposable
 {
     private readonly IReadOnlyList<RemapRule> _remaps;
 
+    /// <summary>The name that the node asked for each topic by, before remapping.</summary>
+    private readonly Dictionary<string, string> _read = [], _written = [];
+
     /// <param name="transport">The node owns it.</param>
     public RosNode(ParameterSet parameters, IReadOnlyList<RemapRule> remaps, ITransport transport, ILogger log)
     {
@@ -38,6 +41,15 @@ internal sealed class RosNode : IDisposable
 
     public ILogger Log { get; }
 
+    /// <summary>Whether it is an error to read a topic that the node writes, as a careless remap makes it.</summary>
+    public bool RefusesLoops { get; init; }
+
+    /// <summary>Topics that a recording feeds. The node writes none of them: such an output goes under <c>/replayed</c>.</summary>
+    public IReadOnlyCollection<string> Replayed { get; init; } = [];
+
+    /// <summary>The name under which the node writes a topic.</summary>
+    public string ResolveOutput(string topic) => Resolve(topic) is var name && Replayed.Contains(name) ? $"/replayed{name}" : name;
+
     /// <summary>The absolute, remapped name of a topic such as <c>odom</c> or <c>~/plan</c>.</summary>
     public string Resolve(string topic) => RemapRule.Resolve(_remaps, Name, RemapTarget.Topic, topic);
 
@@ -45,15 +57,15 @@ internal sealed class RosNode : IDisposable
     public Publisher<T> Advertise<T>(string topic, Qos qos, bool isQosFixed = false)
         where T : IMessage, new()
     {
-        topic = Resolve(topic);
-        qos = isQosFixed ? qos : Overridden(topic, "publisher", qos);
+        qos = isQosFixed ? qos : Overridden(Resolve(topic), "publisher", qos);
+        topic = Claim(_written, ResolveOutput(topic), topic);
         return new Publisher<T>(topic, Transport.Advertise(topic, MessageType.Of<T>(), qos));
     }
 
     public Subscription Subscribe<T>(string topic, Qos qos, Action<T> receive)
         where T : IMessage, new()
     {
-        topic = Resolve(topic);
+        topic = Claim(_read, Resolve(topic), topic);
         var subscription = new Subscription(Transport, topic, MessageType.Of<T>(), Overridden(topic, "subscription", qos));
         Transport.Subscribe(topic, subscription.Type, subscription.Qos, message => receive((T)message));
         return subscription;
@@ -68,6 +80,17 @@ internal sealed class RosNode : IDisposable
     }
 
     public void Dispose() => Transport.Dispose();
+
+    /// <exception cref="BadInputException">It closes a loop.</exception>
+    private string Claim(Dictionary<string, string> ends, string topic, string asked)
+    {
+        ends[topic] = asked;
+        return RefusesLoops && _read.TryGetValue(topic, out string? input) && _written.TryGetValue(topic, out string? output)
+            ? throw new BadInputException(
+                $"the input {input} and the output {output} are both {topic}, so the node would obey itself, in a loop. "
+                + $"Remap one of them to another topic, as in -r {output}:={topic}_out")
+            : topic;
+    }
 
     /// <summary>Declares the parameters by which rclcpp lets a user change an endpoint's QoS.</summary>
     private Qos Overridden(string topic, string end, Qos qos)

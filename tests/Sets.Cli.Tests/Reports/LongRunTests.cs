@@ -41,6 +41,23 @@ public sealed class LongRunTests
     }
 
     [Fact]
+    public void An_hour_of_scans_takes_bounded_room()
+    {
+        var random = new Random(1);
+        var tracks = new HazardTracks();
+        for (int beat = 0; beat < 3600; beat++)
+        {
+            var cells = new CellMask(random.GetItems<sbyte>([-1, 0, 100], 100 * 100), 100, new HazardRule(50, true));
+            tracks.Add(beat, new HazardMap(cells, 0.02, default), Enumerable.Range(beat, 1080).Select(i => (0.02 * i, 1.0)), beat % 9 == 0);
+        }
+
+        JsonObject run = [];
+        tracks.WriteTo(run);
+        Assert.InRange(run.ToJsonString().Length, 300_000, 1_200_000);
+        Assert.All(["grids", "scans"], track => Assert.InRange((double)run[track]!["times"]!.AsArray()[^1]!, 3000, 3600));
+    }
+
+    [Fact]
     public void An_hour_with_a_changing_map_and_endless_faults_makes_a_small_page()
     {
         using var folder = new TempFolder();

@@ -51,6 +51,25 @@ public sealed class ReportTests : IDisposable
     }
 
     [Fact]
+    public void A_lidar_run_shows_the_returns_and_the_grid_of_the_time_shown()
+    {
+        SetsProgram.Run(["sim", "tracked_vehicle", .. ShortDrive, "-p", "hazards.sources:=[map, scan]", "--report", _folder["run.html"]]);
+        JsonNode seen = Browser.Ask(
+            """
+            const images = () => [...page.querySelector('.ground').querySelectorAll('image')].map(image => image.getAttribute('href'));
+            const look = time => (slide(time), [shape('.ground .scan'), ...images()]);
+            return { early: look(0.5), late: look(3), legend: texts('.map .legend li') };
+            """,
+            1280,
+            _folder["run.html"])[0];
+
+        // The returns, the map and the grid.
+        Assert.Equal([false, true, false], seen.Texts("early").Zip(seen.Texts("late"), (early, late) => early == late));
+        Assert.InRange(seen.Texts("late")[0].Count(letter => letter == 'M'), 200, 800);
+        Assert.Contains("lidar returns", seen.Texts("legend"));
+    }
+
+    [Fact]
     public void Each_robot_has_its_own_charts_and_they_fit_a_phone()
     {
         (string Robot, string Chart, string[] More)[] robots =

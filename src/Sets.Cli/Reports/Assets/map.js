@@ -2,7 +2,9 @@
 /* exported mapSection */
 
 /** From the back to the front. */
-const ROLES = ['zone', 'boundary', 'hazard', 'target', 'route', 'unassisted', 'tree', 'path', 'plan', 'violation', 'robot'];
+const ROLES = [
+  'zone', 'boundary', 'unseen', 'hazard', 'target', 'route', 'unassisted', 'scan', 'tree', 'path', 'plan', 'violation', 'robot',
+];
 
 const pairs = flat => Array.from({ length: flat.length / 2 }, (_, i) => [flat[2 * i], flat[2 * i + 1]]);
 const formOf = shape => (shape.filled ? 'filled' : shape.points.length === 2 ? 'dot' : 'line');
@@ -18,15 +20,34 @@ function onMap(map, column, row) {
   return [map.x + column * cos - row * sin, map.y + column * sin + row * cos];
 }
 
-/** A hazard map's bits as an image, made when it is first shown. */
+/** The colours of a grid's free, unseen and occupied cells. */
+const CELLS = [[0, 0, 0, 0], [71, 80, 94, 70], [71, 80, 94, 255]];
+
+/** A grid's runs of like cells. Each is 4 × its length + its kind, in 7 bits a byte, the lowest first. */
+function runsOf(map) {
+  const runs = [];
+  let [value, shift] = [0, 0];
+  for (const byte of atob(map.runs.replace(/-/g, '+'))) {
+    value |= (byte.charCodeAt(0) & 127) << shift;
+    shift += 7;
+    if (byte.charCodeAt(0) < 128) {
+      runs.push({ length: value >> 2, kind: value & 3 });
+      [value, shift] = [0, 0];
+    }
+  }
+  return runs;
+}
+
+/** A grid as an image, made when it is first shown. */
 function imageOf(map) {
   if (!map.image) {
     const canvas = html('canvas', { width: map.width, height: map.height });
-    const [bits, pixels] = [atob(map.bits.replace(/-/g, '+')), new ImageData(map.width, map.height)];
-    for (let cell = 0; cell < map.width * map.height; cell++) {
-      if (bits.charCodeAt(cell >> 3) & (1 << (cell & 7))) {
-        pixels.data.set([71, 80, 94, 255], 4 * cell);
-      }
+    const pixels = new ImageData(map.width, map.height);
+    const [cells, colours] = [new Uint32Array(pixels.data.buffer), new Uint32Array(new Uint8Array(CELLS.flat()).buffer)];
+    let cell = 0;
+    for (const run of runsOf(map)) {
+      cells.fill(colours[run.kind], cell, cell + run.length);
+      cell += run.length;
     }
     canvas.getContext('2d').putImageData(pixels, 0, 0);
     map.image = canvas.toDataURL();
@@ -51,6 +72,13 @@ function drawHazards(map, camera) {
 function drawShape(shape, camera) {
   const d = `M${pairs(shape.points).map(camera.text).join('L')}${shape.filled ? 'Z' : 'h0'}`;
   return svg('path', { class: `shape ${shape.role} ${formOf(shape)}`, d }, svg('title', {}, shape.label));
+}
+
+/** A lidar's returns, given as steps in centimetres. */
+function drawScan(steps, camera) {
+  let [x, y] = [0, 0];
+  const d = pairs(steps).map(([east, north]) => `M${camera.text([(x += east) / 100, (y += north) / 100])}h0`).join('');
+  return svg('path', { class: 'shape scan dot', d }, svg('title', {}, 'lidar returns'));
 }
 
 /** Each branch is a straight line between its ends, the heavier for more visits. */
@@ -94,14 +122,16 @@ function mapView(title, run, player, scene, viewNow, heightFor) {
   const picture = svg('svg', { width: '100%', role: 'img', 'aria-label': title });
   const holder = html('div', { class: 'ground' }, picture);
   const draw = () => {
-    const [width, map, search] = [holder.clientWidth, player.latest(run.maps) || run.maps.values[0], player.latest(run.searches)];
+    const [width, search, scan] = [holder.clientWidth, player.latest(run.searches), player.latest(run.scans)];
+    const maps = [player.latest(run.maps) || run.maps.values[0], player.latest(run.grids)].filter(Boolean);
     if (width > 0) {
       const [camera, shapes] = [cameraOf(viewNow(), width, heightFor(width)), scene.now()];
       const layer = role => (role === 'tree' ? (search ? [drawTree(search.tree, camera)] : [])
+        : role === 'scan' ? (scan ? [drawScan(scan, camera)] : [])
         : shapes.filter(shape => shape.role === role && shape.points.length > 0).map(shape => drawShape(shape, camera)));
       picture.setAttribute('height', camera.height);
       const grid = drawGrid(camera);
-      picture.replaceChildren(grid, ...(map ? [drawHazards(map, camera)] : []), ...ROLES.flatMap(layer));
+      picture.replaceChildren(grid, ...maps.map(map => drawHazards(map, camera)), ...ROLES.flatMap(layer));
       picture.append(svg('g', { class: 'axes' }, [...grid.querySelectorAll('text')]));
     }
   };
@@ -111,8 +141,11 @@ function mapView(title, run, player, scene, viewNow, heightFor) {
 }
 
 function mapLegend(run, scene) {
+  const maps = run.maps.values.concat(run.grids.values);
   const shapes = scene.ever.concat(
-    run.maps.values.length > 0 ? [{ role: 'hazard', label: 'hazard', filled: true }] : [],
+    maps.length > 0 ? [{ role: 'hazard', label: 'hazard', filled: true }] : [],
+    maps.some(map => runsOf(map).some(cells => cells.kind === 1)) ? [{ role: 'unseen', label: 'unknown ground', filled: true }] : [],
+    run.scans.values.length > 0 ? [{ role: 'scan', label: 'lidar returns', points: [0, 0] }] : [],
     run.searches.values.some(search => search.tree.parents.length > 1) ? [{ role: 'tree', label: 'search tree', points: [] }] : []);
   const entries = [...new Map(shapes.map(shape => [shape.label, shape])).values()];
   entries.sort((a, b) => ROLES.indexOf(b.role) - ROLES.indexOf(a.role));
@@ -128,7 +161,8 @@ function mapSection(run, player, takeCharts) {
   const searched = run.searches.values.flatMap(search => search.tree.bodies.flatMap(pairs));
   const reach = boundsOf(scene.ever.flatMap(shape => pairs(shape.points)).concat(searched));
   const corners = box => [-0.5, 0.5].map(side => [box.x + side * box.width, box.y + side * box.height]);
-  const edges = run.maps.values.flatMap(map => [[0, 0], [map.width, 0], [0, map.height], [map.width, map.height]].map(at => onMap(map, ...at)));
+  const edges = run.maps.values.concat(run.grids.values)
+    .flatMap(map => [[0, 0], [map.width, 0], [0, map.height], [map.width, map.height]].map(at => onMap(map, ...at)));
   const withMap = boundsOf(corners(reach).concat(edges));
   const side = box => Math.max(box.width, box.height, 1);
   const shown = side(withMap) < 6 * side(reach) ? withMap : reach;

@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using Sets.Cli.Reports.Pages;
 using Sets.Nodes;
 using Sets.Nodes.Hosting;
+using Sets.Nodes.Inputs;
 using Sets.Nodes.Loop;
 using Sets.Nodes.Simulation;
 using Sets.Nodes.Views;
@@ -15,6 +16,8 @@ internal sealed class RunReport
 {
     private readonly NodeSetup _setup;
     private readonly MapTracks _map;
+    private readonly HazardTracks _hazards = new();
+    private readonly ScanInput? _lidar;
     private readonly FigureCharts _figures;
     private readonly Interventions _interventions = new();
     private readonly Track _searches = new(700_000), _statuses = new(60_000);
@@ -37,6 +40,7 @@ internal sealed class RunReport
     public RunReport(NodeSetup setup, PlannerNode watched)
         : this(setup)
     {
+        _lidar = watched.Inputs.Scans;
         watched.KeepsTree = true;
         watched.Cycled += Add;
     }
@@ -62,6 +66,11 @@ internal sealed class RunReport
         if (cycle.World is not { } world)
         {
             return;
+        }
+
+        if (world.Hazards is { } hazards)
+        {
+            _hazards.Add(_time, hazards, _lidar?.Returns, begins);
         }
 
         _map.Add(_time, world, _plan, begins);
@@ -115,6 +124,7 @@ internal sealed class RunReport
             ["searches"] = _searches.ToJson(),
             ["charts"] = Json.List(_figures.Charts(), chart => chart.ToJson()),
         };
+        _hazards.WriteTo(run);
         _map.WriteTo(run, truth ?? new Scene());
         PlannerOptions options = _setup.Robot.Planner;
         string method =
