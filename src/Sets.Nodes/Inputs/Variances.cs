@@ -16,7 +16,8 @@ internal enum Mobility
 
 /// <summary>
 /// Reads in one stream's covariances whether its estimator has lost track. Estimators say so with a huge variance, but sound ones
-/// send those too: for an axis that they do not measure, and for a pose whose error has been adding up for hours.
+/// send those too: for an axis that they do not measure, for a heading from wheels, and for a pose whose error has
+/// added up for hours.
 /// </summary>
 internal sealed class Variances(Mobility mobility)
 {
@@ -26,6 +27,9 @@ internal sealed class Variances(Mobility mobility)
     /// <summary>Says that the variance is not known, as in sensor_msgs/Imu.</summary>
     private const double Unknown = -1;
 
+    /// <summary>Wheel odometry may claim less than this for its heading while at rest, and a huge variance as soon as it moves.</summary>
+    private const double AtRest = 1e-6;
+
     /// <summary>The small changes that tell a running sum from a mark.</summary>
     private const int Creeping = 5;
 
@@ -33,7 +37,11 @@ internal sealed class Variances(Mobility mobility)
 
     private readonly Axis[] _axes = mobility switch
     {
-        Mobility.Ground => [.. Axes(isPose: true, 0, 1, 5), .. Axes(isPose: false, 0, 5)],
+        Mobility.Ground =>
+        [
+            .. Axes(isPose: true, 0, 1), new(IsPose: true, 5) { IsWheelHeading = true },
+            .. Axes(isPose: false, 0), new(IsPose: false, 5) { IsWheelHeading = true },
+        ],
         Mobility.Plane => [.. Axes(isPose: true, 0, 1), .. Axes(isPose: false, 0, 1)],
         _ => [.. Axes(isPose: true, 0, 1, 2, 3, 4, 5), .. Axes(isPose: false, 0, 1, 2, 3, 4, 5)],
     };
@@ -66,6 +74,9 @@ internal sealed class Variances(Mobility mobility)
         private bool _hasLeapt;
         private int _changes;
 
+        /// <summary>Some drivers, such as the Neato's, always give it a huge variance. So only a leap counts.</summary>
+        public bool IsWheelHeading { get; init; }
+
         public bool IsLost(double variance)
         {
             if (!(variance >= 0))
@@ -74,10 +85,10 @@ internal sealed class Variances(Mobility mobility)
                 return variance != Unknown && _last is not null;
             }
 
-            _hasLeapt = variance >= Huge && (_hasLeapt || variance > 2 * _last);
+            _hasLeapt = variance >= Huge && (_hasLeapt || (variance > 2 * _last && !(IsWheelHeading && _last is > 0 and < AtRest)));
             _changes = Math.Min(_changes + (variance == _last ? 0 : 1), Creeping);
             _last = variance;
-            return _hasLeapt || (variance >= Huge && !(IsPose && _changes == Creeping));
+            return _hasLeapt || (variance >= Huge && !IsWheelHeading && !(IsPose && _changes == Creeping));
         }
     }
 }

@@ -34,8 +34,8 @@ public class LostTrackingTests
     [InlineData("tracked_vehicle", new[] { 5 }, 0.01, 9999, true)]
     [InlineData("tracked_vehicle", new[] { 0, 1, 6 }, 9999, 0.01, false)]
     [InlineData("tracked_vehicle", new[] { 2, 3, 4, 7, 8, 9, 10 }, 0, double.MaxValue, false)]
-    [InlineData("tracked_vehicle", new[] { 5 }, 1e6, 1e6, true)]
-    [InlineData("tracked_vehicle", new[] { 5, 11 }, 1e-9, 1e3, false)]
+    [InlineData("tracked_vehicle", new[] { 3, 4, 5 }, 1e5, 1e5, false)] // a Neato
+    [InlineData("tracked_vehicle", new[] { 5, 11 }, 1e-9, 1e6, false)]
     [InlineData("quadrotor", new[] { 2 }, 1e4, 1e4, true)]
     [InlineData("quadrotor", new[] { 7 }, 0, double.PositiveInfinity, true)]
     [InlineData("quadrotor", new[] { 3, 4, 5 }, 99999, 99999, true)]
