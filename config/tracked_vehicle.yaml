@@ -24,6 +24,9 @@
       max_u_omega: 1.0          # paper
       max_v: 1.8                # paper
       max_omega: 1.5            # paper
+      max_acceleration: 0.0     # m/s²; 0 is no limit. Give your base's, or those of the smoother before it
+      max_deceleration: 0.0
+      max_angular_acceleration: 0.0
       footprint_length: 0.42    # chosen
       footprint_width: 0.33     # chosen
       footprint: []             # x, y pairs about frames.base, in place of those two

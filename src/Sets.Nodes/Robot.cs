@@ -18,16 +18,16 @@ internal abstract class Robot : ILoopRobot
 {
     protected Robot(ParameterSet parameters, PlannerOptions? plannerDefaults = null)
     {
-        Planner = PlannerParameters.Read(parameters, plannerDefaults ?? new PlannerOptions());
-        Loop = PlannerParameters.ReadLoop(parameters, Planner);
+        PlannerOptions planner = PlannerParameters.Read(parameters, plannerDefaults ?? new PlannerOptions());
+        (Planner, Loop) = (planner, PlannerParameters.ReadLoop(parameters, planner));
         Inputs = new InputSettings(parameters);
         Sources = new HazardSources(parameters);
         Sim = new SimSettings(parameters);
     }
 
-    public PlannerOptions Planner { get; }
+    public virtual PlannerOptions Planner { get; }
 
-    public LoopSettings Loop { get; }
+    public virtual LoopSettings Loop { get; }
 
     public InputSettings Inputs { get; }
 
@@ -53,6 +53,10 @@ internal abstract class Robot : ILoopRobot
     /// <summary>Metres that it keeps clear round its <see cref="Outline"/>, at rest.</summary>
     public virtual double OutlineMargin => 0;
 
+    public virtual int? ObeyBranch => null;
+
+    public virtual int Swerves => 0;
+
     public abstract Model CreateModel();
 
     public virtual Model CreateWatchModel() => CreateModel();
@@ -66,6 +70,9 @@ internal abstract class Robot : ILoopRobot
     public abstract BodyState Describe(int body, ReadOnlySpan<double> state);
 
     public abstract void Stop(Model model, ReadOnlySpan<double> state, double time, Span<double> input);
+
+    public virtual void Swerve(Model model, int index, ReadOnlySpan<double> state, double time, Span<double> input) =>
+        Stop(model, state, time, input);
 
     public virtual bool Joins(ReadOnlySpan<double> measured, ReadOnlySpan<double> planned) => false;
 

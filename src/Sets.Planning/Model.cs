@@ -113,11 +113,25 @@ public abstract class Model
     /// <returns>Whether the step is safe and ends within the states' limits.</returns>
     public bool TryStep(ReadOnlySpan<double> state, ReadOnlySpan<double> input, double time, Span<double> after)
     {
+        Step(state, input, time, after);
+        return Allows(state, after, time + TimeStep);
+    }
+
+    internal static ReadOnlySpan<Scalar> AsLanes(ReadOnlySpan<double> values) => MemoryMarshal.Cast<double, Scalar>(values);
+
+    /// <summary>The first half of <see cref="TryStep"/>.</summary>
+    internal void Step(ReadOnlySpan<double> state, ReadOnlySpan<double> input, double time, Span<double> after)
+    {
         ReadOnlySpan<Scalar> from = AsLanes(state);
         Span<Scalar> to = MemoryMarshal.Cast<double, Scalar>(after);
         Advance(from, AsLanes(input), time, to);
         from[DynamicStateCount..].CopyTo(to[DynamicStateCount..]);
         UpdateCounters(to, time + TimeStep);
+    }
+
+    /// <summary>The second half, for the step that ends at a time.</summary>
+    internal bool Allows(ReadOnlySpan<double> before, ReadOnlySpan<double> after, double time)
+    {
         for (int i = 0; i < _states.Length; i++)
         {
             if (!(double.IsFinite(after[i]) && after[i] >= _states[i].Min && after[i] <= _states[i].Max))
@@ -126,10 +140,8 @@ public abstract class Model
             }
         }
 
-        return Lane.Any(IsSafe(from, to, time + TimeStep));
+        return Lane.Any(IsSafe<Scalar>(AsLanes(before), AsLanes(after), time));
     }
-
-    internal static ReadOnlySpan<Scalar> AsLanes(ReadOnlySpan<double> values) => MemoryMarshal.Cast<double, Scalar>(values);
 
     private static void Require(bool holds, string message)
     {

@@ -79,6 +79,7 @@ public sealed class Planner : IDisposable
             Take(lastInput, Model.Inputs, state.Length, nameof(lastInput));
         }
 
+        _problem.StopSteps = Model.CountStopSteps(state, _problem.Start.AsSpan(state.Length));
         _problem.Guess.CopyFrom(guess ?? _problem.Guess, guess is null ? int.MaxValue : 0);
         _search.Reset(new SplitMix(Options.Seed).NextInt64() + _searches++, cancellation);
         _crew.Run();

@@ -38,7 +38,7 @@ internal sealed class SimulatedModel(ModelRobot robot, SimWorld world) : Simulat
         }
         else
         {
-            PlanChecker.StopInput(robot, _model, _state, 0, _input);
+            Gate.StopInput(robot, _model, _state, 0, _input);
         }
     }
 

@@ -10,9 +10,12 @@ namespace Sets.Nodes.Loop;
 /// <param name="IsJoined">Whether the state is that of the trajectory under way.</param>
 internal sealed record Forecast(RosTime Time, double[] State, double[] LastInput, bool IsJoined)
 {
+    /// <summary>The seconds for which the last input will have been in force.</summary>
+    public double LastInputAge { get; init; } = double.PositiveInfinity;
+
     /// <summary>With no measurement, the robot is taken to be on its trajectory.</summary>
     public static Forecast Along(Trajectory trajectory, RosTime time) =>
-        new(time, trajectory.StateAt(time), trajectory.InputAt(time - 1e-9).ToArray(), true);
+        new Forecast(time, trajectory.StateAt(time), [], true).After(trajectory);
 
     /// <summary>From a measurement. It changes the model.</summary>
     public static Forecast From(Snapshot world, Timeline published, RosTime time, ILoopRobot robot, Model model)
@@ -40,12 +43,19 @@ internal sealed record Forecast(RosTime Time, double[] State, double[] LastInput
             }
             else
             {
-                PlanChecker.StopInput(robot, model, state, from - world.Stamp, input);
+                Gate.StopInput(robot, model, state, from - world.Stamp, input);
             }
 
             robot.Predict(model, state, input, from - world.Stamp, to - from);
         }
 
-        return new Forecast(time, state, input, false);
+        var forecast = new Forecast(time, state, input, false);
+        return published.At(time - 1e-9) is { } last && time <= last.End ? forecast.After(last) : forecast;
+    }
+
+    private Forecast After(Trajectory trajectory)
+    {
+        int step = Math.Min(trajectory.StepAt(Time - 1e-9), trajectory.Steps - 1);
+        return this with { LastInput = trajectory.Input(step).ToArray(), LastInputAge = Math.Max(Time - trajectory.TimeOf(step), 0) };
     }
 }

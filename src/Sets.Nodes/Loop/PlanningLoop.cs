@@ -19,10 +19,13 @@ internal sealed class PlanningLoop(
     private readonly Timeline _published = new();
     private ILoopRobot _robot = robot;
     private Searcher _searcher = new Searcher(robot, realTime).WarmedUp();
-    private PlanChecker _checker = new(robot);
+    private Recourse _recourse = new(robot);
     private PendingSearch? _pending;
     private Snapshot? _plannedIn, _lastWorld;
     private Trajectory? _beforeJump;
+
+    // The last whole plan. A driven robot's trajectory is made anew from it at each beat, so their rounding to steps does not add up.
+    private Trajectory? _intent;
     private bool _isStopSafe;
     private string _frame = "", _trouble = "";
     private RosTime _lastTick, _nextBeat, _nextSearch;
@@ -43,6 +46,11 @@ internal sealed class PlanningLoop(
     private double Lead => _robot.Loop.LeadTime;
 
     private double Latency => _robot.Loop.Latency;
+
+    private bool IsDriven => _robot.ObeyBranch is not null;
+
+    /// <summary>The plan whose rest is worth keeping.</summary>
+    private Trajectory? Intent => IsDriven ? _intent : _published.Latest;
 
     public void Tick(RosTime now)
     {
@@ -82,7 +90,10 @@ internal sealed class PlanningLoop(
         Snapshot? world = Observe(now, faults);
         faults.Stop(reason);
         Abandon();
-        Emit(FallBack(now, world, faults, mayContinue: false) with { IsRoutine = true });
+        Cycle cycle = FallBack(now, world, faults, []);
+
+        // No command follows this one, so it cannot be the first of a ramp.
+        Emit(cycle with { IsRoutine = true, Command = cycle.Trajectory?.InputAt(cycle.Trajectory.End).ToArray() });
     });
 
     /// <summary>Forgets every plan and timer.</summary>
@@ -91,7 +102,7 @@ internal sealed class PlanningLoop(
         Abandon();
         _published.Clear();
         (_nextBeat, _nextSpeech, _plannedIn, _trouble) = (default, null, null, "");
-        (_lastWorld, _beforeJump) = (null, null);
+        (_lastWorld, _beforeJump, _intent) = (null, null, null);
     }
 
     /// <summary>Resets after the clock has jumped. It keeps only enough to stop the robot, should no state arrive again.</summary>
@@ -108,8 +119,8 @@ internal sealed class PlanningLoop(
     {
         if (_pending is null && !IsSearching && TakeChanges() is { } changed)
         {
-            (Searcher old, var checker) = (_searcher, new PlanChecker(changed));
-            (_searcher, _robot, _checker, _nextSearch) = (new Searcher(changed, realTime), changed, checker, default);
+            (Searcher old, var recourse) = (_searcher, new Recourse(changed));
+            (_searcher, _robot, _recourse, _nextSearch) = (new Searcher(changed, realTime), changed, recourse, default);
             _nextBeat = _nextBeat > _lastTick + changed.Loop.Beat ? default : _nextBeat;
             old.Dispose();
         }
@@ -123,16 +134,17 @@ internal sealed class PlanningLoop(
             return;
         }
 
-        if (Lead > _robot.Loop.Beat && (_published.Latest is not { } current || (current.PlannedSteps == 0 && HasStrayed(time, world))))
+        if (Lead > _robot.Loop.Beat && !IsDriven
+            && (_published.Latest is not { } current || (current.PlannedSteps == 0 && HasStrayed(time, world))))
         {
             // The plan is some beats away, and will start from where this stop takes the robot.
             _trouble = _published.Latest is null ? FirstPlan : _trouble;
             Emit(FallBack(time, world, faults));
         }
 
-        Forecast start = Forecast.From(world, _published, time + Lead + Latency, _robot, _checker.Model);
+        Forecast start = Predict(world, time + Lead);
         _pending = new PendingSearch(
-            time + Lead, start, world, _searcher.IsBusy ? null : _searcher.Begin(start, world, _published.Latest, KeepsTree));
+            time + Lead, start, world, _published.Latest, _searcher.IsBusy ? null : _searcher.Begin(start, world, Intent, KeepsTree));
         _nextSearch = time + _robot.Loop.Period - (_robot.Loop.Beat / 2);
     }
 
@@ -151,6 +163,7 @@ internal sealed class PlanningLoop(
             Abandon();
             _trouble = "";
             Emit(Stop(time, world, faults));
+            _intent = _published.Latest;
         }
         else
         {
@@ -165,21 +178,42 @@ internal sealed class PlanningLoop(
             : null;
         _pending = null;
         _missedDeadlines += search is null || now - due.Deadline > _robot.Loop.Beat / 2 ? 1 : 0;
-        if (search?.Plan is { } plan && _checker.IsSafe(plan, plan.Start, world) && (!search.IsComplete || _checker.CanEnd(plan)))
+        if (search?.Plan is { } found && Adopt(found, due, time, world)?.Worth(found.Value) is { } plan)
         {
-            (_plannedIn, _trouble) = (due.World, "");
+            (_plannedIn, _trouble, _intent) = (due.World, "", plan);
             _plans++;
             _published.Add(plan);
-            return Continue(time, world, faults) with { Trajectory = plan, Search = search };
+            return Continue(time, world, faults) with { Trajectory = plan, Search = search with { Plan = plan } };
         }
 
         _trouble = search is null ? "the search missed its deadline" : search.Failure ?? NewHazard;
         Abandon();
-        return FallBack(time, world, faults) with { Search = search };
+        Trajectory?[] plans = [IsDriven ? search?.Plan : null, Intent];
+        _intent = search?.Plan ?? _intent;
+        return FallBack(time, world, faults, plans) with { Search = search };
+    }
+
+    /// <summary>The search began a lead time ago, so a driver's newest command comes before its plan.</summary>
+    private Trajectory? Adopt(Trajectory plan, PendingSearch search, RosTime time, Snapshot world)
+    {
+        if (!IsDriven)
+        {
+            return _recourse.Adopt(plan, search.Start, world);
+        }
+
+        Forecast start = Predict(world, time);
+        return !Gate.IsFinite(start.State) ? null
+            : _recourse.Obey(start, world) ?? _recourse.Adopt(plan, search.UnderWay == _published.Latest ? search.Start : start, world);
     }
 
     private Cycle Watch(RosTime time, Snapshot world, Faults faults)
     {
+        if (IsDriven)
+        {
+            _trouble = _published.Latest is null ? FirstPlan : _trouble;
+            return FallBack(time, world, faults);
+        }
+
         if (_published.Latest is not { } current)
         {
             faults.Warn(FirstPlan);
@@ -189,7 +223,7 @@ internal sealed class PlanningLoop(
         bool isPlan = time + Latency < current.TimeOf(current.PlannedSteps);
         bool runsOut = current.PlannedSteps == current.Steps && current.End < time + Latency + _robot.Loop.Beat;
         bool stands = isPlan
-            ? _checker.IsSafe(current, time + Latency, world)
+            ? _recourse.Gate.IsSafe(current, time + Latency, world)
             : (_pending is not null || IsStopFresh(time)) && !IsStopSpoilt(time, world);
         if (stands && !runsOut)
         {
@@ -219,13 +253,13 @@ internal sealed class PlanningLoop(
             && !Forecast.IsOnCourse(world, _published, _robot);
 
     /// <summary>
-    /// A new trajectory without a search: the rest of the last plan, then the stop. If the faults demand a stop, the plan is kept only
-    /// as far as it takes to reach a place where stopping is safe.
+    /// A new trajectory without a search: the driver's command, or else the rest of the last plan and then the stop. If the faults
+    /// demand a stop, the plan is kept only as far as it takes to reach a place where stopping is safe.
     /// </summary>
-    private Cycle FallBack(RosTime time, Snapshot? world, Faults faults, bool mayContinue = true)
+    private Cycle FallBack(RosTime time, Snapshot? world, Faults faults, Trajectory?[]? plans = null)
     {
-        Forecast? start = world is null || faults.IsBlind ? null : Forecast.From(world, _published, time + Latency, _robot, _checker.Model);
-        if (start is null || !PlanChecker.IsFinite(start.State))
+        Forecast? start = world is null || faults.IsBlind ? null : Predict(world, time);
+        if (start is null || !Gate.IsFinite(start.State))
         {
             start = (_published.Latest ?? _beforeJump) is { } last ? Forecast.Along(last, time + Latency) : null;
         }
@@ -235,12 +269,20 @@ internal sealed class PlanningLoop(
             return Continue(time, world, faults);
         }
 
+        // An old world has an old command in it, which is no leave to drive on.
         Snapshot? known = world ?? _lastWorld;
+        plans = (IsDriven ? world : known) is null ? [] : plans ?? [Intent];
+        Trajectory? obeyed = world is null || faults.MustStop ? null : _recourse.Obey(start, world);
         (Trajectory trajectory, _isStopSafe) =
-            _checker.Fallback(start, mayContinue && known is not null ? _published.Latest : null, known, isUrgent: faults.MustStop);
+            obeyed is not null ? (obeyed, true) : _recourse.Fallback(start, plans.OfType<Trajectory>(), known, isUrgent: faults.MustStop);
+        _intent = obeyed ?? _intent;
         _published.Add(trajectory);
         return Continue(time, world, faults) with { Trajectory = trajectory, IsSafe = _isStopSafe };
     }
+
+    /// <summary>The start of a trajectory that is published at a time.</summary>
+    private Forecast Predict(Snapshot world, RosTime time) =>
+        Forecast.From(world, _published, time + Latency, _robot, _recourse.Gate.Model);
 
     /// <summary>A cycle that carries on with the latest trajectory.</summary>
     private Cycle Continue(RosTime time, Snapshot? world, Faults faults)
@@ -270,7 +312,7 @@ internal sealed class PlanningLoop(
 
     /// <summary>Whether a new hazard lies on a stop that was safe.</summary>
     private bool IsStopSpoilt(RosTime time, Snapshot? world) =>
-        world is not null && _isStopSafe && !_checker.IsSafe(_published.Latest!, time + Latency, world);
+        world is not null && _isStopSafe && !_recourse.Gate.IsSafe(_published.Latest!, time + Latency, world);
 
     private Snapshot? Observe(RosTime now, Faults faults)
     {
@@ -285,7 +327,7 @@ internal sealed class PlanningLoop(
 
             Abandon();
             _published.Clear();
-            (_frame, _beforeJump) = (world.Frame, null);
+            (_frame, _beforeJump, _intent) = (world.Frame, null, null);
         }
 
         _lastWorld = world ?? _lastWorld;
@@ -335,5 +377,6 @@ internal sealed class PlanningLoop(
     }
 
     /// <summary>A search and its deadline. There is no outcome if an earlier search still held the planner.</summary>
-    private sealed record PendingSearch(RosTime Deadline, Forecast Start, Snapshot World, Task<SearchOutcome>? Outcome);
+    private sealed record PendingSearch(
+        RosTime Deadline, Forecast Start, Snapshot World, Trajectory? UnderWay, Task<SearchOutcome>? Outcome);
 }

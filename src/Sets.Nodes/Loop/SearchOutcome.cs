@@ -7,9 +7,6 @@ namespace Sets.Nodes.Loop;
 /// <summary>How one search ended: with a plan, or with the reason that there is none.</summary>
 internal sealed record SearchOutcome(Trajectory? Plan, string? Failure)
 {
-    /// <summary>Whether the plan reaches the horizon.</summary>
-    public bool IsComplete { get; init; }
-
     public SearchStatistics Statistics { get; init; }
 
     public int TreeNodes { get; init; }
@@ -58,7 +55,7 @@ internal sealed record TreeNode(int Parent, int Depth, int Visits, double[] Stat
             copy.Add(new TreeNode(next.Parent, node.Depth, node.Visits, pool.Point(next.Node)[..planner.Model.States.Count].ToArray()));
             for (int child = node.FirstChild; child != Node.None; child = pool[child].NextSibling)
             {
-                if (!pool[child].IsPending && PlanChecker.IsFinite(pool.Point(child)))
+                if (!pool[child].IsPending && Gate.IsFinite(pool.Point(child)))
                 {
                     frontier.Enqueue((child, copy.Count - 1), -pool[child].Visits);
                 }

@@ -89,11 +89,10 @@ internal sealed class Searcher : IDisposable
             bool isUsable = _plan.Steps > 0 && (_plan.IsComplete || _robot.Loop.AcceptsPartialPlans);
             Trajectory? found = isUsable ? Trajectory.From(_plan, start.Time, _planner.Model.TimeStep) : null;
             string? failure = found is null ? "no safe plan was found"
-                : double.IsFinite(found.Value) && PlanChecker.IsFinite(found.States) && PlanChecker.IsFinite(found.Inputs) ? null
+                : double.IsFinite(found.Value) && Gate.IsFinite(found.States) && Gate.IsFinite(found.Inputs) ? null
                 : "the search gave NaN";
             var outcome = new SearchOutcome(failure is null ? found : null, failure)
             {
-                IsComplete = _plan.IsComplete,
                 Statistics = statistics,
                 TreeNodes = _planner.Tree?.Count ?? 0,
             };

@@ -31,6 +31,9 @@ internal sealed class Trajectory
     /// <summary>The steps that a search chose. Any after them are the robot's stop.</summary>
     public int PlannedSteps { get; init; }
 
+    /// <summary>Whether it ends before the horizon, and so where a stop may not be possible. The loop then sees to one in time.</summary>
+    public bool IsPartial { get; init; }
+
     public double Value { get; init; }
 
     public int StateCount { get; }
@@ -52,8 +55,11 @@ internal sealed class Trajectory
             plan.Input(step).CopyTo(inputs.AsSpan(step * m));
         }
 
-        return new Trajectory(start, timeStep, plan.Steps, states, inputs) { Value = plan.Value };
+        return new Trajectory(start, timeStep, plan.Steps, states, inputs) { Value = plan.Value, IsPartial = !plan.IsComplete };
     }
+
+    public Trajectory Worth(double value) =>
+        new(Start, TimeStep, Steps, States, Inputs) { PlannedSteps = PlannedSteps, IsPartial = IsPartial, Value = value };
 
     /// <summary>The same motion, on a clock that has jumped by some seconds.</summary>
     public Trajectory ShiftedBy(double seconds) => new(Start + seconds, TimeStep, Steps, States, Inputs) { PlannedSteps = PlannedSteps };

@@ -9,7 +9,7 @@ internal sealed class ReplayAudit
 {
     private readonly PlannerNode _node;
     private readonly List<(RosTime Time, string What)> _violations = [];
-    private (Robot Robot, PlanChecker Checker)? _judge;
+    private (Robot Robot, Gate Checker)? _judge;
 
     public ReplayAudit(PlannerNode node)
     {
@@ -53,7 +53,7 @@ internal sealed class ReplayAudit
         }
 
         Robot robot = _node.Robot;
-        _judge = _judge?.Robot == robot ? _judge : (robot, new PlanChecker(robot));
+        _judge = _judge?.Robot == robot ? _judge : (robot, new Gate(robot));
         string? violation = world.Hazards is { } map && EntersHazard(plan, robot, map) ? "the plan enters a hazard of the map"
             : _judge!.Value.Checker.IsSafe(plan, plan.Start, world) ? null : "the plan has an unsafe state";
         if (violation is not null)

@@ -110,17 +110,23 @@ internal sealed class ControllerNode : IDisposable
         }
 
         _follower.Learn(odometry.Time, measured, twist.Linear.Y, then);
+        if (_follower.IsHeld)
+        {
+            faults.Warn("the vehicle does not follow its commands, so adaptation is paused");
+        }
+
         return _follower.Command(effective, next, then is null ? measured : _follower.Reference(then, odometry.Time), measured);
     }
 
     private Framed<Trajectory> Receive(Plan message)
     {
-        if (!message.StateNames.SequenceEqual(["x", "y", "yaw", "v", "omega"]) || PlanMessages.FromPlan(message) is not { } plan)
+        if (!message.StateNames.SequenceEqual(["x", "y", "yaw", "v", "omega"]) || PlanMessages.FromPlan(message) is not { InputCount: 2 } plan)
         {
             throw new BadInputException("state_names, states, inputs and step are not those of a tracked vehicle's plan");
         }
 
         NodeInputs.RequireFinite("states", message.States);
+        NodeInputs.RequireFinite("inputs", message.Inputs);
         lock (_gate)
         {
             if (_plan.Last is { } last && last.Frame != message.Header.FrameId)

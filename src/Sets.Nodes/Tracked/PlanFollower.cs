@@ -25,6 +25,9 @@ internal sealed class PlanFollower(TrackedVehicle vehicle, bool adapts)
 
     public DriveGains Gains => _estimator.Gains with { SideSlip = _slip.Slip };
 
+    /// <summary>Whether the vehicle ignores its inputs, so that nothing is learnt.</summary>
+    public bool IsHeld => _estimator.IsHeld;
+
     /// <summary>A plan's state at a time. Between two steps it follows the lags, which a straight line would cut.</summary>
     public TrackedState Reference(Trajectory plan, RosTime time)
     {
@@ -32,8 +35,7 @@ internal sealed class PlanFollower(TrackedVehicle vehicle, bool adapts)
         var from = TrackedState.From(plan.State(step));
         return step == plan.Steps || time <= plan.Start
             ? from
-            : new TrackedMotion(time - plan.TimeOf(step), vehicle.SpeedLag, vehicle.TurnLag)
-                .Advance(from, Settling(plan, step), _slip.Slip);
+            : vehicle.MotionOver(time - plan.TimeOf(step)).Advance(from, Settling(plan, step), _slip.Slip);
     }
 
     /// <summary>Takes a measurement. One that is not newer than the last changes nothing.</summary>
@@ -54,13 +56,13 @@ internal sealed class PlanFollower(TrackedVehicle vehicle, bool adapts)
             TrackedState reference = plan is null ? measured : Reference(plan, time);
             var trackingError = new Drive(measured.Speed - reference.Speed, measured.Turn - reference.Turn);
             _estimator.Update(time - then, input, before, velocity, trackingError);
-            _slip.Update(time - then, measured.Speed, sidewaysSpeed);
+            _slip.Update(IsHeld ? 0 : time - then, measured.Speed, sidewaysSpeed);
         }
 
         _last = (time, velocity);
     }
 
-    /// <summary>The input that follows a plan from a time on; zero if there is none, or it has run out.</summary>
+    /// <summary>The input that follows a plan from a time on; the stop if there is none, or it has run out.</summary>
     /// <param name="time">When the input takes effect.</param>
     /// <param name="plan">The plan that holds then.</param>
     /// <param name="reference">Where the plans had the vehicle when it was measured.</param>
@@ -70,24 +72,34 @@ internal sealed class PlanFollower(TrackedVehicle vehicle, bool adapts)
         Drive input = default;
         if (plan is not null && time < plan.End)
         {
-            input = vehicle.NearestInput(TrackingController.Follow(reference, Settling(plan, plan.StepAt(time)), measured), Gains);
+            Drive wanted = TrackingController.Follow(reference, Settling(plan, plan.StepAt(time)), measured);
+            input = vehicle.NearestInput(wanted.ScaledInto(-vehicle.MaxSpeed, vehicle.MaxSpeed, vehicle.MaxTurnRate), Gains);
         }
 
+        (RosTime since, Drive last) = _inputs.Count == 0 ? (time, default) : _inputs[^1];
+        input = vehicle.Rates.Ramp(last, double.IsFinite(input.Speed + input.Turn) ? input : default, Math.Max(time - since, 0));
         _inputs.RemoveRange(0, Math.Max(0, _inputs.FindLastIndex(older => time - older.From > 4 * LongestInterval)));
-        _inputs.Add((time, double.IsFinite(input.Speed + input.Turn) ? input : default));
-        return _inputs[^1].Input;
+        _inputs.Add((time, input));
+        return input;
     }
 
     public Adaptation ToMessage(Header header) =>
         new(header, ["a1", "a2", "a3", "a4", "side_slip"], [Gains.A1, Gains.A2, Gains.A3, Gains.A4, Gains.SideSlip]);
 
     /// <summary>
-    /// What a step's velocity is settling at. It is read from the states, since the plan's inputs assume an older estimate.
+    /// What a step's velocity is settling at. It is read from the states, since the plan's inputs assume an older estimate. Only where
+    /// a rate limit hides it from them is it taken from the input.
     /// </summary>
     private Drive Settling(Trajectory plan, int step)
     {
         TrackedState from = TrackedState.From(plan.State(step)), to = TrackedState.From(plan.State(step + 1));
-        return new Drive(Target(from.Speed, to.Speed, vehicle.SpeedLag), Target(from.Turn, to.Turn, vehicle.TurnLag));
+        Drive byInput = Gains.Apply(new Drive(plan.Input(step)[0], plan.Input(step)[1]));
+        Drive utmost = vehicle.Rates.Ramp(from.Velocity, byInput, plan.TimeStep);
+        return byInput == default ? default : new Drive(
+            IsLimited(utmost.Speed, byInput.Speed, to.Speed) ? byInput.Speed : Target(from.Speed, to.Speed, vehicle.SpeedLag),
+            IsLimited(utmost.Turn, byInput.Turn, to.Turn) ? byInput.Turn : Target(from.Turn, to.Turn, vehicle.TurnLag));
+
+        static bool IsLimited(double utmost, double wish, double reached) => utmost != wish && Math.Abs(reached - utmost) < 1e-9;
 
         // Rounded, so that a brake is exactly zero.
         double Target(double before, double after, double lag) =>

@@ -20,6 +20,8 @@ internal sealed class TrackedMapping : RobotMapping
     private readonly Input<Twist> _driver;
     private readonly Action<RosTime, Drive> _command;
     private Impatience _impatience = new();
+    private Standstill _standstill = new();
+    private Drive _commanded;
     private double _bestClearance;
 
     public TrackedMapping(NodeInputs inputs)
@@ -65,7 +67,8 @@ internal sealed class TrackedMapping : RobotMapping
 
         (PlanarPose pose, Twist twist, TrackedVehicle vehicle) = (odometry.Body.Planar, odometry.Body.BodyTwist, Robot.Vehicle);
         double clearance = new Footprint(map, vehicle.Shape).Clearance(pose, Math.Max(1, vehicle.Margin));
-        _bestClearance = new TrackedSafety(vehicle, map, pose, _bestClearance).BestClearance;
+        var gains = new DriveGains(a[0], a[1], a[2], a[3]) { SideSlip = a[4] };
+        _bestClearance = new TrackedSafety(vehicle, map, pose, _bestClearance, gains).BestClearance;
         faults.CheckClearance(clearance, vehicle.Margin);
         double[] state = [pose.X, pose.Y, pose.Yaw, twist.Linear.X, twist.Angular.Z];
         Drive command = driver is null ? default : new Drive(driver.Linear.X, driver.Angular.Z);
@@ -73,17 +76,18 @@ internal sealed class TrackedMapping : RobotMapping
         {
             Hazards = map,
             Command = command,
-            Detour = _impatience.Update(vehicle, now.Seconds, TrackedState.From(state), vehicle.Clip(command), map),
-            Horizon = Robot.Planner.Horizon,
-            Gains = new DriveGains(a[0], a[1], a[2], a[3]) { SideSlip = a[4] },
+            Detour = _impatience.Update(vehicle, now.Seconds, TrackedState.From(state), vehicle.Asked(command), map),
+            MostSpeed = _standstill.MostSpeed(vehicle, now, twist.Linear.X, _commanded.Speed, faults),
+            Gains = gains,
             Clearance = clearance,
             BestClearance = _bestClearance,
         };
     }
 
-    public override void Publish(Cycle cycle) => _command(cycle.Time, cycle.Command is [double v, double omega] ? new(v, omega) : default);
+    public override void Publish(Cycle cycle) =>
+        _command(cycle.Time, _commanded = cycle.Command is [double v, double omega] ? new(v, omega) : default);
 
-    public override void Reset() => (_bestClearance, _impatience) = (0, new Impatience());
+    public override void Reset() => (_bestClearance, _impatience, _standstill) = (0, new Impatience(), new Standstill());
 
     private static Twist Checked(Twist twist)
     {

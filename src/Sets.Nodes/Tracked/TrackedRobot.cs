@@ -1,4 +1,5 @@
 using Sets.Nodes.Inputs;
+using Sets.Nodes.Loop;
 using Sets.Nodes.Simulation;
 using Sets.Nodes.Views;
 using Sets.Planning;
@@ -12,7 +13,9 @@ namespace Sets.Nodes.Tracked;
 /// <summary>The tracked vehicle, which shares control with a driver.</summary>
 internal sealed class TrackedRobot(ParameterSet p) : Robot(p)
 {
-    private static readonly Interval Lag = new(0.001, 10), Rate = new(0, 100);
+    private const double LongestStop = 60;
+
+    private static readonly Interval Lag = new(0.001, 10), Rate = new(0, 100), Change = new(0, 1e6);
 
     public TrackedVehicle Vehicle { get; } = new()
     {
@@ -25,13 +28,26 @@ internal sealed class TrackedRobot(ParameterSet p) : Robot(p)
         MinSpeedCommand = p.Real("robot.min_u_v", "The fastest reverse command, in m/s; 0 forbids reversing.", new(-100, 0)).Value,
         MaxSpeedCommand = p.Real("robot.max_u_v", "The fastest forward command, in m/s.", Rate).Value,
         MaxTurnCommand = p.Real("robot.max_u_omega", "The fastest turn command, in rad/s.", Rate).Value,
-        MaxSpeed = p.Real("robot.max_v", "A speed above this, in m/s, is unsafe.", Rate).Value,
-        MaxTurnRate = p.Real("robot.max_omega", "A turn rate above this, in rad/s, is unsafe.", Rate).Value,
+        MaxSpeed = p.Real("robot.max_v", "The most m/s that the vehicle is made to settle at.", Rate).Value,
+        MaxTurnRate = p.Real("robot.max_omega", "The most rad/s that it is made to settle at.", Rate).Value,
+        Rates = new RateLimits(
+            p.Real("robot.max_acceleration", "The most that the speed may grow, in m/s²; 0 is no limit.", Change).Value,
+            p.Real("robot.max_deceleration", "The hardest braking, in m/s², as a positive number; 0 is no limit.", Change).Value,
+            p.Real("robot.max_angular_acceleration", "The most that the turn rate may change, in rad/s²; 0 is no limit.", Change).Value),
         SpeedWeight = p.Real("reward.v_weight", "The cost of a squared departure from the driver's speed.", Interval.Positive).Value,
         TurnWeight = p.Real("reward.omega_weight", "The cost of a squared departure from the driver's turn rate.", Interval.Positive).Value,
         DetourReach = p.Real("teleop.detour_reach", "Vehicle lengths that a way round may reach ahead; 0 is none.", new(0, 50)).Value,
         SpeedLimits = ReadSpeedLimits(p),
     };
+
+    /// <summary>The horizon is at least as long as a stop from full speed.</summary>
+    public override PlannerOptions Planner => field ??=
+        base.Planner with { Horizon = Math.Max(base.Planner.Horizon, (int)Math.Ceiling((RampSeconds / Vehicle.TimeStep) - 1e-9)) };
+
+    /// <summary><c>cmd_vel</c> changes only on a beat, so there is one for each step of a plan.</summary>
+    public override LoopSettings Loop => field ??= base.Loop with { WatchPeriod = Math.Min(base.Loop.WatchPeriod, Vehicle.TimeStep) };
+
+    public override int? ObeyBranch => TrackedModel.ObeyBranch;
 
     public double DriverTimeout { get; } = p.Real("teleop.timeout", "Seconds without a command before a stop.", Interval.Positive).Value;
 
@@ -51,9 +67,16 @@ internal sealed class TrackedRobot(ParameterSet p) : Robot(p)
     public override double OutlineMargin => Vehicle.Margin;
 
     public override double StoppingReach => Vehicle.Shape.Radius + Vehicle.Margin
-        + (Math.Max(Vehicle.MaxSpeedCommand, -Vehicle.MinSpeedCommand) * ((Planner.Horizon * Vehicle.TimeStep) + Vehicle.SpeedLag));
+        + (Vehicle.Fastest.Speed * ((Planner.Horizon * Vehicle.TimeStep) + (RampSeconds / 2) + Vehicle.SpeedLag));
 
     public TrackedTrial Trial { get; } = new(p);
+
+    /// <summary>From the fastest command to zero, and one lag more; 0 without a limit on braking.</summary>
+    private double RampSeconds => !Vehicle.Rates.SlowsStop ? 0
+        : Vehicle.Rates.SecondsToStop(Vehicle.Fastest) is var seconds && seconds <= LongestStop ? seconds + Vehicle.SpeedLag
+        : throw new BadInputException(
+            $"a stop from the fastest command would take {seconds:F0} s, and the limit is {LongestStop}: raise robot.max_deceleration and "
+            + "robot.max_angular_acceleration, or lower robot.max_u_v, robot.min_u_v and robot.max_u_omega");
 
     public static BodyState Describe(TrackedState state, double sidewaysSpeed = 0) =>
         BodyState.FromBodyTwist(Poses.From(state.Pose), new Twist(new(state.Speed, sidewaysSpeed, 0), new(0, 0, state.Turn)));
@@ -72,7 +95,7 @@ internal sealed class TrackedRobot(ParameterSet p) : Robot(p)
     public override void Predict(Model model, Span<double> state, ReadOnlySpan<double> input, double time, double seconds)
     {
         DriveGains gains = ((TrackedModel)model).Gains;
-        new TrackedMotion(seconds, Vehicle.SpeedLag, Vehicle.TurnLag)
+        Vehicle.MotionOver(seconds)
             .Advance(TrackedState.From(state), gains.Apply(new Drive(input[0], input[1])), gains.SideSlip)
             .CopyTo(state);
     }

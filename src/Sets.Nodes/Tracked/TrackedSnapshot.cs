@@ -12,10 +12,13 @@ internal sealed record TrackedSnapshot(RosTime Stamp, string Frame, double[] Sta
     /// <summary>
     /// Slower than this, in m/s or rad/s, is the odometry's noise. Taken for motion, it would hold a vehicle in its margin.
     /// </summary>
-    private const double AtRest = 0.015;
+    public const double AtRest = 0.015;
 
     /// <summary>The driver's.</summary>
     public required Drive Command { get; init; }
+
+    /// <summary>See <see cref="Standstill"/>.</summary>
+    public double MostSpeed { get; init; } = double.PositiveInfinity;
 
     public required DriveGains Gains { get; init; }
 
@@ -28,9 +31,6 @@ internal sealed record TrackedSnapshot(RosTime Stamp, string Frame, double[] Sta
     /// <summary>The way round what holds the vehicle up, if one is in force.</summary>
     public Detour? Detour { get; init; }
 
-    /// <summary>The steps of a plan.</summary>
-    public required int Horizon { get; init; }
-
     public override IEnumerable<(string Name, double Value)> Figures =>
         [("clearance", Clearance), ("driver_v", Command.Speed), ("driver_omega", Command.Turn), ("detour", Detour is null ? 0 : 1)];
 
@@ -38,9 +38,9 @@ internal sealed record TrackedSnapshot(RosTime Stamp, string Frame, double[] Sta
     {
         var tracked = (TrackedModel)model;
         (HazardMap map, TrackedState from) = (Hazards ?? HazardMap.Open, TrackedState.From(state));
-        tracked.Update(Command, Gains, new TrackedSafety(tracked.Vehicle, map, from.Pose, BestClearance));
-        tracked.SetGround(map, from.Speed);
-        tracked.SetDetour(Detour, from, Horizon);
+        Drive asked = tracked.Vehicle.Asked(Command).ScaledInto(-MostSpeed, MostSpeed, tracked.Vehicle.MaxTurnRate);
+        tracked.Update(asked, Gains, new TrackedSafety(tracked.Vehicle, map, from.Pose, BestClearance, Gains));
+        tracked.SetDetour(Detour, from);
     }
 
     public override void Amend(Span<double> start)

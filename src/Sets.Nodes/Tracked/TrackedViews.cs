@@ -44,7 +44,7 @@ internal sealed class TrackedViews(TrackedRobot robot) : RobotViews(robot)
     public override string? Intervention(Snapshot world, double[] command)
     {
         var tracked = (TrackedSnapshot)world;
-        Drive asked = robot.Vehicle.Clip(tracked.Command), given = tracked.Gains.Apply(new Drive(command[0], command[1]));
+        Drive asked = robot.Vehicle.Asked(tracked.Command), given = tracked.Gains.Apply(new Drive(command[0], command[1]));
         return Math.Max(Math.Abs(given.Speed - asked.Speed), Math.Abs(given.Turn - asked.Turn)) > Noticeable
             ? $"overrode the driver's {asked.Speed:F2} m/s, {asked.Turn:F2} rad/s with {given.Speed:F2} m/s, {given.Turn:F2} rad/s"
             : null;

@@ -11,6 +11,10 @@ internal sealed class LaneModel<T>(Model model)
     public readonly Action<ReadOnlySpan<T>, ReadOnlySpan<T>, Span<T>> NominalInput = model.NominalInput;
     public readonly Action<int, ReadOnlySpan<T>, T, Span<T>> Steer = model.Steer;
 
+    /// <summary>Null unless the model is an <see cref="IGovernor"/>.</summary>
+    public readonly Action<ReadOnlySpan<T>, ReadOnlySpan<T>, double, Span<T>>? Govern = model is IGovernor rules ? rules.Govern : null;
+    public readonly Func<ReadOnlySpan<T>, ReadOnlySpan<T>, T, T>? CanStop = model is IGovernor rules ? rules.CanStop : null;
+
     public readonly int StateCount = model.States.Count, DynamicCount = model.DynamicStateCount, InputCount = model.Inputs.Count;
     public readonly double TimeStep = model.TimeStep;
     public readonly double[] InputMin = [.. model.Inputs.Select(input => input.Min)],

@@ -60,6 +60,11 @@ internal sealed class LaneRunner<T> : SegmentRunner
             Simulation simulation = batch[isIdle ? 0 : lane];
             Scatter(simulation.State, _lanes.State.Span, lane);
             Scatter(simulation.ParentInput, _lanes.ParentInput.Span, lane);
+            if (_model.Govern is not null)
+            {
+                Scatter(simulation.LastInput, _lastInput.Span, lane);
+            }
+
             Lane.Set(ref _choice, lane, simulation.Choice);
             Lane.Set(ref _firstStep, lane, simulation.Step);
             Lane.Set(ref _stepsDue, lane, isIdle ? 0 : simulation.StepsDue);
@@ -97,6 +102,7 @@ internal sealed class LaneRunner<T> : SegmentRunner
             }
 
             _model.Clip(input);
+            _model.Govern?.Invoke(state, lastInput, timeStep, input);
             _model.Advance(state, input, time, next);
             for (int i = _model.DynamicCount; i < next.Length; i++)
             {
@@ -105,6 +111,11 @@ internal sealed class LaneRunner<T> : SegmentRunner
 
             _model.UpdateCounters(next, later);
             running &= _model.IsWithinLimits(next) & _model.IsSafe(state, next, later);
+            if (k < _problem.StopSteps && (running & (_firstStep + k < _problem.StopSteps)) is var isEarly && Lane.Any(isEarly))
+            {
+                running &= ~isEarly | _model.CanStop!(next, input, T.Select(isEarly, later, double.NaN));
+            }
+
             _weight = T.Select(running, _weight * discount, _weight);
             _earned += running & (_weight * _model.Reward(next, input, later));
             _stepsTaken += running & 1;

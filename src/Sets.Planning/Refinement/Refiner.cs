@@ -87,7 +87,7 @@ internal sealed class Refiner
         {
             // The roll-out cannot be cut short, so it begins only if twice the time that following took is left.
             long began = Stopwatch.GetTimestamp();
-            if (_follower.Follow(plan, _solver.Solution, share, _candidate, deadline)
+            if (_follower.Follow(plan, lastInput, _solver.Solution, share, _candidate, deadline)
                 && deadline.Leaves(2 * (Stopwatch.GetTimestamp() - began))
                 && _candidate.RollOut(_model, plan.Steps, _options.Discount)
                 && (_candidate.IsComplete || !plan.IsComplete)

@@ -32,10 +32,11 @@ internal sealed class StepFollower(Workspace<Scalar> workspace, LaneModel<Scalar
     /// <summary>
     /// Writes the candidate that departs from a plan by a share of a step. False if it is unsafe, or the deadline came first.
     /// </summary>
-    public bool Follow(Plan plan, StageTable step, double share, Plan candidate, in Deadline deadline)
+    public bool Follow(Plan plan, ReadOnlySpan<double> lastInput, StageTable step, double share, Plan candidate, in Deadline deadline)
     {
         plan.State(0).CopyTo(candidate.State(0));
         Array.Clear(_error);
+        int stopSteps = model.Model.CountStopSteps(plan.State(0), lastInput);
         for (int k = 0; k < plan.Steps; k++)
         {
             Span<double> input = candidate.Input(k), departure = step[k];
@@ -45,7 +46,9 @@ internal sealed class StepFollower(Workspace<Scalar> workspace, LaneModel<Scalar
                 input[j] = Math.Clamp(plan.Input(k)[j] + (offset * model.HalfRange[j]), model.InputMin[j], model.InputMax[j]);
             }
 
-            if (deadline.HasPassed || !model.Model.TryStep(candidate.State(k), input, k * model.TimeStep, candidate.State(k + 1)))
+            model.Model.Govern(candidate.State(k), k == 0 ? lastInput : candidate.Input(k - 1), model.TimeStep, input);
+            if (deadline.HasPassed || !model.Model.TryStep(candidate.State(k), input, k * model.TimeStep, candidate.State(k + 1))
+                || (k < stopSteps && !model.Model.CanStop(candidate.State(k + 1), input, (k + 1) * model.TimeStep)))
             {
                 return false;
             }

@@ -23,6 +23,9 @@ internal sealed class Problem
     /// <summary>A point, as a node stores it: a state, and then the input that led to it.</summary>
     public double[] Start { get; }
 
+    /// <summary>The first steps, which must each leave a safe stop. See <see cref="IGovernor"/>.</summary>
+    public int StopSteps { get; set; }
+
     /// <summary>What is left of an earlier plan. It has no steps if there is none.</summary>
     public Plan Guess { get; }
 

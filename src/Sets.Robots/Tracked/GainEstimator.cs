@@ -18,11 +18,21 @@ internal sealed class GainEstimator(TrackedVehicle vehicle)
     /// <summary>The dead zone of e: the odometry's noise, in m/s or rad/s, and the share by which the lags may be wrong.</summary>
     private const double NoiseFloor = 0.03, LagError = 0.15;
 
+    /// <summary>Seconds for which an estimate must have fitted, to be the one that is gone back to.</summary>
+    private const double ProofSeconds = 0.3;
+
+    private readonly Heed _heed = new(vehicle);
+    private DriveGains _proven;
+    private double _fitted;
+
     // u, τ·ν̇ and ν, after the filter.
     private Drive _input, _lag, _velocity;
     private (double Speed, double Cross, double Turn) _gain = (MostGain, 0, MostGain);
 
     public DriveGains Gains { get; private set; }
+
+    /// <summary>Whether the vehicle ignores its inputs, so that nothing is learnt.</summary>
+    public bool IsHeld => _heed.IsHeld;
 
     /// <summary>Learns from one interval between two measurements.</summary>
     /// <param name="seconds">Its length.</param>
@@ -36,6 +46,14 @@ internal sealed class GainEstimator(TrackedVehicle vehicle)
         var lag = new Drive(
             (after.Speed - before.Speed) / (1 - Math.Exp(-seconds / vehicle.SpeedLag)),
             (after.Turn - before.Turn) / (1 - Math.Exp(-seconds / vehicle.TurnLag)));
+        if (!_heed.Update(seconds, input, new(before.Speed + lag.Speed, before.Turn + lag.Turn)))
+        {
+            // A base that is braked gently looks at first like one that is losing power, so that lesson is taken back.
+            (Gains, _input, _lag, _velocity) = IsHeld ? (_proven, default, default, default) : (Gains, _input, _lag, _velocity);
+            _fitted = 0;
+            return;
+        }
+
         double share = 1 - Math.Exp(-seconds / FilterSeconds);
         (_input, _lag, _velocity) = (Blend(_input, input, share), Blend(_lag, lag, share), Blend(_velocity, before, share));
 
@@ -48,6 +66,8 @@ internal sealed class GainEstimator(TrackedVehicle vehicle)
         Gains = new DriveGains(
             Math.Clamp(Gains.A1 + (speedError * bySpeed), -0.8, 1), Math.Clamp(Gains.A2 + (speedError * byTurn), -1, 1),
             Math.Clamp(Gains.A3 + (turnError * bySpeed), -3, 3), Math.Clamp(Gains.A4 + (turnError * byTurn), -0.8, 1));
+        _fitted = speedError == 0 && turnError == 0 ? _fitted + seconds : 0;
+        _proven = _fitted >= ProofSeconds ? Gains : _proven;
     }
 
     private static Drive Blend(Drive from, Drive to, double share) =>

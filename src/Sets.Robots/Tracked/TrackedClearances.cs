@@ -2,32 +2,24 @@ using Sets.Robots.Hazards;
 
 namespace Sets.Robots.Tracked;
 
-/// <summary>
-/// The tracked vehicle's safe set as continuous measures, for refinement: round the vehicle, round where it would stop, and its speed
-/// limits.
-/// </summary>
-internal readonly struct TrackedClearances(TrackedVehicle vehicle, HazardMap map, SpeedLimits limits)
+/// <summary>The safe set as continuous measures, for refinement: round the vehicle, and round where it would coast to.</summary>
+internal sealed class TrackedClearances(TrackedVehicle vehicle)
 {
+    public const int Count = 2 * Outline.Parts;
+
     /// <summary>Metres beyond which a hazard is left out of the convex programme.</summary>
     private const double Far = 0.5;
 
     private readonly Outline _outline = new(vehicle.Shape);
-    private readonly TrackedMotion _stop = new(20 * Math.Max(vehicle.SpeedLag, vehicle.TurnLag), vehicle.SpeedLag, vehicle.TurnLag);
+    private readonly Braking _braking = new(vehicle, default);
 
-    public static int CountOf(TrackedVehicle vehicle) => (2 * Outline.Parts) + vehicle.SpeedLimits.Count;
-
-    public void Measure(in TrackedState state, double time, Span<double> clearances)
+    public void Measure(HazardMap map, in TrackedState state, Span<double> clearances)
     {
-        double margin = vehicle.Margin + vehicle.MarginFor(state);
-        MeasureRound(state.Pose, margin, clearances[..Outline.Parts]);
-        MeasureRound(_stop.Advance(state, default).Pose, vehicle.Margin, clearances.Slice(Outline.Parts, Outline.Parts));
-        for (int limit = 0; limit < vehicle.SpeedLimits.Count; limit++)
-        {
-            clearances[(2 * Outline.Parts) + limit] = limits.Clearance(limit, state, time);
-        }
+        MeasureRound(map, state.Pose, vehicle.Margin + vehicle.MarginFor(state), clearances[..Outline.Parts]);
+        MeasureRound(map, _braking.Coast(state).Pose, vehicle.Margin, clearances[Outline.Parts..]);
     }
 
-    private void MeasureRound(PlanarPose pose, double margin, Span<double> gaps)
+    private void MeasureRound(HazardMap map, PlanarPose pose, double margin, Span<double> gaps)
     {
         gaps.Fill(double.PositiveInfinity);
         if (map.IsPrepared && map.DistanceAtLeast(pose.X, pose.Y) < Far + margin + vehicle.Shape.Radius)

@@ -4,7 +4,7 @@ using Sets.Robots.Hazards;
 namespace Sets.Robots.Tracked;
 
 /// <summary>Driver assistance: stay as near to the driver's command as the hazard map allows.</summary>
-internal sealed class TrackedModel : Model
+internal sealed class TrackedModel : Model, IGovernor
 {
     public const int ObeyBranch = 0, BrakeBranch = 1;
     private const int FirstThreadingBranch = 2;
@@ -18,28 +18,27 @@ internal sealed class TrackedModel : Model
     /// <summary>On a detour, the turn rate for a radian of bearing.</summary>
     private const double DetourGain = 3;
 
-    /// <summary>A detour pays for progress, so there a step that is faster than the driver by this share earns nothing.</summary>
-    private const double MostExcess = 0.2;
+    private static readonly Variable[] StateVariables =
+        [new("x"), new("y"), new("yaw"), new("v") { Branches = true }, new("omega") { Branches = true }];
 
     private readonly TrackedMotion _motion;
+    private readonly TrackedClearances _clearances;
     private readonly double _speedCost, _turnCost;
     private TrackedSafety _safety;
     private SpeedLimits _limits;
-    private TrackedClearances _clearances;
+    private Envelope _envelope;
     private Drive _command, _obedientInput;
     private Detour? _detour;
-    private double _costAtStart, _excessCost;
+    private double _costAtStart;
 
     public TrackedModel(TrackedVehicle vehicle)
-        : base(vehicle.TimeStep, StatesOf(vehicle), InputsOf(vehicle))
+        : base(vehicle.TimeStep, StateVariables, InputsOf(vehicle))
     {
-        Vehicle = vehicle;
-        _motion = new TrackedMotion(vehicle.TimeStep, vehicle.SpeedLag, vehicle.TurnLag);
+        (Vehicle, _motion, _clearances) = (vehicle, vehicle.MotionOver(vehicle.TimeStep), new TrackedClearances(vehicle));
         double speeds = vehicle.MaxSpeedCommand - vehicle.MinSpeedCommand, turns = 2 * vehicle.MaxTurnCommand;
         double worst = Math.Max((vehicle.SpeedWeight * speeds * speeds) + (vehicle.TurnWeight * turns * turns), 1e-9);
         (_speedCost, _turnCost) = (vehicle.SpeedWeight / worst, vehicle.TurnWeight / worst);
-        _safety = new TrackedSafety(vehicle, HazardMap.Open, default, 0);
-        SetGround(HazardMap.Open, 0);
+        Update(default, default, new TrackedSafety(vehicle, HazardMap.Open, default, 0, default));
     }
 
     public TrackedVehicle Vehicle { get; }
@@ -48,33 +47,63 @@ internal sealed class TrackedModel : Model
 
     public override int OwnBranchCount => FirstThreadingBranch + ThreadingSpeeds.Length;
 
-    public override int ClearanceCount => TrackedClearances.CountOf(Vehicle);
+    public override int ClearanceCount => TrackedClearances.Count;
 
     /// <summary>Sets the problem for the next search.</summary>
     public void Update(Drive command, DriveGains gains, TrackedSafety safety)
     {
-        (Gains, _safety) = (gains, safety);
-        _command = Vehicle.Clip(command);
-        _obedientInput = Vehicle.NearestInput(_command, gains);
+        (Gains, _safety, _command, _detour) = (gains, safety, Vehicle.Asked(command), null);
+        (_envelope, _limits) = (new Envelope(Vehicle, _command, gains), new SpeedLimits(Vehicle, safety.Map.Grades, _command.Speed));
+        _obedientInput = Vehicle.ObedientInput(_command, gains);
     }
 
-    /// <summary>Sets the speed limits and the clearances for the next search.</summary>
-    public void SetGround(HazardMap map, double startSpeed)
+    /// <summary>Offers the next search a way round.</summary>
+    public void SetDetour(Detour? detour, TrackedState start)
     {
-        _limits = new SpeedLimits(Vehicle, map.Grades, startSpeed);
-        _clearances = new TrackedClearances(Vehicle, map, _limits);
-    }
-
-    /// <summary>Offers the next search a way round. It is taken up only if obeying the driver for the whole horizon is unsafe.</summary>
-    public void SetDetour(Detour? detour, TrackedState start, int horizon)
-    {
-        _detour = detour is null || _command.Speed <= 0 || CanObey(start, horizon) ? null : detour;
+        _detour = _command.Speed > 0 ? detour : null;
         _costAtStart = _detour is null ? 0 : CostToGo(start);
-        _excessCost = _detour is null ? 0 : Math.Pow(MostExcess * Math.Max(_command.Speed, 0.01), -2);
     }
 
-    public override void Advance<T>(ReadOnlySpan<T> state, ReadOnlySpan<T> input, T time, Span<T> after) =>
-        _motion.Advance(state, SettledSpeed(input), SettledTurn(input), Gains.SideSlip, after);
+    public override void Advance<T>(ReadOnlySpan<T> state, ReadOnlySpan<T> input, T time, Span<T> after)
+    {
+        (T speed, T turn) = Gains.Apply(input);
+        _motion.Advance(state, speed, turn, Gains.SideSlip, after);
+    }
+
+    /// <summary>The driver's envelope and the ground's speed limits, and then the rate limits, which nothing may override.</summary>
+    public void Govern<T>(ReadOnlySpan<T> state, ReadOnlySpan<T> lastInput, double seconds, Span<T> input)
+        where T : unmanaged, ILane<T>
+    {
+        T mostSpeed = Math.Abs(_command.Speed);
+        for (int lane = 0; lane < T.Count && !_limits.IsEmpty; lane++)
+        {
+            Lane.Set(ref mostSpeed, lane, _limits.MostSpeed(StateOf(state, lane).Pose));
+        }
+
+        _envelope.Confine(input, mostSpeed);
+        if (!Vehicle.Rates.IsNone)
+        {
+            // The last input may be from before a change of the limits.
+            input[0] = Lane.Clamp(Vehicle.Rates.Speed(lastInput[0], input[0], seconds), Vehicle.MinSpeedCommand, Vehicle.MaxSpeedCommand);
+            input[1] = Lane.Clamp(Vehicle.Rates.Turn(lastInput[1], input[1], seconds), -Vehicle.MaxTurnCommand, Vehicle.MaxTurnCommand);
+        }
+    }
+
+    public T CanStop<T>(ReadOnlySpan<T> state, ReadOnlySpan<T> input, T time)
+        where T : unmanaged, ILane<T>
+    {
+        T safe = default;
+        for (int lane = 0; lane < T.Count; lane++)
+        {
+            (Drive inForce, double at) = (new(Lane.Get(input[0], lane), Lane.Get(input[1], lane)), Lane.Get(time, lane));
+            Lane.Set(ref safe, lane, !double.IsNaN(at) && _safety.CanStop(StateOf(state, lane), inForce, at) ? 1 : 0);
+        }
+
+        return safe > 0;
+    }
+
+    public bool IsPastStopping(ReadOnlySpan<double> start, ReadOnlySpan<double> lastInput) =>
+        _safety.IsPastStopping(TrackedState.From(start), new(lastInput[0], lastInput[1]));
 
     /// <summary>
     /// 1 − (w_v (v − v_d)² + w_ω (ω − ω_d)²) / (the most that this sum can be), where v and ω are what the input settles at.
@@ -83,9 +112,9 @@ internal sealed class TrackedModel : Model
     /// </summary>
     public override T Reward<T>(ReadOnlySpan<T> state, ReadOnlySpan<T> input, T time)
     {
-        T speedError = SettledSpeed(input) - _command.Speed, turnError = SettledTurn(input) - _command.Turn;
-        T excess = T.Max(speedError, 0);
-        return T.Max(1 - (speedError * speedError * _speedCost) - (turnError * turnError * _turnCost) - (excess * excess * _excessCost), 0);
+        (T speed, T turn) = Gains.Apply(input);
+        T speedError = speed - _command.Speed, turnError = turn - _command.Turn;
+        return T.Max(1 - (speedError * speedError * _speedCost) - (turnError * turnError * _turnCost), 0);
     }
 
     /// <summary>Progress on a detour. It is worth up to a step's full reward for each step, which outweighs any swerve.</summary>
@@ -106,8 +135,8 @@ internal sealed class TrackedModel : Model
         T safe = default;
         for (int lane = 0; lane < T.Count; lane++)
         {
-            (TrackedState to, double at) = (StateOf(after, lane), Lane.Get(time, lane));
-            Lane.Set(ref safe, lane, _safety.Allows(StateOf(before, lane), to, at) && _limits.Allows(to, at) ? 1 : 0);
+            (TrackedState from, TrackedState to) = (StateOf(before, lane), StateOf(after, lane));
+            Lane.Set(ref safe, lane, _safety.Allows(from, to, Lane.Get(time, lane)) && _limits.Allows(from, to) ? 1 : 0);
         }
 
         return safe > 0;
@@ -118,7 +147,7 @@ internal sealed class TrackedModel : Model
         Span<double> measured = stackalloc double[clearances.Length];
         for (int lane = 0; lane < T.Count; lane++)
         {
-            _clearances.Measure(StateOf(state, lane), Lane.Get(time, lane), measured);
+            _clearances.Measure(_safety.Map, StateOf(state, lane), measured);
             for (int i = 0; i < measured.Length; i++)
             {
                 Lane.Set(ref clearances[i], lane, measured[i]);
@@ -131,7 +160,7 @@ internal sealed class TrackedModel : Model
         T safe = default;
         for (int lane = 0; lane < T.Count; lane++)
         {
-            Lane.Set(ref safe, lane, _safety.CanStop(StateOf(state, lane), Lane.Get(time, lane)) ? 1 : 0);
+            Lane.Set(ref safe, lane, _safety.CanEnd(StateOf(state, lane), Lane.Get(time, lane)) ? 1 : 0);
         }
 
         return safe > 0;
@@ -144,12 +173,21 @@ internal sealed class TrackedModel : Model
     {
         Drive drive = branch == ObeyBranch ? _obedientInput : default;
         (input[0], input[1]) = (drive.Speed, drive.Turn);
-        for (int lane = 0; lane < T.Count && branch >= FirstThreadingBranch; lane++)
+        for (int lane = 0; lane < T.Count && (branch >= FirstThreadingBranch || (branch == ObeyBranch && !_limits.IsEmpty)); lane++)
         {
-            double speed = ThreadingSpeeds[branch - FirstThreadingBranch] * _command.Speed;
             TrackedState here = StateOf(state, lane);
-            drive = _detour is not null && branch == FirstThreadingBranch ? GoRound(here, speed) : Thread(here, speed);
-            drive = Gains.Invert(drive) is var exact && double.IsFinite(exact.Speed + exact.Turn) ? exact : drive;
+            double most = _limits.MostSpeed(here.Pose);
+            if (branch == ObeyBranch)
+            {
+                drive = Vehicle.ObedientInput(_command.ScaledInto(-most, most, Vehicle.MaxTurnRate), Gains);
+            }
+            else
+            {
+                double speed = Math.Clamp(ThreadingSpeeds[branch - FirstThreadingBranch] * _command.Speed, -most, most);
+                drive = _detour is not null && branch == FirstThreadingBranch ? GoRound(here, speed) : Thread(here, speed);
+                drive = Gains.IsSingular ? drive : Gains.Invert(drive);
+            }
+
             Lane.Set(ref input[0], lane, drive.Speed);
             Lane.Set(ref input[1], lane, drive.Turn);
         }
@@ -186,27 +224,6 @@ internal sealed class TrackedModel : Model
     /// <summary>A radian that is still to be turned counts as the vehicle's length.</summary>
     private double CostToGo(TrackedState state) => _detour!.CostToGo(state.Pose) + (Vehicle.Length * Math.Abs(_detour.Bearing(state.Pose)));
 
-    private bool CanObey(TrackedState state, int horizon)
-    {
-        for (int step = 1; step <= horizon; step++)
-        {
-            (TrackedState before, state) = (state, _motion.Advance(state, Gains.Apply(_obedientInput), Gains.SideSlip));
-            if (!_safety.Allows(before, state, step * TimeStep) || !_limits.Allows(state, step * TimeStep))
-            {
-                return false;
-            }
-        }
-
-        return _safety.CanStop(state, horizon * TimeStep);
-    }
-
-    private static Variable[] StatesOf(TrackedVehicle vehicle) =>
-    [
-        new("x"), new("y"), new("yaw"),
-        new("v", -vehicle.MaxSpeed, vehicle.MaxSpeed) { Branches = true },
-        new("omega", -vehicle.MaxTurnRate, vehicle.MaxTurnRate) { Branches = true },
-    ];
-
     private static Variable[] InputsOf(TrackedVehicle vehicle) =>
         [new("u_v", vehicle.MinSpeedCommand, vehicle.MaxSpeedCommand), new("u_omega", -vehicle.MaxTurnCommand, vehicle.MaxTurnCommand)];
 
@@ -218,10 +235,4 @@ internal sealed class TrackedModel : Model
             Lane.Get(state[2], lane),
             Lane.Get(state[3], lane),
             Lane.Get(state[4], lane));
-
-    private T SettledSpeed<T>(ReadOnlySpan<T> input)
-        where T : unmanaged, ILane<T> => (input[0] * (1 + Gains.A1)) + (input[1] * Gains.A2);
-
-    private T SettledTurn<T>(ReadOnlySpan<T> input)
-        where T : unmanaged, ILane<T> => (input[0] * Gains.A3) + (input[1] * (1 + Gains.A4));
 }

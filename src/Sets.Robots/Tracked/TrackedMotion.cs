@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Sets.Planning;
 using Sets.Planning.Lanes;
 
@@ -7,14 +8,21 @@ namespace Sets.Robots.Tracked;
 /// The paper's dynamics over one interval: ẋ = v cos θ, ẏ = v sin θ, θ̇ = ω, and v and ω follow their targets with first-order lags.
 /// The lags are solved exactly and the vehicle moves along its mean heading. The paper's Euler step is centimetres off at full speed,
 /// which is the whole margin. On a slope it also slides to its left, by a share of the distance that it drives: the side slip.
+/// A target is brought nearer where following it would change the velocity by more than the rate limits allow.
 /// </summary>
-internal readonly struct TrackedMotion(double seconds, double speedLag, double turnLag)
+internal readonly struct TrackedMotion(double seconds, double speedLag, double turnLag, RateLimits limits = default)
 {
     private readonly double _speedGain = 1 - Math.Exp(-seconds / speedLag), _turnGain = 1 - Math.Exp(-seconds / turnLag);
+    private readonly bool _isLimited = !limits.IsNone && seconds > 0;
 
     public void Advance<T>(ReadOnlySpan<T> state, T targetSpeed, T targetTurn, double sideSlip, Span<T> after)
         where T : unmanaged, ILane<T>
     {
+        if (_isLimited)
+        {
+            Limit(state[3], state[4], ref targetSpeed, ref targetTurn);
+        }
+
         T speedChange = (targetSpeed - state[3]) * _speedGain, turnChange = (targetTurn - state[4]) * _turnGain;
         T distance = (targetSpeed * seconds) - (speedChange * speedLag), angle = (targetTurn * seconds) - (turnChange * turnLag);
         Lane.SinCos(state[2] + (angle * 0.5), out T sin, out T cos);
@@ -31,5 +39,13 @@ internal readonly struct TrackedMotion(double seconds, double speedLag, double t
         Span<Scalar> after = stackalloc Scalar[5];
         Advance<Scalar>([state.X, state.Y, state.Yaw, state.Speed, state.Turn], target.Speed, target.Turn, sideSlip, after);
         return new(after[0].Value, after[1].Value, after[2].Value, after[3].Value, after[4].Value);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Limit<T>(T speed, T turn, ref T targetSpeed, ref T targetTurn)
+        where T : unmanaged, ILane<T>
+    {
+        targetSpeed = speed + ((limits.Speed(speed, speed + ((targetSpeed - speed) * _speedGain), seconds) - speed) / _speedGain);
+        targetTurn = turn + ((limits.Turn(turn, turn + ((targetTurn - turn) * _turnGain), seconds) - turn) / _turnGain);
     }
 }

@@ -25,7 +25,7 @@ internal sealed class TrackedPlant(TrackedVehicle vehicle, PlanarPose start, Ter
     public void Advance(Drive tracks, double seconds)
     {
         int steps = (int)Math.Ceiling(seconds / FineStep);
-        var motion = new TrackedMotion(seconds / steps, _speedLag, _turnLag);
+        var motion = new TrackedMotion(seconds / steps, _speedLag, _turnLag, vehicle.Rates);
         for (int step = 0; step < steps; step++)
         {
             State = motion.Advance(State, terrain.Grip(State.Pose, tracks), terrain.SideSlip(State.Pose));

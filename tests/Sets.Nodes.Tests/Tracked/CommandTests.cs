@@ -59,7 +59,7 @@ public class CommandTests
 
     [Theory]
     [InlineData(-0.5, 0, 0.8, 0.3)]
-    [InlineData(-0.8, 0, 1, 0.3)]
+    [InlineData(-0.8, 0, 1, 0.15)]
     [InlineData(0, -1, 0.4, 0.3)]
     [InlineData(-1, -1, 0.4, 0.3)]
     public void Adaptation_is_made_up_for_with_what_is_left(double a1, double a4, double speed, double turn)

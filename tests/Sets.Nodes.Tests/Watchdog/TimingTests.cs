@@ -24,11 +24,12 @@ public class TimingTests
     [Fact]
     public void A_plan_shorter_than_the_period_is_followed_by_a_stop_before_it_ends()
     {
-        using EveryRobotRig rig = new EveryRobotRig("tracked_vehicle", "planner.horizon:=4", "loop.period:=1", "loop.lead_time:=1").Start();
-        RosTime end = (RosTime)rig.Plans[^1].Header.Stamp + 0.4;
+        using EveryRobotRig rig = new EveryRobotRig(
+            "double_integrator", "planner.horizon:=4", "planner.branch_length:=2", "loop.period:=1", "loop.lead_time:=1").Start();
+        RosTime end = (RosTime)rig.Plans[^1].Header.Stamp + (4 * rig.Plans[^1].Step);
         rig.RunUntil(() => rig.Plans[^1].Source != Plan.SOURCE_SEARCH);
         Assert.True(rig.Plans[^1].Header.Stamp <= end);
-        Assert.Equal([0, 0], rig.Plans[^1].Inputs[^2..]);
+        Assert.Equal(Plan.SOURCE_STOP, rig.Plans[^1].Source);
     }
 
     [Fact]
