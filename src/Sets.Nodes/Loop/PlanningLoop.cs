@@ -16,6 +16,9 @@ internal sealed class PlanningLoop(
 {
     private const string FirstPlan = "waiting for the first plan", NewHazard = "a new hazard lies on the plan";
 
+    /// <summary>The metres by which an unsafe stop may get worse before another is sought.</summary>
+    private const double IntrusionNoise = 0.005;
+
     private readonly Timeline _published = new();
     private ILoopRobot _robot = robot;
     private Searcher _searcher = new Searcher(robot, realTime).WarmedUp();
@@ -27,6 +30,7 @@ internal sealed class PlanningLoop(
     // The last whole plan. A driven robot's trajectory is made anew from it at each beat, so their rounding to steps does not add up.
     private Trajectory? _intent;
     private bool _isStopSafe;
+    private double _stopIntrusion;
     private string _frame = "", _trouble = "";
     private RosTime _lastTick, _nextBeat, _nextSearch;
     private RosTime? _nextSpeech;
@@ -276,6 +280,7 @@ internal sealed class PlanningLoop(
         (Trajectory trajectory, _isStopSafe) =
             obeyed is not null ? (obeyed, true) : _recourse.Fallback(start, plans.OfType<Trajectory>(), known, isUrgent: faults.MustStop);
         _intent = obeyed ?? _intent;
+        _stopIntrusion = _isStopSafe ? 0 : _recourse.Intrusion(trajectory);
         _published.Add(trajectory);
         return Continue(time, world, faults) with { Trajectory = trajectory, IsSafe = _isStopSafe };
     }
@@ -310,9 +315,10 @@ internal sealed class PlanningLoop(
     private bool IsStopFresh(RosTime time) => _published.Latest is { PlannedSteps: 0 } stop
         && time + Latency - stop.Start < Math.Min(_robot.Loop.Period - (_robot.Loop.Beat / 2), (stop.End - stop.Start) / 2);
 
-    /// <summary>Whether a new hazard lies on a stop that was safe.</summary>
-    private bool IsStopSpoilt(RosTime time, Snapshot? world) =>
-        world is not null && _isStopSafe && !_recourse.Gate.IsSafe(_published.Latest!, time + Latency, world);
+    /// <summary>Whether a new hazard lies on a stop that was safe, or has made an unsafe one worse while there are others to try.</summary>
+    private bool IsStopSpoilt(RosTime time, Snapshot? world) => world is not null && (_isStopSafe
+        ? !_recourse.Gate.IsSafe(_published.Latest!, time + Latency, world)
+        : _robot.Swerves > 0 && _recourse.Intrusion(_published.Latest!, time + Latency, world) > _stopIntrusion + IntrusionNoise);
 
     private Snapshot? Observe(RosTime now, Faults faults)
     {

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using Sets.Planning;
 using Sets.Planning.Lanes;
+using Sets.Ros;
 
 namespace Sets.Nodes.Loop;
 
@@ -60,13 +61,23 @@ internal sealed class Recourse(ILoopRobot robot)
     }
 
     /// <summary>How far it comes within the margins. A stop that is unsafe for another reason has 0, and is not swapped.</summary>
-    private double Intrusion(Trajectory trajectory)
+    public double Intrusion(Trajectory trajectory) => Intrusion(trajectory, 0);
+
+    /// <summary>The same for what is left of it at a time, in a world that may be newer than it.</summary>
+    public double Intrusion(Trajectory trajectory, RosTime time, Snapshot world)
+    {
+        int first = trajectory.StepAt(time);
+        world.Apply(Model, trajectory.TimeOf(first), trajectory.State(first));
+        return Intrusion(trajectory, first);
+    }
+
+    private double Intrusion(Trajectory trajectory, int first)
     {
         var clearances = new Scalar[Model.ClearanceCount];
         double deepest = 0;
-        for (int step = 1; step <= trajectory.Steps; step++)
+        for (int step = first + 1; step <= trajectory.Steps; step++)
         {
-            Model.Clearances(Model.AsLanes(trajectory.State(step)), step * Model.TimeStep, clearances.AsSpan());
+            Model.Clearances(Model.AsLanes(trajectory.State(step)), (step - first) * Model.TimeStep, clearances.AsSpan());
             deepest = clearances.Aggregate(deepest, (most, clearance) => double.MaxNumber(most, -clearance.Value));
         }
 
