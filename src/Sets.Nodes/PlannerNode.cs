@@ -33,11 +33,12 @@ internal sealed class PlannerNode : IDisposable
     /// <param name="transport">The node owns it.</param>
     /// <param name="realTime">Whether searches race their deadline on another thread. Otherwise each runs to its end in
     /// <see cref="Tick"/>.</param>
-    public PlannerNode(NodeSetup setup, Func<ITransport> transport, bool realTime)
+    /// <param name="scheduler">Runs the searches in place of either, and so can make them late.</param>
+    public PlannerNode(NodeSetup setup, Func<ITransport> transport, bool realTime, TaskScheduler? scheduler = null)
     {
         // The loop comes first, so that the JIT compiles the search while the transport starts.
         (_setup, _model) = (setup, setup.Robot.CreateModel());
-        _loop = new PlanningLoop(setup.Robot, (now, faults) => _isActive ? Observe(now, faults) : null, Publish, realTime)
+        _loop = new PlanningLoop(setup.Robot, (now, faults) => _isActive ? Observe(now, faults) : null, Publish, realTime, scheduler)
         {
             TakeChanges = ApplyParameterChanges,
         };

@@ -23,6 +23,7 @@ internal sealed record Forecast(RosTime Time, double[] State, double[] LastInput
         Forecast forecast = IsOnCourse(world, published, robot) && published.At(time) is { } next && time <= next.End
             ? Along(next, time)
             : Integrate(world, published, time, robot, model);
+        world.Settle(forecast.State, published.At(time - 1e-9)?.StateAt(time));
         world.Amend(forecast.State);
         return forecast;
     }

@@ -11,8 +11,10 @@ namespace Sets.Nodes.Loop;
 /// <param name="observe">The world now, or null with a reason in the faults.</param>
 /// <param name="publish">Takes each cycle.</param>
 /// <param name="realTime">Whether searches run beside the loop against their deadline, or inside <see cref="Tick"/> to their end.</param>
+/// <param name="scheduler">Runs the searches in place of either, and so can make them late.</param>
 internal sealed class PlanningLoop(
-    ILoopRobot robot, Func<RosTime, Faults, Snapshot?> observe, Action<Cycle> publish, bool realTime) : IDisposable
+    ILoopRobot robot, Func<RosTime, Faults, Snapshot?> observe, Action<Cycle> publish, bool realTime, TaskScheduler? scheduler = null)
+    : IDisposable
 {
     private const string FirstPlan = "waiting for the first plan", NewHazard = "a new hazard lies on the plan";
 
@@ -21,7 +23,7 @@ internal sealed class PlanningLoop(
 
     private readonly Timeline _published = new();
     private ILoopRobot _robot = robot;
-    private Searcher _searcher = new Searcher(robot, realTime).WarmedUp();
+    private Searcher _searcher = new Searcher(robot, realTime, scheduler).WarmedUp();
     private Recourse _recourse = new(robot);
     private PendingSearch? _pending;
     private Snapshot? _plannedIn, _lastWorld;
@@ -124,7 +126,7 @@ internal sealed class PlanningLoop(
         if (_pending is null && !IsSearching && TakeChanges() is { } changed)
         {
             (Searcher old, var recourse) = (_searcher, new Recourse(changed));
-            (_searcher, _robot, _recourse, _nextSearch) = (new Searcher(changed, realTime), changed, recourse, default);
+            (_searcher, _robot, _recourse, _nextSearch) = (new Searcher(changed, realTime, scheduler), changed, recourse, default);
             _nextBeat = _nextBeat > _lastTick + changed.Loop.Beat ? default : _nextBeat;
             old.Dispose();
         }

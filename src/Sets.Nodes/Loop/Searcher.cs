@@ -8,13 +8,16 @@ namespace Sets.Nodes.Loop;
 internal sealed class Searcher : IDisposable
 {
     private readonly ILoopRobot _robot;
-    private readonly bool _realTime;
+    private readonly TaskScheduler? _beside;
     private readonly Planner _planner;
     private readonly Plan _plan, _guess;
     private CancellationTokenSource _cancel = new();
     private Task _running = Task.CompletedTask, _warmUp = Task.CompletedTask;
 
-    public Searcher(ILoopRobot robot, bool realTime)
+    /// <param name="robot">Its settings.</param>
+    /// <param name="realTime">Whether searches race a deadline.</param>
+    /// <param name="scheduler">Runs them. By default that is a thread each in real time, and otherwise the caller.</param>
+    public Searcher(ILoopRobot robot, bool realTime, TaskScheduler? scheduler)
     {
         // In lock step a simulation budget stands alone, so that a run repeats exactly. Everywhere else the deadline bounds the search.
         PlannerOptions options = robot.Planner;
@@ -22,7 +25,8 @@ internal sealed class Searcher : IDisposable
         double budget = options.TimeBudget > 0 ? Math.Min(options.TimeBudget, available)
             : realTime || options.MaxSimulations == 0 ? available
             : 0;
-        (_robot, _realTime, _planner) = (robot, realTime, new Planner(robot.CreateModel(), options with { TimeBudget = budget }));
+        _beside = scheduler ?? (realTime ? TaskScheduler.Default : null);
+        (_robot, _planner) = (robot, new Planner(robot.CreateModel(), options with { TimeBudget = budget }));
         (_plan, _guess) = (new Plan(_planner.Model, options.Horizon), new Plan(_planner.Model, options.Horizon));
     }
 
@@ -68,9 +72,9 @@ internal sealed class Searcher : IDisposable
     private Task<T> Run<T>(Func<T> work)
     {
         var task = new Task<T>(work, TaskCreationOptions.LongRunning);
-        if (_realTime)
+        if (_beside is not null)
         {
-            task.Start(TaskScheduler.Default);
+            task.Start(_beside);
         }
         else
         {

@@ -25,6 +25,11 @@ internal abstract record Snapshot(RosTime Stamp, string Frame, double[] State)
     {
     }
 
+    /// <summary>Takes the noise out of a predicted start, given the state that the trajectory under way expects, if any.</summary>
+    public virtual void Settle(Span<double> start, double[]? expected)
+    {
+    }
+
     /// <summary>Whether the world has changed so much since a plan was made that the next should not wait for its turn.</summary>
     public virtual bool Outdates(Snapshot plannedIn) => false;
 }

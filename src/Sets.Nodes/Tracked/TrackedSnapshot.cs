@@ -43,11 +43,13 @@ internal sealed record TrackedSnapshot(RosTime Stamp, string Frame, double[] Sta
         tracked.SetDetour(Detour, from);
     }
 
-    public override void Amend(Span<double> start)
+    /// <summary>Of a motion too slow to measure, the commands that caused it are the better witness.</summary>
+    public override void Settle(Span<double> start, double[]? expected)
     {
-        var state = TrackedState.From(start);
-        (state with { Speed = Settled(state.Speed), Turn = Settled(state.Turn) }).CopyTo(start);
+        (TrackedState state, TrackedState planned) = (TrackedState.From(start), expected is null ? default : TrackedState.From(expected));
+        (state with { Speed = Settled(state.Speed, planned.Speed), Turn = Settled(state.Turn, planned.Turn) }).CopyTo(start);
     }
 
-    private static double Settled(double rate) => Math.Abs(rate) < AtRest ? 0 : rate;
+    private static double Settled(double measured, double expected) =>
+        Math.Abs(measured) >= AtRest || Math.Abs(expected) >= AtRest ? measured : Math.Abs(expected) < AtRest / 1000 ? 0 : expected;
 }

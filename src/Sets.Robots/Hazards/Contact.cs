@@ -80,10 +80,14 @@ internal sealed class Contact
                 }
 
                 overlap = Math.Min(overlap, half - nearest);
-                depths[i] = Math.Max(depths[i], part.Depth(cell.X + (half * (x - y)), cell.Y + (half * (x + y))));
             }
 
             depths[^1] = Math.Max(depths[^1], overlap);
+        }
+
+        for (int i = 0; i < axes.Length && depths[^1] > 0; i++)
+        {
+            depths[i] = _shape.Depth(cell.X + (half * (axes[i].X - axes[i].Y)), cell.Y + (half * (axes[i].X + axes[i].Y)));
         }
     }
 }

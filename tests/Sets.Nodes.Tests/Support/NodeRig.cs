@@ -21,13 +21,15 @@ internal class NodeRig : IDisposable
     {
         _setup = SetUp(robot, parameters);
         Bus.Clock.Set(LockStep.Origin);
-        Node = new PlannerNode(_setup, Bus.Connect, realTime: false);
+        Node = new PlannerNode(_setup, Bus.Connect, realTime: false, Searches);
         Node.Cycled += Cycles.Add;
         Peer = new RosNode(new ParameterSet(new NodeName("peer")), [], Bus.Connect(), Logger.None);
         (Statuses, Plans) = (Listen<Status>($"{robot}/status"), Listen<Plan>($"{robot}/plan"));
     }
 
     public MemoryBus Bus { get; } = new();
+
+    public Laggard Searches { get; } = new();
 
     public PlannerNode Node { get; }
 
