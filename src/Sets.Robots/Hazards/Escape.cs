@@ -2,19 +2,20 @@ namespace Sets.Robots.Hazards;
 
 /// <summary>
 /// The rules for a robot that starts on a hazard. It goes no deeper into an occupied cell that it is in. It covers no unknown ground
-/// that it is not already on, unless it is on some and gets no farther from free ground. The other occupied cells are
-/// <see cref="Others"/>, which its owner keeps off as it would any hazard.
+/// that it is not already on, unless it is on some and gets no farther from free ground. Once it is off, it stays off. The other
+/// occupied cells are <see cref="Others"/>, which its owner keeps off as it would any hazard.
 /// </summary>
 internal sealed class Escape
 {
     private readonly HazardMap _map;
     private readonly Contact _contact;
-    private readonly Footprint _beyond;
+    private readonly Footprint _whole, _beyond;
     private readonly bool _isOnUnknown;
 
     public Escape(HazardMap map, Polygon shape, PlanarPose start)
     {
         HazardMap beyond = map.WithoutCellsUnder(start, shape);
+        _whole = new Footprint(map, shape);
         (_map, _contact) = (map, new Contact(map, shape, start));
         (_beyond, Others) = (new Footprint(beyond, shape), new Footprint(beyond.Occupied, shape));
         IsInContact = map.Occupied.Touches(start, shape);
@@ -29,8 +30,31 @@ internal sealed class Escape
     /// <summary>Whether it started in an occupied cell, and not only on unknown ground.</summary>
     public bool IsInContact { get; }
 
-    public bool Allows(PlanarPose from, PlanarPose to) =>
-        (_beyond.IsClear(from, to, 0, Footprint.FinestSlack) || IsLeavingUnknown(from, to)) && _contact.Allows(from, to);
+    /// <summary>For a step that begins within a margin of a hazard.</summary>
+    public bool Allows(PlanarPose from, PlanarPose to, double margin) =>
+        (_beyond.IsClear(from, to, 0, Footprint.FinestSlack) || IsLeavingUnknown(from, to))
+        && _contact.Allows(from, to) && StaysOff(from, to, margin);
+
+    /// <summary>From each quarter of a step at which it is off every hazard, the rest keeps about half of that gap.</summary>
+    private bool StaysOff(PlanarPose from, PlanarPose to, double margin)
+    {
+        for (double share = 0; share < 1; share += 0.25)
+        {
+            PlanarPose pose = from.Towards(to, share);
+            double gap = _whole.IsClear(pose, 0) ? margin / 2 : -1;
+            while (gap > 0 && !_whole.IsClear(pose, gap))
+            {
+                gap = gap > Footprint.Slack ? gap / 2 : 0;
+            }
+
+            if (gap >= 0 && !_whole.Keeps(pose, to, gap))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
 
     private bool IsLeavingUnknown(PlanarPose from, PlanarPose to) =>
         _isOnUnknown && _map.IsPrepared && _map.Distance(to.X, to.Y) >= _map.Distance(from.X, from.Y) - 1e-9;

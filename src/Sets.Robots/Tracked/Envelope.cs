@@ -11,6 +11,8 @@ internal readonly struct Envelope
     /// <summary>In m/s and rad/s. Where the gains couple the axes, an input at its limit cannot cancel that coupling exactly.</summary>
     private const double CouplingAllowance = 0.01;
 
+    private const double Rounding = 1e-12;
+
     private readonly TrackedVehicle _vehicle;
     private readonly DriveGains _gains;
     private readonly Drive _asked, _perSpeed, _perTurn;
@@ -25,7 +27,7 @@ internal readonly struct Envelope
         (_vehicle, _gains, _asked) = (vehicle, gains, asked);
         _leastTurn = Math.Max(Math.Min(asked.Turn, 0) - steering, -vehicle.MaxTurnRate);
         _mostTurn = Math.Min(Math.Max(asked.Turn, 0) + steering, vehicle.MaxTurnRate);
-        _allowance = gains is { A2: 0, A3: 0 } ? 1e-12 : CouplingAllowance;
+        _allowance = gains is { A2: 0, A3: 0 } ? 0 : CouplingAllowance;
         (_perSpeed, _perTurn) = gains.IsSingular ? default : (gains.Invert(new(1, 0)), gains.Invert(new(0, 1)));
     }
 
@@ -68,6 +70,6 @@ internal readonly struct Envelope
         where T : unmanaged, ILane<T>
     {
         T allowed = T.Min(T.Max(value, least), most);
-        return T.Select(T.Abs(value - allowed) > _allowance, T.Abs(allowed) / T.Abs(value), 1);
+        return T.Select(T.Abs(value - allowed) > _allowance + Rounding, T.Abs(allowed) / T.Abs(value), 1);
     }
 }

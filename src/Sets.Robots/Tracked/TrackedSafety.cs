@@ -60,7 +60,7 @@ internal readonly struct TrackedSafety : IStepRule
         return _footprint.IsClear(from.Pose, to.Pose, _vehicle.Margin + extra)
             || (_escape is null || _footprint.IsClear(from.Pose, Near)
                 ? AllowsNear(_footprint, from, to, extra)
-                : AllowsNear(_escape.Others, from, to, extra) && _escape.Allows(from.Pose, to.Pose));
+                : AllowsNear(_escape.Others, from, to, extra) && _escape.Allows(from.Pose, to.Pose, _vehicle.Margin));
     }
 
     /// <summary>Whether the stop is safe from a state, in which an input is in force.</summary>

@@ -34,9 +34,11 @@ public class CircuitTests
     [Fact]
     public void Adaptation_cuts_the_tracking_error_on_failing_tracks()
     {
+        // Each plan starts from the measured pose, so with noise most of either error would be the noise's.
         static double Error(bool adapts) => (double)Run(
             "sim.map:=''", "sim.course:=open", "sim.route:=[90, 0]", "sim.speed:=0.6", "sim.ridges:=[]", "sim.duration:=18",
-            "sim.track_loss_period:=3", "planner.max_simulations:=20", $"controller.adapts:={adapts}").Summarize()["tracking_error"]!;
+            "sim.track_loss_period:=3", "sim.noise:=0", "planner.max_simulations:=20", $"controller.adapts:={adapts}")
+            .Summarize()["tracking_error"]!;
         Assert.InRange(Error(adapts: true), 0, 0.7 * Error(adapts: false));
     }
 

@@ -42,7 +42,7 @@ public class ClosedLoopTests
     public void Minutes_of_pushing_and_sensor_noise_do_not_wear_the_margin_away()
     {
         Simulator run = Run(
-            null, "planner.horizon:=4", "planner.max_simulations:=97", "teleop.detour_reach:=0", "planner.seed:=1", "sim.seed:=1");
+            null, "planner.horizon:=8", "planner.max_simulations:=97", "teleop.detour_reach:=0", "planner.seed:=1", "sim.seed:=1");
         Assert.False(run.HasSucceeded);
         Assert.InRange((double)run.Summarize()["least_clearance"]!, 0.005, 0.02);
     }

@@ -27,7 +27,6 @@ public sealed class ControllerNodeTests : IDisposable
         _node = new ControllerNode(_setup, _rig.Bus.Connect());
         _commands = _rig.Listen<Twist>("tracked_controller/cmd_vel");
         (_diagnostics, _adaptations) = (_rig.Listen<DiagnosticArray>("/diagnostics"), _rig.Listen<Adaptation>("adaptation"));
-        Publisher<Ros.NavMsgs.Odometry> odometry = _rig.Peer.Advertise<Ros.NavMsgs.Odometry>("odom", Qos.SensorData);
         Publisher<Twist> driver = _rig.Peer.Advertise<Twist>("cmd_vel_teleop", Qos.Default);
         Drive inForce = default;
         _rig.Feed = () =>
@@ -36,7 +35,7 @@ public sealed class ControllerNodeTests : IDisposable
             (_rig.Vehicle, inForce) = (Motion.Advance(_rig.Vehicle, _gains.Apply(inForce)), Command);
             if (_sendsOdometry)
             {
-                odometry.Publish(_rig.Odometry());
+                _rig.OdometryPublisher.Publish(_rig.Odometry());
             }
 
             driver.Publish(TrackedMapping.ToTwist(_rig.Driver!.Value));
@@ -56,7 +55,7 @@ public sealed class ControllerNodeTests : IDisposable
     {
         Assert.Equal(0.5, Command.Speed, 1e-6);
         Assert.Equal([0, 0, 0, 0, 0], _adaptations[^1].Values);
-        Assert.Equal(DiagnosticStatus.OK, Diagnosis.Level);
+        Assert.Equal((DiagnosticStatus.OK, "following the plan"), (Diagnosis.Level, Diagnosis.Message));
     }
 
     [Fact]
@@ -75,6 +74,20 @@ public sealed class ControllerNodeTests : IDisposable
         Assert.All(truth.Zip(_adaptations[^1].Values), pair => Assert.Equal(pair.First, pair.Second, 0.08));
         Assert.Equal(0.7, _rig.Vehicle.Speed, 0.04);
         Assert.Equal(0, _rig.Vehicle.Turn, 0.04);
+    }
+
+    [Theory]
+    [InlineData(0.3)]
+    [InlineData(5)]
+    public void Nothing_is_learnt_while_an_emergency_stop_holds_the_base_and_it_starts_smoothly(double seconds)
+    {
+        _gains = new DriveGains(-1, 0, 0, -1);
+        _rig.Run(seconds);
+        Assert.Contains("adaptation is paused", Diagnosis.Message);
+        _gains = default;
+        Assert.InRange(_rig.Trace(seconds: 2).Max(state => state.Speed), 0.49, 0.55);
+        Assert.All(_adaptations, adaptation => Assert.All(adaptation.Values, gain => Assert.InRange(gain, -0.02, 0.02)));
+        Assert.All(_commands, command => Assert.InRange(command.Linear.X, 0, 0.55));
     }
 
     [Fact]

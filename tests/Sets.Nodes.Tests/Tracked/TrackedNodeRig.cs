@@ -18,14 +18,14 @@ internal sealed class TrackedNodeRig : NodeRig
         : base("tracked_vehicle", parameters.Prepend("planner.max_simulations:=200"))
     {
         Commands = Listen<Twist>("cmd_vel");
-        Publisher<Odometry> odometry = Peer.Advertise<Odometry>("odom", Qos.SensorData);
+        OdometryPublisher = Peer.Advertise<Odometry>("odom", Qos.SensorData);
         Publisher<Twist> driver = Peer.Advertise<Twist>("cmd_vel_teleop", Qos.Default);
         Feed = () =>
         {
-            Vehicle = Motion.Advance(Vehicle, Output);
+            Vehicle = Motion.Advance(Vehicle, IsHeld ? default : Output);
             if (SpoilOdometry(Odometry()) is { } message)
             {
-                odometry.Publish(message);
+                OdometryPublisher.Publish(message);
             }
 
             if (Driver is { } command)
@@ -37,10 +37,15 @@ internal sealed class TrackedNodeRig : NodeRig
 
     public TrackedState Vehicle { get; set; }
 
+    /// <summary>Whether an emergency stop keeps the commands from the motors.</summary>
+    public bool IsHeld { get; set; }
+
     public Drive? Driver { get; set; } = new(0.5, 0);
 
     /// <summary>Changes each odometry message, or withholds it by returning null.</summary>
     public Func<Odometry, Odometry?> SpoilOdometry { get; set; } = message => message;
+
+    public Publisher<Odometry> OdometryPublisher { get; }
 
     public List<Twist> Commands { get; }
 
@@ -60,6 +65,16 @@ internal sealed class TrackedNodeRig : NodeRig
         Run(seconds);
         return this;
     }
+
+    /// <summary>Runs for a while, and gives the vehicle's state at every 20 ms.</summary>
+    public List<TrackedState> Trace(double seconds) =>
+    [
+        .. Enumerable.Range(0, (int)Math.Round(seconds / 0.02)).Select(_ =>
+        {
+            Run(0.02);
+            return Vehicle;
+        }),
+    ];
 
     public Odometry Odometry() => new()
     {

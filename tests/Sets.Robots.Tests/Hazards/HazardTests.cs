@@ -78,7 +78,7 @@ public class HazardTests
     {
         HazardMap map = Wall(20, lastColumn);
         var escape = new Escape(map, Shape, new(x, 1, 0));
-        bool Allows(double to) => escape.Allows(new(x, 1, 0), new(to, 1, 0)) && escape.Others.IsClear(new(x, 1, 0), new(to, 1, 0), 0);
+        bool Allows(double to) => escape.Allows(new(x, 1, 0), new(to, 1, 0), 0.015) && escape.Others.IsClear(new(x, 1, 0), new(to, 1, 0), 0);
 
         // A robot that is buried has no way out that enters no other cell.
         Assert.Equal(lastColumn == 20, Allows(x - 0.02));
