@@ -26,7 +26,7 @@ internal sealed class TrackedViews(TrackedRobot robot) : RobotViews(robot)
     public override (bool AsksMotion, bool IsObeyed) Answer(IMessage asked, double[]? command)
     {
         Twist twist = asked is TwistStamped stamped ? stamped.Twist : (Twist)asked;
-        Drive wish = robot.Vehicle.Clip(new Drive(twist.Linear.X, twist.Angular.Z));
+        Drive wish = robot.Vehicle.Asked(new Drive(twist.Linear.X, twist.Angular.Z));
         Drive given = command is [double speed, double turn] ? new(speed, turn) : default;
         return (wish != default, IsNear(given.Speed, wish.Speed) && IsNear(given.Turn, wish.Turn));
 
