@@ -6,6 +6,10 @@ namespace Sets.Robots.Lidar;
 /// The occupied cells of a window. Each remembers the very point that was hit, and is given up only when beams on both sides of that
 /// point go well past it. A ray that merely crosses the cell, as one does along a wall or beside a pole, says nothing about it.
 /// </summary>
+/// <remarks>
+/// Many lidars send 0 or NaN both for open ground and for a dark surface. Such silence never clears what was seen steadily. It does
+/// wear away a glimpse, such as a passing foot or a wall smeared by a turn, which would otherwise bar open ground for good.
+/// </remarks>
 internal sealed class Marks(Window window)
 {
     /// <summary>The doubt at which a mark is gone: two scans that see through it, or four in which one beam does.</summary>
@@ -13,6 +17,12 @@ internal sealed class Marks(Window window)
 
     /// <summary>In metres: the thinnest thing looked for between two beams, and how near a beam must pass to go through it.</summary>
     private const double Thinnest = 0.008, Through = 0.003;
+
+    /// <summary>The most scans that can have shown a glimpse, and the doubt from silence at which it is gone: ten scans' worth.</summary>
+    private const int Glimpse = 4, Faded = 20;
+
+    /// <summary>Metres beyond the least range within which silence means nothing, since drivers understate that range.</summary>
+    private const double BlindAllowance = 0.25;
 
     private readonly List<Mark> _marks = [];
     private readonly Dictionary<int, int> _places = [];
@@ -43,7 +53,8 @@ internal sealed class Marks(Window window)
                 (double x, double y) = beam.At(beam.Range);
                 (double fromX, double fromY) = beams[beam.SurfaceFrom].At(beams[beam.SurfaceFrom].Range);
                 (double toX, double toY) = beams[beam.SurfaceTo].At(beams[beam.SurfaceTo].Range);
-                Put(new Mark { X = x, Y = y, SpanX = (float)(toX - fromX), SpanY = (float)(toY - fromY), IsFresh = true });
+                (float spanX, float spanY) = ((float)(toX - fromX), (float)(toY - fromY));
+                Put(new Mark { X = x, Y = y, SpanX = spanX, SpanY = spanY, Range = (float)beam.Range, IsFresh = true });
             }
         }
 
@@ -68,12 +79,12 @@ internal sealed class Marks(Window window)
     }
 
     /// <summary>How much a sweep says against a mark that lies between two of its beams.</summary>
-    private static int Doubt(in Mark mark, in Beam before, in Beam after, Sweep sweep)
+    private static int Doubt(in Mark mark, in Beam before, in Beam after, Sweep sweep, bool silencePasses = false)
     {
         double depth = before.Depth(mark.X, mark.Y);
         double toBefore = Math.Abs(before.Offset(mark.X, mark.Y)), toAfter = Math.Abs(after.Offset(mark.X, mark.Y));
         double gap = toBefore + toAfter, beyond = depth + gap + (sweep.Noise / 2) + Through;
-        bool beforePasses = Passes(before, beyond), afterPasses = Passes(after, beyond);
+        bool beforePasses = Passes(before, beyond, silencePasses), afterPasses = Passes(after, beyond, silencePasses);
         if (depth < sweep.Scan.LeastRange + sweep.Noise && !mark.IsGuess)
         {
             return 0;
@@ -89,7 +100,24 @@ internal sealed class Marks(Window window)
         return isPierced && (beforePasses || before.Echo == Echo.Silent) && (afterPasses || after.Echo == Echo.Silent) ? 1 : 0;
     }
 
-    private static bool Passes(in Beam beam, double range) => beam.Echo is Echo.Return or Echo.Clear && beam.Range > range;
+    private static bool Passes(in Beam beam, double range, bool silencePasses) =>
+        beam.Echo == Echo.Silent ? silencePasses : beam.Echo is Echo.Return or Echo.Clear && beam.Range > range;
+
+    /// <summary>Counts a sweep for a glimpse, or against it. Silence counts only from as near as the lidar was when it got a return.</summary>
+    private void WeighGlimpse(ref Mark mark, bool isFresh, in Beam before, in Beam after, Sweep sweep)
+    {
+        double depth = before.Depth(mark.X, mark.Y), near = window.Resolution + (2 * sweep.Noise);
+        if (isFresh || Meets(before) || Meets(after))
+        {
+            (mark.Sightings, mark.Silence) = (mark.Sightings + 1, 0);
+        }
+        else if (depth > sweep.Scan.LeastRange + BlindAllowance && depth <= mark.Range + near)
+        {
+            mark.Silence += Doubt(mark, before, after, sweep, silencePasses: true);
+        }
+
+        bool Meets(in Beam beam) => beam.Echo == Echo.Return && Math.Abs(beam.Range - depth) <= near;
+    }
 
     private bool Survives(ref Mark mark, Sweep sweep)
     {
@@ -102,6 +130,10 @@ internal sealed class Marks(Window window)
 
         Span<Beam> beams = sweep.Beams;
         mark.Doubt += isFresh ? 0 : Doubt(mark, beams[before], beams[after], sweep);
+        if (mark.Sightings <= Glimpse)
+        {
+            WeighGlimpse(ref mark, isFresh, beams[before], beams[after], sweep);
+        }
 
         // A beam that has no range of its own sees no further than the first mark in its way.
         double depth = Math.Max(beams[before].Depth(mark.X, mark.Y), window.Resolution);
@@ -111,7 +143,7 @@ internal sealed class Marks(Window window)
             beam.Sight = beam.Echo is Echo.Return or Echo.Clear ? beam.Sight : Math.Min(beam.Sight, depth);
         }
 
-        return mark.Doubt < Gone;
+        return mark.Doubt < Gone && mark.Silence < Faded;
     }
 
     /// <summary>What is too near to measure, and is not marked, may be anywhere there, so it is put right beside the robot.</summary>
@@ -154,7 +186,7 @@ internal sealed class Marks(Window window)
         {
             // The mean of the hits draws the point from a thin thing's edge to its middle.
             ref Mark known = ref CollectionsMarshal.AsSpan(_marks)[place];
-            known = mark with { X = (known.X + mark.X) / 2, Y = (known.Y + mark.Y) / 2 };
+            known = mark with { X = (known.X + mark.X) / 2, Y = (known.Y + mark.Y) / 2, Sightings = known.Sightings };
         }
     }
 
@@ -174,7 +206,13 @@ internal sealed class Marks(Window window)
         /// <summary>A chord of its surface, which cannot hide between two beams that are closer than this is wide.</summary>
         public float SpanX, SpanY;
 
+        /// <summary>From how far it was last hit.</summary>
+        public float Range;
+
         public int Cell, Doubt;
+
+        /// <summary>While it is a glimpse: the scans that have shown it, and the doubt from silence since the last of them.</summary>
+        public int Sightings, Silence;
 
         /// <summary>Whether the sweep under way has hit it.</summary>
         public bool IsFresh;

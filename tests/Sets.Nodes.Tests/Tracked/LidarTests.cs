@@ -3,6 +3,7 @@ using Sets.Robots.Hazards;
 using Sets.Ros;
 using Sets.Ros.SensorMsgs;
 using Sets.Ros.SetsMsgs;
+using Sets.Ros.Tf2Msgs;
 
 namespace Sets.Nodes.Tests.Tracked;
 
@@ -33,6 +34,59 @@ public sealed class LidarTests
         Assert.InRange(rig.Vehicle.X, 1.2, 2 - 0.21);
         Assert.Equal((false, true), (Known(rig).TouchesDisc(1.5, 0, 0.47), Known(rig).Occupied.TouchesDisc(2, 0, 0.02)));
         Assert.DoesNotContain(rig.Statuses, status => status.Reason.Contains("stale"));
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(float.NaN)]
+    [InlineData(float.PositiveInfinity)]
+    public void It_turns_and_starts_with_a_blind_ring_and_stops_at_a_wall_that_has_gone_into_it(float noReturn)
+    {
+        const float Least = 0.6f;
+        using var rig = new TrackedNodeRig(ScanOnly, NoDetour) { Driver = new(0, 1), Vehicle = new(0, 0, -1.5, 0, 0) };
+        var lidar = new RigLidar(rig, new RigidTransform(0.1, 0, 0.2, 0, 0, 0, 1)) { Truth = RigLidar.Seen(TrackedNodeRig.WallAt(1.5)) };
+
+        // Infinity would say that the wall has gone, so REP 117 has another value for what is too near.
+        float tooNear = float.IsInfinity(noReturn) ? float.NegativeInfinity : noReturn;
+        float Sent(float range) => range < Least ? tooNear : float.IsFinite(range) ? range : noReturn;
+        lidar.Spoil = scan => scan with { RangeMin = Least, Ranges = [.. scan.Ranges.Select(Sent)] };
+        rig.Run(1.6);
+        rig.AssertFollowsDriver();
+        rig.Driver = new(0.5, 0);
+        rig.Run(0.8);
+        rig.AssertFollowsDriver();
+        rig.Run(5);
+        Assert.InRange(rig.Vehicle.X, 0.9, 1.5 - 0.165);
+        Assert.True(Known(rig).Occupied.TouchesDisc(1.5, rig.Vehicle.Y, 0.03));
+    }
+
+    [Fact]
+    public void Returns_from_its_own_body_do_not_hold_it_up_or_leave_a_trail()
+    {
+        using var rig = new TrackedNodeRig(ScanOnly) { Driver = new(0.5, 0.4) };
+        _ = new RigLidar(rig, RigidTransform.Identity)
+        {
+            Spoil = scan => scan with { Ranges = [.. scan.Ranges.Select((range, beam) => beam % 90 is > 40 and < 50 ? 0.18f : range)] },
+        };
+        rig.Run(3);
+        Assert.All(rig.Commands[3..], command => Assert.Equal((0.5, 0.4), (command.Linear.X, command.Angular.Z)));
+        Assert.False(Known(rig).Occupied.TouchesDisc(0, 0, 3));
+    }
+
+    [Fact]
+    public void Scans_stamped_a_little_ahead_of_tf_and_of_the_clock_are_used()
+    {
+        using var rig = new TrackedNodeRig(ScanOnly, NoDetour);
+        var lidar = new RigLidar(rig, RigidTransform.Identity) { Truth = RigLidar.Seen(TrackedNodeRig.WallAt(2)) };
+        Publisher<TFMessage> tf = rig.Peer.Advertise<TFMessage>("/tf", Qos.Default);
+        rig.Feed += () => tf.Publish(RigLidar.Link(rig.Header("base_link") with { Stamp = rig.Now - 0.1 }, "head", RigidTransform.Identity));
+        lidar.Spoil = scan => scan with { Header = new(rig.Now + 0.05, "head") };
+        rig.Run(0.4);
+        rig.Statuses.Clear();
+        rig.Run(1.2);
+        rig.AssertFollowsDriver();
+        Assert.All(rig.Statuses, status => Assert.Equal(("", 0UL), (status.Reason, status.DroppedMessages)));
+        Assert.True(Known(rig).Occupied.TouchesDisc(2, 0, 0.05));
     }
 
     [Fact]

@@ -64,15 +64,43 @@ public sealed class ScanGridTests
     [InlineData(0.01)]
     [InlineData(-1)]
     [InlineData(9)]
-    public void No_return_frees_unseen_ground_up_to_a_mark_and_clears_none(double silence)
+    public void No_return_frees_unseen_ground_up_to_a_mark_and_clears_nothing_seen_steadily(double silence)
     {
         var room = new Room { Report = range => range < 1.5 ? range : silence };
         room.Poles.AddRange([(1, 0, 0.1), (0, 1, 0.1)]);
-        room.Look();
+        room.Look(times: 5);
         room.Poles.RemoveAt(0);
-        room.Look(times: 20);
+        room.Look(times: 100);
         Assert.True(room.IsFree(-2, 0, 0.9) && room.IsOccupied(0.9, 0));
         Assert.False(room.IsFree(1.5, 0, 0) || room.IsOccupied(0, 0, 0.8));
+    }
+
+    [Theory]
+    [InlineData(0.3, false)]
+    [InlineData(-0.3, true)]
+    [InlineData(0.7, true)]
+    public void Long_silence_clears_a_glimpse_unless_it_is_from_further_off_or_very_near(double x, bool stays)
+    {
+        var room = new Room { Report = range => range < 1.5 ? range : 0 };
+        room.Poles.AddRange([(1, 0, 0.06), (0, 1, 0.1)]);
+        room.Look(times: 2);
+        room.Poles.RemoveAt(0);
+        room.Look(new(x, 0, 0), times: 9);
+        Assert.True(room.IsOccupied(0.94, 0));
+        room.Look(new(x, 0, 0), times: 11);
+        Assert.Equal(stays, room.IsOccupied(0.94, 0));
+    }
+
+    [Fact]
+    public void A_wall_that_was_seen_on_the_move_stays_when_it_falls_silent()
+    {
+        var room = new Room { Deviation = 0.01 };
+        room.Poles.Add((0, 1, 0.1));
+        room.Drive(default, new(0.5, 0.2, 0.3), 8);
+        room.Report = range => range < 1.5 && room.Chance(0.9) ? range : 0;
+        room.Walls.Clear();
+        room.Drive(new(0.5, 0.2, 0.3), new(1, 0.2, 0), 100);
+        Assert.All(Enumerable.Range(-10, 21), step => Assert.True(room.IsOccupied(2.5, 0.1 * step, 0.04)));
     }
 
     [Theory]
