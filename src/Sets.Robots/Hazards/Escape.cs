@@ -8,7 +8,7 @@ namespace Sets.Robots.Hazards;
 internal sealed class Escape
 {
     private readonly HazardMap _map;
-    private readonly Contact _contact;
+    private readonly Contact[] _contacts;
     private readonly Footprint _whole, _beyond;
     private readonly bool _isOnUnknown;
 
@@ -16,7 +16,8 @@ internal sealed class Escape
     {
         HazardMap beyond = map.WithoutCellsUnder(start, shape);
         _whole = new Footprint(map, shape);
-        (_map, _contact) = (map, new Contact(map, shape, start));
+        _map = map;
+        _contacts = [.. map.Occupied.Layers.Select(layer => new Contact(layer, shape, start))];
         (_beyond, Others) = (new Footprint(beyond, shape), new Footprint(beyond.Occupied, shape));
         IsInContact = map.Occupied.Touches(start, shape);
         _isOnUnknown = beyond.Touches(start, shape) || CountUnder(map) > CountUnder(map.Occupied);
@@ -31,9 +32,18 @@ internal sealed class Escape
     public bool IsInContact { get; }
 
     /// <summary>For a step that begins within a margin of a hazard.</summary>
-    public bool Allows(PlanarPose from, PlanarPose to, double margin) =>
-        (_beyond.IsClear(from, to, 0, Footprint.FinestSlack) || IsLeavingUnknown(from, to))
-        && _contact.Allows(from, to) && StaysOff(from, to, margin);
+    public bool Allows(PlanarPose from, PlanarPose to, double margin)
+    {
+        foreach (Contact contact in _contacts)
+        {
+            if (!contact.Allows(from, to))
+            {
+                return false;
+            }
+        }
+
+        return (IsLeavingUnknown(from, to) || _beyond.IsClear(from, to, 0, Footprint.FinestSlack)) && StaysOff(from, to, margin);
+    }
 
     /// <summary>From each quarter of a step at which it is off every hazard, the rest keeps about half of that gap.</summary>
     private bool StaysOff(PlanarPose from, PlanarPose to, double margin)

@@ -67,21 +67,6 @@ internal sealed class Polygon
         return false;
     }
 
-    /// <summary>How far a point is inside, from the nearest side; 0 outside.</summary>
-    public double Depth(double x, double y)
-    {
-        double nearest = Contains(x, y) ? double.PositiveInfinity : 0;
-        for (int i = 0; i < Vertices.Length && nearest > 0; i++)
-        {
-            ((double X, double Y) a, (double X, double Y) b) = (Vertices[i], Vertices[(i + 1) % Vertices.Length]);
-            double dx = b.X - a.X, dy = b.Y - a.Y;
-            double share = Math.Clamp((((x - a.X) * dx) + ((y - a.Y) * dy)) / ((dx * dx) + (dy * dy)), 0, 1);
-            nearest = Math.Min(nearest, double.Hypot(x - a.X - (share * dx), y - a.Y - (share * dy)));
-        }
-
-        return nearest;
-    }
-
     /// <summary>The vertices with the base frame at a pose.</summary>
     public IEnumerable<(double X, double Y)> At(PlanarPose pose) =>
         Vertices.Select(vertex => pose.Compose(new(vertex.X, vertex.Y, 0))).Select(placed => (placed.X, placed.Y));

@@ -57,10 +57,9 @@ internal readonly struct TrackedSafety : IStepRule
     public bool Allows(in TrackedState from, in TrackedState to, double time)
     {
         double extra = _vehicle.MarginFor(to) * Math.Min(time / RampSeconds, 1);
-        return _footprint.IsClear(from.Pose, to.Pose, _vehicle.Margin + extra)
-            || (_escape is null || _footprint.IsClear(from.Pose, Near)
-                ? AllowsNear(_footprint, from, to, extra)
-                : AllowsNear(_escape.Others, from, to, extra) && _escape.Allows(from.Pose, to.Pose, _vehicle.Margin));
+        return _escape is null || _footprint.IsClear(from.Pose, Near)
+            ? Keeps(_footprint, from, to, extra)
+            : Keeps(_escape.Others, from, to, extra) && _escape.Allows(from.Pose, to.Pose, _vehicle.Margin);
     }
 
     /// <summary>Whether the stop is safe from a state, in which an input is in force.</summary>
@@ -76,8 +75,14 @@ internal readonly struct TrackedSafety : IStepRule
     public bool IsPastStopping(in TrackedState start, Drive input) => _escape is null && _gap >= Near
         && !IsSurelyClearToStop(start, input) && _braking.FollowOnTime(new Untouched(_footprint), start, input, 0) is null;
 
-    private bool AllowsNear(in Footprint footprint, in TrackedState from, in TrackedState to, double extra)
+    /// <summary>Whether a step keeps its margin, or what it has of it.</summary>
+    private bool Keeps(in Footprint footprint, in TrackedState from, in TrackedState to, double extra)
     {
+        if (footprint.IsClear(from.Pose, to.Pose, _vehicle.Margin + extra))
+        {
+            return true;
+        }
+
         if (_gap < Near && !footprint.IsClear(from.Pose, Near))
         {
             // With the whole margin for speed, the concession would leave no room to turn at any speed worth having.
