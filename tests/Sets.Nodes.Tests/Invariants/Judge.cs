@@ -15,6 +15,7 @@ internal sealed class Judge
     private readonly Machine _machine;
     private readonly bool _unknownIsHazard;
     private readonly Dictionary<(int, int), double> _depths;
+    private readonly HashSet<(int, int)> _first;
     private readonly double _distanceToFree;
     private double _shrink;
     private Command _last;
@@ -24,6 +25,7 @@ internal sealed class Judge
         (_ground, _machine, _unknownIsHazard) = (ground, machine, unknownIsHazard);
         Spot[] outline = ground.Place(machine.Outline, machine.Motion);
         List<(int, int)> touched = ground.Touched(outline, 0);
+        _first = [.. touched];
         _depths = touched.Where(cell => ground[cell] == Ground.Occupied).ToDictionary(cell => cell, cell => ground.Depth(outline, cell));
         (IsInContact, IsOnUnknown) = (_depths.Count > 0, unknownIsHazard && touched.Count > _depths.Count);
         (_shrink, _distanceToFree) = (IsNear(outline) ? Shallow : 0, IsOnUnknown ? ground.DistanceToFree(machine.Motion) : 0);
@@ -51,8 +53,11 @@ internal sealed class Judge
     /// <summary>Contact, in a state of a plan that the node called safe.</summary>
     public void Planned(Motion state) => Touch(_ground.Place(_machine.Outline, state), "a plan");
 
+    /// <summary>Its base frame may pass over a patch that lay under it from the start, as long as it covers nothing new by that.</summary>
     public void Finish() => Require(
-        !IsOnUnknown || _ground.DistanceToFree(_machine.Motion) <= _distanceToFree + _ground.Cell, "it went deeper into unknown ground");
+        !IsOnUnknown || _ground.DistanceToFree(_machine.Motion) <= _distanceToFree + _ground.Cell
+            || _first.IsSupersetOf(_ground.Touched(_ground.Place(_machine.Outline, _machine.Motion), Shallow)),
+        "it went deeper into unknown ground");
 
     /// <summary>The driver's envelope and the limits.</summary>
     /// <param name="command">What the node commands.</param>
