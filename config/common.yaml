@@ -27,6 +27,7 @@
       timeout: 0.0              # a latched map is sent once; set this for a map from live sensors
     scan:
       timeout: 0.75             # a 5 Hz lidar may lose one scan, and the next may be 0.35 s late
+      delay: 0.0                # for a driver that stamps a scan as it arrives, not at its first beam
     adaptation:
       timeout: 5.0
 

@@ -22,6 +22,7 @@ internal sealed class HazardSources
         HasMap = names.Contains(Map);
         HasScan = names.Contains(Scan);
         ScanTimeout = p.Real("scan.timeout", "Seconds without a scan before a stop.", Interval.Positive, readOnly: true).Value;
+        ScanDelay = p.Real("scan.delay", "Seconds by which a scan's first beam is older than its stamp.", new(0, 1), readOnly: true).Value;
         if (names.Length == 0)
         {
             throw new BadInputException($"{Name} is empty, so the robot would know of no hazard. It must have {Map}, {Scan}, or both");
@@ -33,6 +34,8 @@ internal sealed class HazardSources
     public bool HasScan { get; }
 
     public double ScanTimeout { get; }
+
+    public double ScanDelay { get; }
 
     /// <exception cref="BadInputException">The robot cannot use one of them.</exception>
     public void CheckFor(Robot robot, string name)

@@ -87,10 +87,11 @@ internal sealed class ScanInput
         // A sweep cannot end after it has arrived. Such a stamp is not that of its first beam, so all are taken to be at the stamp.
         const double Slack = 0.02;
         double seconds = sample.Value.Value.Seconds;
-        bool isTimed = sample.Stamp + seconds <= _inputs.Node.Clock.Now + Slack;
+        RosTime start = sample.Stamp - _sources.ScanDelay;
+        bool isTimed = start + seconds <= _inputs.Node.Clock.Now + Slack;
         lock (_gate)
         {
-            _waiting.Add(new Waiting(sample, sample.Stamp + (isTimed ? seconds : 0), _inputs.Node.Clock.Epoch));
+            _waiting.Add(new Waiting(sample, start, start + (isTimed ? seconds : 0), _inputs.Node.Clock.Epoch));
             while (_waiting.Count > MostWaitingScans || _waiting.Sum(scan => scan.Scan.Ranges.Length) > MostWaitingBeams)
             {
                 _waiting.RemoveAt(0);
@@ -113,7 +114,7 @@ internal sealed class ScanInput
         lock (_gate)
         {
             _waiting.RemoveAll(scan => scan.Epoch != era.Epoch);
-            final = [.. _waiting.TakeWhile(scan => (scan.End <= known && scan.Sample.Stamp <= known) || now - scan.Sample.Time > timeout)];
+            final = [.. _waiting.TakeWhile(scan => (scan.End <= known && scan.Start <= known) || now - scan.Sample.Time > timeout)];
             _waiting.RemoveRange(0, final.Length);
             ahead = [.. _waiting];
         }
@@ -135,8 +136,8 @@ internal sealed class ScanInput
     {
         Frames frames = _inputs.Frames;
         string lidar = scan.Sample.Value.Frame;
-        if (frames.Locate(lidar, scan.Sample.Stamp, out _problem) is not { } sensor
-            || frames.Locate("", scan.Sample.Stamp, out _problem) is not { } first
+        if (frames.Locate(lidar, scan.Start, out _problem) is not { } sensor
+            || frames.Locate("", scan.Start, out _problem) is not { } first
             || frames.Locate("", scan.End, out _problem) is not { } last
             || frames.Breaks != _era.Breaks)
         {
@@ -160,8 +161,8 @@ internal sealed class ScanInput
         }
     }
 
-    /// <summary>A scan that is not yet in the grid for good, with the time of its last beam.</summary>
-    private sealed record Waiting(Sample<Framed<TimedScan>> Sample, RosTime End, int Epoch)
+    /// <summary>A scan that is not yet in the grid for good, with the times of its first and last beams.</summary>
+    private sealed record Waiting(Sample<Framed<TimedScan>> Sample, RosTime Start, RosTime End, int Epoch)
     {
         public Scan Scan => Sample.Value.Value.Scan;
     }

@@ -103,7 +103,7 @@ internal sealed class Marks(Window window)
     private static bool Passes(in Beam beam, double range, bool silencePasses) =>
         beam.Echo == Echo.Silent ? silencePasses : beam.Echo is Echo.Return or Echo.Clear && beam.Range > range;
 
-    /// <summary>Counts a sweep for a glimpse, or against it. Silence counts only from as near as the lidar was when it got a return.</summary>
+    /// <summary>Counts a sweep for a glimpse or against it. Silence counts only from as near as the last return was.</summary>
     private void WeighGlimpse(ref Mark mark, bool isFresh, in Beam before, in Beam after, Sweep sweep)
     {
         double depth = before.Depth(mark.X, mark.Y), near = window.Resolution + (2 * sweep.Noise);

@@ -79,7 +79,7 @@ public sealed class LidarTests
         using var rig = new TrackedNodeRig(ScanOnly, NoDetour);
         var lidar = new RigLidar(rig, RigidTransform.Identity) { Truth = RigLidar.Seen(TrackedNodeRig.WallAt(2)) };
         Publisher<TFMessage> tf = rig.Peer.Advertise<TFMessage>("/tf", Qos.Default);
-        rig.Feed += () => tf.Publish(RigLidar.Link(rig.Header("base_link") with { Stamp = rig.Now - 0.1 }, "head", RigidTransform.Identity));
+        rig.Feed += () => tf.Publish(RigLidar.Link(new(rig.Now - 0.1, "base_link"), "head", RigidTransform.Identity));
         lidar.Spoil = scan => scan with { Header = new(rig.Now + 0.05, "head") };
         rig.Run(0.4);
         rig.Statuses.Clear();
@@ -87,6 +87,19 @@ public sealed class LidarTests
         rig.AssertFollowsDriver();
         Assert.All(rig.Statuses, status => Assert.Equal(("", 0UL), (status.Reason, status.DroppedMessages)));
         Assert.True(Known(rig).Occupied.TouchesDisc(2, 0, 0.05));
+    }
+
+    [Theory]
+    [InlineData("0.3", false)]
+    [InlineData("0.0", true)]
+    public void Scans_stamped_as_they_arrive_smear_a_wall_in_a_turn_unless_their_delay_is_given(string delay, bool isSmeared)
+    {
+        using var rig = new TrackedNodeRig(ScanOnly, $"scan.delay:={delay}", "planner.max_simulations:=20") { Driver = new(0, 0.8) };
+        var lidar = new RigLidar(rig, RigidTransform.Identity) { Truth = RigLidar.Seen(TrackedNodeRig.WallAt(1)), Latency = 0.3 };
+        lidar.Spoil = scan => scan with { Header = scan.Header with { Stamp = rig.Now + lidar.Latency } };
+        rig.Run(2);
+        Assert.True(Known(rig).Occupied.TouchesDisc(1, 0, 0.05));
+        Assert.Equal(isSmeared, Known(rig).Occupied.TouchesDisc(0.6, 1.2, 0.3));
     }
 
     [Fact]
