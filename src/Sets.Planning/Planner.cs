@@ -38,7 +38,7 @@ public sealed class Planner : IDisposable
     public PlannerOptions Options => _problem.Options;
 
     /// <summary>The last search's tree, until the next search starts. A sampling method has none.</summary>
-    internal NodePool? Tree => (_search.Strategy as TreeSearch)?.Nodes;
+    internal NodePool? Tree => (_search.Strategy as GuidedSearch)?.Nodes;
 
     /// <summary>The last search's best value, each time that it changed.</summary>
     internal IReadOnlyList<(long Simulations, double Value)> Improvements => _search.Improvements;

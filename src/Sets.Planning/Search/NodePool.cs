@@ -96,6 +96,15 @@ internal sealed class NodePool
         return child != Node.None;
     }
 
+    /// <summary>Gives a path the points where its branches start, from the root to the parent of <paramref name="node"/>.</summary>
+    public void CopyPointsAbove(int node, Simulation path)
+    {
+        for (int at = _nodes[node].Parent; at != Node.None; at = _nodes[at].Parent)
+        {
+            Point(at).CopyTo(path.PointAt(_nodes[at].Depth));
+        }
+    }
+
     /// <summary>Drops every node but those from the root to <paramref name="leaf"/>, and returns the leaf's new number.</summary>
     public int KeepOnlyPathTo(int leaf)
     {

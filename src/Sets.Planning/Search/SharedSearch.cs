@@ -16,7 +16,7 @@ internal sealed class SharedSearch(Problem problem)
 
     public ISearchStrategy Strategy { get; } = problem.Options.Method switch
     {
-        PlannerMethod.Sets or PlannerMethod.UdMcts or PlannerMethod.DpwMcts => new TreeSearch(problem),
+        PlannerMethod.Sets or PlannerMethod.UdMcts or PlannerMethod.DpwMcts => new GuidedSearch(problem),
         PlannerMethod.Mppi => new Mppi(problem),
         _ => new PredictiveSampling(problem),
     };
@@ -89,7 +89,7 @@ internal sealed class SharedSearch(Problem problem)
         }
 
         Best.CopyPathFrom(simulation);
-        (Strategy as TreeSearch)?.CopyPointsAbove(simulation.Node, Best);
+        (Strategy as GuidedSearch)?.Nodes.CopyPointsAbove(simulation.Node, Best);
         if (_improvements.Count == MostImprovements)
         {
             _improvements.RemoveAt(MostImprovements - 1);
