@@ -12,14 +12,14 @@ from pathlib import Path
 from typing import Iterator
 
 from cyclone import BEST_EFFORT, Peer
-from idle import is_idle
+from idle import Watch
 from messages import Clock, Status, seconds_of, stamp_of
 from runs import SETS
 
 STATES = ["INACTIVE", "WAITING", "PLANNING", "ESCAPING", "CONTINUING", "STOPPING"]
 
-# Seconds between two exchanges with the node.
-TICK = 0.01
+# Seconds between two exchanges with the node. A message takes until the next to arrive, either way.
+TICK = 0.02
 
 # Seconds of the wall clock after which a node that does not start, or does not come to rest, ends the evaluation.
 PATIENCE = 120
@@ -44,6 +44,7 @@ class Bench:
     def __init__(self, peer: Peer, node: "subprocess.Popen[bytes]", robot: str, log: Path, is_real_time: bool) -> None:
         self.peer = peer
         self.node = node
+        self.watch = Watch(node.pid)
         self.log = log
         self.clock = None if is_real_time else peer.writer("/clock", Clock, BEST_EFFORT)
         self.statuses = peer.reader(f"/{robot}/status", Status)
@@ -92,7 +93,7 @@ class Bench:
             waited = time.monotonic() - began
             self.check_on_node(waited, "did not come to rest")
             time.sleep(min(1e-4 + waited / 2, 0.005))
-            if is_idle(self.node.pid):
+            if self.watch.is_idle():
                 return
 
     def check_on_node(self, waited: float, complaint: str) -> None:

@@ -17,7 +17,7 @@ from traces import Outcome, Trace
 PARAMETERS = Path(__file__).with_name("skid_steer.yaml")
 
 # The steps of the physics between two runs of each part.
-FIRMWARE, EXCHANGE, ODOMETRY, SENSOR, DRIVER, OUTLINE = (round(period / STEP) for period in (0.01, bench.TICK, 0.02, PERIOD, 0.05, 0.5))
+FIRMWARE, EXCHANGE, SENSOR, DRIVER, OUTLINE = (round(period / STEP) for period in (0.01, bench.TICK, PERIOD, 0.05, 0.5))
 
 # The driver sets off at the node's first plan, or after this many seconds without one.
 PATIENCE = 20.0
@@ -72,12 +72,11 @@ class Topics:
         return self.node.state
 
     def exchange(self, step: int, base: SkidSteer, wish: tuple[float, float]) -> None:
+        stamp = self.node.epoch + step * STEP
         if step % EXCHANGE == 0:
             if command := self.cmd_vel.take():
                 base.obey(command.linear.x, command.angular.z)
             self.node.tick(step * STEP)
-        stamp = self.node.epoch + step * STEP
-        if step % ODOMETRY == 0:
             odometry = base.odometry(stamp)
             self.tf.publish(transform(odometry.header, odometry.child_frame_id, odometry.pose))
             self.odom.publish(odometry)
@@ -113,9 +112,9 @@ def run(field: Field, base: SkidSteer, link: Direct | Topics, files: Path) -> Ou
             seconds += STEP
         if step % DRIVER == 0 and seconds > 0:
             wish = driver.command(*base.true_pose())
+        link.exchange(step, base, wish)
         if step % FIRMWARE == 0:
             base.run_firmware(FIRMWARE * STEP)
-        link.exchange(step, base, wish)
         judge.step()
         is_over = judge.touched or not driver.route or seconds > field.duration
         if step % DRIVER == 0 or is_over:
