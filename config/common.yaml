@@ -10,6 +10,7 @@
       latency: 0.02
       watch_period: 0.1
       accept_partial_plans: false
+      lock_step: false
 
     frames:
       # base: base_link         # set it, and odometry of any other frame must be linked to it by tf

@@ -47,4 +47,39 @@ public class LiveTests
         Assert.Equal(0, node.Process.ExitCode);
         Wait.Until(() => statuses.Last().Reason.Contains("shutting down") && commands.Last().Linear.X == 0);
     }
+
+    /// <summary>Otherwise the wall clock would end each search within a millisecond.</summary>
+    [Fact]
+    public void In_lock_step_a_search_runs_all_its_simulations()
+    {
+        string space = $"/t{Guid.NewGuid():N}";
+        string[] shared =
+        [
+            "tracked_vehicle", "-r", $"__ns:={space}", "-r", $"/clock:={space}/clock", .. Patient, "-p", "sim.route:=[900, 0]",
+            "-p", "sim.duration:=600", "-p", "use_sim_time:=true", "-p", "loop.lead_time:=0.001", "-p", "planner.max_simulations:=2000",
+        ];
+        ProcessStartInfo planner = SetsProgram.Start(["node", .. shared, "-p", "loop.lock_step:=true"]);
+        ProcessStartInfo robot = SetsProgram.Start(["sim", "--live", .. shared, "-p", "sim.time_scale:=0.1"]);
+        string domain = (robot.Environment["ROS_DOMAIN_ID"] = planner.Environment["ROS_DOMAIN_ID"])!;
+
+        var name = new NodeName("listener", space);
+        var transport = new DdsTransport(name, Logger.None, loopbackOnly: true, int.Parse(domain, CultureInfo.InvariantCulture));
+        using var listener = new RosNode(new ParameterSet(name), [], transport, Logger.None);
+        ConcurrentQueue<Status> statuses = new();
+        listener.Subscribe<Status>("tracked_vehicle/status", Qos.Default, statuses.Enqueue);
+
+        using var simulator = new Background(robot);
+        using var node = new Background(planner);
+        Wait.Until(() => statuses.Any(status => status.Plans >= 3));
+        Assert.All(statuses.Where(status => status.Plans > 0 && status.Simulations > 0), status => Assert.True(status.Simulations >= 2000));
+        Assert.Contains(statuses, status => status.Simulations > 0);
+    }
+
+    [Fact]
+    public void Lock_step_on_the_wall_clock_is_refused()
+    {
+        Command run = SetsProgram.Run("node", "tracked_vehicle", "-p", "loop.lock_step:=true");
+        Assert.Equal(2, run.ExitCode);
+        Assert.Contains("loop.lock_step needs use_sim_time", run.Errors);
+    }
 }

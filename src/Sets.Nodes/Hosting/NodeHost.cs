@@ -15,7 +15,7 @@ internal static class NodeHost
     {
         using var stopping = CancellationTokenSource.CreateLinkedTokenSource(signalled, ending);
         using var recording = Recording.Of(setup, record);
-        using var node = new PlannerNode(setup, () => setup.Connect(setup.Parameters.Node), realTime: true);
+        using var node = new PlannerNode(setup, () => setup.Connect(setup.Parameters.Node), realTime: !setup.IsInLockStep);
         recording?.Start();
         setup.Log.Information("ready");
         node.Run(stopping.Token);

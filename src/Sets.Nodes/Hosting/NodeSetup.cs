@@ -26,6 +26,12 @@ internal sealed class NodeSetup : IDisposable
         _transport = Parameters.Choice("transport", "How the node reaches ROS.", [.. Transports.ByName.Keys], readOnly: true).Value;
         StartsActive = Parameters.Flag("autostart", "Start active, without waiting for a lifecycle manager.", readOnly: true).Value;
         UsesSimTime = Parameters.Flag("use_sim_time", "Take the time from /clock.", readOnly: true).Value;
+        IsInLockStep = Parameters.Flag("loop.lock_step", "/clock waits for the node, so no search is cut short.", readOnly: true).Value;
+        if (IsInLockStep && !UsesSimTime)
+        {
+            throw new BadInputException("loop.lock_step needs use_sim_time: the wall clock does not wait for a search");
+        }
+
         Robot = kind.Create(Parameters);
         Robot.Sources.CheckFor(Robot, kind.Name);
         Parameters.Require(() => PlannerParameters.Problem(kind.Create(Parameters)));
@@ -47,6 +53,9 @@ internal sealed class NodeSetup : IDisposable
     public bool StartsActive { get; init; }
 
     public bool UsesSimTime { get; }
+
+    /// <summary>Whether a simulator holds the clock while the node works, so that the wall clock need not bound a search.</summary>
+    public bool IsInLockStep { get; }
 
     /// <summary>A domain on loopback alone, in place of the network that the environment names.</summary>
     public int? PrivateDomain { get; set; }

@@ -114,7 +114,7 @@ def start(robot: str, parameters: list[str], setup: Setup, files: Path) -> Itera
     domain = unused_domain()
     confined = {"ROS_DOMAIN_ID": str(domain), "ROS_LOCALHOST_ONLY": "1", "ROS_DISTRO": "", "CYCLONEDDS_URI": ""}
     command = [str(SETS), "node", robot, *parameters]
-    command += [] if setup.is_real_time else ["-p", "use_sim_time:=true"]
+    command += [] if setup.is_real_time else ["-p", "use_sim_time:=true", "-p", "loop.lock_step:=true"]
     command += ["--record", str(files.with_suffix(".bag"))] if setup.record else []
     log = files.with_suffix(".log")
     peer = Peer(domain)
