@@ -58,6 +58,15 @@ internal sealed class CellMask
         ? ((_words[(row * _wordsPerRow) + (column >> 6)] >> column) & 1) != 0
         : OutsideIsBlocked;
 
+    /// <summary>The 64 cells of a row from column 64 · <paramref name="word"/> on, lowest bit first. They may be off the grid.</summary>
+    public ulong Word(int row, int word)
+    {
+        ulong outside = OutsideIsBlocked ? ulong.MaxValue : 0;
+        int inside = Width - (64 * word);
+        return (uint)row >= (uint)Height || inside <= 0 ? outside
+            : _words[(row * _wordsPerRow) + word] | (inside < 64 ? outside << inside : 0);
+    }
+
     /// <summary>Whether any cell of a row is blocked, from column <paramref name="first"/> to <paramref name="last"/> inclusive.</summary>
     public bool AnyInRow(int row, int first, int last)
     {

@@ -1,15 +1,21 @@
+using System.Numerics;
+
 namespace Sets.Robots.Hazards;
 
 /// <summary>
 /// The signed Euclidean distance, in cells, from each corner of a grid to the edge of the blocked cells; negative inside them.
 /// The point of a cell nearest to a corner is itself a corner, so corners give exact distances where cell centres would not.
 /// Built in linear time: a sweep down and up the columns, then the lower envelope of parabolas along each row.
+/// A row that is near an edge throughout, as in a lidar's grid, is several times quicker by trying every nearby column in vectors.
 /// </summary>
 internal sealed class DistanceField
 {
     /// <summary>Distances are kept in 16 bits, rounded toward zero, so a 4000 × 4000 map takes 32 MB.</summary>
     private const int StepsPerCell = 16;
     private const short Farthest = short.MaxValue / StepsPerCell;
+
+    /// <summary>Below this many cells, a sum of two squares fits in 16 bits, and a root in floats rounds to the right step.</summary>
+    private const int Near = 180;
 
     private readonly short[] _corners;
     private readonly int _columns, _rows;
@@ -20,10 +26,18 @@ internal sealed class DistanceField
         (_columns, _rows, _outsideIsBlocked) = (cells.Width + 1, cells.Height + 1, cells.OutsideIsBlocked);
         _corners = GC.AllocateUninitializedArray<short>(_columns * _rows);
         SweepColumns(cells);
-        int[] apex = new int[_columns], height = new int[_columns], from = new int[_columns];
+        var hull = new (long Column, long Lift)[_columns];
+        ushort[] squares = new ushort[_columns + (2 * Near) + Vector<ushort>.Count];
+        short[] steps = new short[_columns + Vector<short>.Count];
+        Array.Fill(squares, (ushort)(Near * Near));
         for (int row = 0; row < _rows; row++)
         {
-            SweepRow(cells, row, apex, height, from);
+            if (!TryNearRow(Row(row), squares, steps))
+            {
+                SweepRow(Row(row), steps, hull);
+            }
+
+            StoreSigned(cells, row, steps);
         }
     }
 
@@ -56,52 +70,130 @@ internal sealed class DistanceField
     {
         for (int row = 0; row < _rows; row++)
         {
-            int left = cells.OutsideIsBlocked ? 2 : 0;
-            for (int column = 0, at = row * _columns; column < _columns; column++, at++)
+            Span<short> line = Row(row);
+            line.Fill(Farthest);
+            if (row > 0)
             {
-                int right = (cells[column, row - 1] ? 1 : 0) + (cells[column, row] ? 1 : 0);
-                bool onEdge = left + right is not (0 or 4);
-                _corners[at] = onEdge ? (short)0 : row == 0 ? Farthest : (short)Math.Min(_corners[at - _columns] + 1, Farthest);
-                left = right;
+                Lower(line, Row(row - 1));
+            }
+
+            ulong leftBelow = cells.OutsideIsBlocked ? 1UL : 0, leftAbove = leftBelow;
+            for (int word = 0; 64 * word < _columns; word++)
+            {
+                (ulong below, ulong above) = (cells.Word(row - 1, word), cells.Word(row, word));
+                ulong edges = (below ^ above) | (below ^ ((below << 1) | leftBelow)) | (above ^ ((above << 1) | leftAbove));
+                for (; edges != 0; edges &= edges - 1)
+                {
+                    line[(64 * word) + BitOperations.TrailingZeroCount(edges)] = 0;
+                }
+
+                (leftBelow, leftAbove) = (below >> 63, above >> 63);
             }
         }
 
-        for (int at = _corners.Length - _columns - 1; at >= 0; at--)
+        for (int row = _rows - 2; row >= 0; row--)
         {
-            _corners[at] = (short)Math.Min(_corners[at], _corners[at + _columns] + 1);
+            Lower(Row(row), Row(row + 1));
+        }
+    }
+
+    /// <summary>No corner is more than one row further than its neighbour.</summary>
+    private static void Lower(Span<short> line, ReadOnlySpan<short> neighbours)
+    {
+        int column = 0;
+        for (; column + Vector<short>.Count <= line.Length; column += Vector<short>.Count)
+        {
+            Vector<short> further = new Vector<short>(neighbours[column..]) + Vector<short>.One;
+            Vector.Min(new Vector<short>(line[column..]), further).CopyTo(line[column..]);
+        }
+
+        for (; column < line.Length; column++)
+        {
+            line[column] = (short)Math.Min(line[column], neighbours[column] + 1);
         }
     }
 
     /// <summary>
-    /// d²(x) = min over q of (x − q)² + g(q)². Parabola k of the envelope has its apex at (apex, height) and is lowest from from[k].
+    /// d²(x) = min over q of (x − q)² + g(q)² = x² + min of (lift − 2xq), where lift = q² + g(q)². So the parabolas of the envelope are
+    /// the lower convex hull of the points (q, lift), which takes no division to find.
     /// </summary>
-    private void SweepRow(CellMask cells, int row, int[] apex, int[] height, int[] from)
+    private static void SweepRow(ReadOnlySpan<short> line, Span<short> steps, Span<(long Column, long Lift)> hull)
     {
-        Span<short> line = _corners.AsSpan(row * _columns, _columns);
-        int top = -1;
+        int count = 0;
+        (long Column, long Lift) last = default, before = default;
         for (int q = 0; q < line.Length; q++)
         {
-            int g = line[q] * line[q];
-            while (top >= 0 && Parabola(from[top], q, g) <= Parabola(from[top], apex[top], height[top]))
+            long lift = ((long)q * q) + (line[q] * line[q]);
+            while (count > 1 && (lift - last.Lift) * (last.Column - before.Column) <= (last.Lift - before.Lift) * (q - last.Column))
             {
-                top--;
+                count--;
+                (last, before) = (before, hull[Math.Max(count - 2, 0)]);
             }
 
-            double start = top < 0 ? 0 : Math.Floor(0.5 * (q + apex[top] + ((double)(g - height[top]) / (q - apex[top])))) + 1;
-            if (start < line.Length)
-            {
-                top++;
-                (apex[top], height[top], from[top]) = (q, g, (int)start);
-            }
+            (before, last) = (last, (q, lift));
+            hull[count++] = last;
         }
 
-        for (int x = line.Length - 1; x >= 0; x--)
+        for (int x = 0, k = 0; x < line.Length; x++)
         {
-            top -= x < from[top] ? 1 : 0;
-            int steps = (int)(Math.Sqrt(Parabola(x, apex[top], height[top])) * StepsPerCell);
-            line[x] = (short)(cells[x, row] ? -steps : steps);
+            long least = hull[k].Lift - (2 * x * hull[k].Column);
+            while (k + 1 < count && hull[k + 1].Lift - (2 * x * hull[k + 1].Column) is var next && next <= least)
+            {
+                (least, k) = (next, k + 1);
+            }
+
+            steps[x] = (short)(Math.Sqrt(least + ((long)x * x)) * StepsPerCell);
         }
     }
 
-    private static long Parabola(long x, long apex, long height) => ((x - apex) * (x - apex)) + height;
+    /// <summary>The same, unless some corner is not <see cref="Near"/> an edge. The squares have that many far ones on each side.</summary>
+    private static bool TryNearRow(ReadOnlySpan<short> line, Span<ushort> squares, Span<short> steps)
+    {
+        for (int x = 0; x < line.Length; x++)
+        {
+            // Without a branch, which would be guessed wrong at every edge.
+            int over = line[x] - Near, rows = Near + (over & (over >> 31));
+            squares[Near + x] = (ushort)(rows * rows);
+        }
+
+        for (int x = 0; x < line.Length; x += Vector<ushort>.Count)
+        {
+            // Lanes past the row's end start at zero, and so hold nothing up.
+            Vector<ushort> least = new Vector<ushort>(squares[(Near + x)..])
+                & Vector.LessThan(Vector<ushort>.Indices, new Vector<ushort>((ushort)Math.Min(line.Length - x, Near)));
+            for (int aside = 1; Vector.GreaterThanOrEqualAny(least, Square(aside)); aside++)
+            {
+                if (aside == Near)
+                {
+                    return false;
+                }
+
+                Vector<ushort> left = new(squares[(Near + x - aside)..]), right = new(squares[(Near + x + aside)..]);
+                least = Vector.Min(least, Vector.Min(left, right) + Square(aside));
+            }
+
+            Vector.Widen(least, out Vector<uint> low, out Vector<uint> high);
+            Vector.Narrow(ToSteps(low), ToSteps(high)).CopyTo(steps[x..]);
+        }
+
+        return true;
+
+        static Vector<ushort> Square(int cells) => new((ushort)(cells * cells));
+
+        static Vector<int> ToSteps(Vector<uint> squared) =>
+            Vector.ConvertToInt32Native(Vector.SquareRoot(Vector.ConvertToSingle(Vector.AsVectorInt32(squared))) * StepsPerCell);
+    }
+
+    private void StoreSigned(CellMask cells, int row, ReadOnlySpan<short> steps)
+    {
+        Span<short> line = Row(row);
+        ulong blocked = 0;
+        for (int x = 0; x < line.Length; x++)
+        {
+            blocked = (x & 63) == 0 ? cells.Word(row, x >> 6) : blocked >> 1;
+            line[x] = (short)(steps[x] * (1 - (2 * (int)(blocked & 1))));
+        }
+    }
+
+    private Span<short> Row(int row) => _corners.AsSpan(row * _columns, _columns);
 }
