@@ -53,7 +53,11 @@ internal sealed class OdometryHistory(IClock clock, bool isPlanar)
             bool isSameClock = heard.Epoch == _last.Epoch;
             double byStamps = stamp == default || _last.Stamp == default ? 0 : stamp - _last.Stamp;
             double seconds = isSameClock ? Math.Max(Math.Max(byStamps, heard.Arrival - _last.Arrival), 0) : 0;
-            if (_samples is [.., var before] && IsBreak(before.Value, sample.Value, seconds, out string? what))
+
+            // A message that is sent again is no step. Counted as one, it would teach that the stream has no noise.
+            bool isResent = stamp != default && stamp == _last.Stamp
+                && _samples is [.., var last] && last.Value.Value.Placement == sample.Value.Value.Placement;
+            if (!isResent && _samples is [.., var before] && IsBreak(before.Value, sample.Value, seconds, out string? what))
             {
                 // A bag that loops puts the robot back with the clock, and the loop starts afresh anyway.
                 if (what is not null && isSameClock)
@@ -65,7 +69,7 @@ internal sealed class OdometryHistory(IClock clock, bool isPlanar)
                 _samples.Clear();
                 _breaks++;
             }
-            else if (_jump is { IsRepeat: false, HasHeld: false } jump)
+            else if (!isResent && _jump is { IsRepeat: false, HasHeld: false } jump)
             {
                 _jump = jump with { HasHeld = true };
             }

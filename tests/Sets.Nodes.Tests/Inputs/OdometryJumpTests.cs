@@ -73,6 +73,18 @@ public class OdometryJumpTests
     }
 
     [Fact]
+    public void A_sample_that_is_sent_again_and_again_does_not_make_the_noise_a_jump()
+    {
+        using var rig = new OdometryRig("glider");
+        for (int i = 0; i < 100; i++)
+        {
+            rig.Send(x: i % 2 * 0.6, after: 0.02);
+            Assert.False(rig.Read().Faults.MustStop);
+            Enumerable.Range(0, i == 50 ? 200 : 0).ToList().ForEach(_ => rig.Send(after: 0));
+        }
+    }
+
+    [Fact]
     public void A_fast_glider_whose_late_samples_are_lost_does_not_jump()
     {
         static BodyState At(double time) => BodyState.At(new(30 * time, 0, 0), new(30, 0, 0));
