@@ -4,6 +4,7 @@
     loop:
       period: 5.0               # paper
       lead_time: 0.5            # chosen
+      watch_period: 0.05        # chosen: one step
 
     planner:
       horizon: 200              # paper: 10 s

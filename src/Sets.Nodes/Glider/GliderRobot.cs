@@ -85,6 +85,8 @@ internal sealed class GliderRobot : Robot
 
     public override RobotViews Views => new GliderViews(this, Settings);
 
+    public override int Swerves => Autopilot.SwerveCount;
+
     public override Model CreateModel() => new GliderModel(Settings);
 
     /// <summary>A plan that grazes its margin of an obstacle stands, though the obstacle's next report may be a little off.</summary>
@@ -99,6 +101,9 @@ internal sealed class GliderRobot : Robot
 
     public override void Stop(Model model, ReadOnlySpan<double> state, double time, Span<double> input) =>
         Steer(model, GliderModel.LevelBranch, state, time, input);
+
+    public override void Swerve(Model model, int index, ReadOnlySpan<double> state, double time, Span<double> input) =>
+        ((GliderModel)model).Swerve(index, Model.AsLanes(state), time, AsLanes(input));
 
     /// <summary>
     /// A glider has also left its plan if it has missed a sighting that the plan counts on, or made one that it does not.

@@ -39,8 +39,7 @@ internal sealed record GliderSnapshot(RosTime Stamp, string Frame, double[] Stat
         ];
 
     public override void Apply(Model model, RosTime start, ReadOnlySpan<double> state) =>
-        ((GliderModel)model).Update(
-            Airframe, Airspace.After(start - Stamp), Hazards ?? HazardMap.Open, Waits ? Ned.PositionOf(State) : null);
+        ((GliderModel)model).Update(Airframe, Airspace.After(start - Stamp), Hazards ?? HazardMap.Open, Ned.PositionOf(state), Waits);
 
     /// <summary>The least height is counted from the start of each plan.</summary>
     public override void Amend(Span<double> start) => start[^1] = Ground - start[Down];

@@ -46,13 +46,15 @@ internal sealed class QuadrotorRobot : Robot
 
     public override RobotViews Views => new QuadrotorViews(this);
 
+    public override int Swerves => QuadrotorStops.SwerveCount;
+
     public override Model CreateModel() => new QuadrotorModel(Settings);
 
     /// <summary>
     /// The best plans graze their margins, so the noise in an obstacle's position would otherwise void one after another. A stop gets all
     /// of the thrust: in a wind too strong for any plan, a hover within the reserve would be blown out of the arena.
     /// </summary>
-    public override Model CreateWatchModel() => new QuadrotorModel(Settings with { Margin = 0.6 * Settings.Margin, UsesAllThrust = true });
+    public override Model CreateWatchModel() => new QuadrotorModel(Settings with { Margin = 0.6 * Settings.Margin, UsesAllInputs = true });
 
     public override RobotMapping Connect(NodeInputs inputs) => new QuadrotorMapping(inputs);
 
@@ -61,7 +63,10 @@ internal sealed class QuadrotorRobot : Robot
     public override BodyState Describe(int body, ReadOnlySpan<double> state) => AircraftState.Describe(state);
 
     public override void Stop(Model model, ReadOnlySpan<double> state, double time, Span<double> input) =>
-        ((QuadrotorModel)model).Hover(Model.AsLanes(state), AsLanes(input));
+        new QuadrotorStops((QuadrotorModel)model).Hover(state, input);
+
+    public override void Swerve(Model model, int index, ReadOnlySpan<double> state, double time, Span<double> input) =>
+        new QuadrotorStops((QuadrotorModel)model).Swerve(index, state, time, input);
 
     public override bool Joins(ReadOnlySpan<double> measured, ReadOnlySpan<double> planned) =>
         (Ned.PositionOf(measured) - Ned.PositionOf(planned)).Length <= JoinDistance

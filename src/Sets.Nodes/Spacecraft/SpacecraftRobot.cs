@@ -54,6 +54,8 @@ internal sealed class SpacecraftRobot : Robot
 
     public override RobotViews Views => new SpacecraftViews(this);
 
+    public override int Swerves => Herding.SwerveCount;
+
     public override Model CreateModel() => new SpacecraftModel(Pair, Mission, _herdingSpeeds);
 
     public override RobotMapping Connect(NodeInputs inputs) => new SpacecraftMapping(inputs);
@@ -68,6 +70,9 @@ internal sealed class SpacecraftRobot : Robot
 
     public override void Stop(Model model, ReadOnlySpan<double> state, double time, Span<double> input) =>
         Steer(model, SpacecraftModel.BrakeBranch, state, time, input);
+
+    public override void Swerve(Model model, int index, ReadOnlySpan<double> state, double time, Span<double> input) =>
+        ((SpacecraftModel)model).Swerve(index, Model.AsLanes(state), AsLanes(input));
 
     public override void Predict(Model model, Span<double> state, ReadOnlySpan<double> input, double time, double seconds) =>
         ((SpacecraftModel)model).Dynamics.Advance(state, input, seconds);

@@ -14,6 +14,11 @@ internal sealed class Autopilot(GliderSettings settings, FlightRules rules, Aero
     /// <summary>The share of the largest bank that it turns with.</summary>
     public const double BankShare = 0.8;
 
+    public const int SwerveCount = 6;
+
+    /// <summary>The share of the largest bank that it swerves with, and how many times faster than usual it rolls to that.</summary>
+    private const double SwerveShare = 0.95, SwerveHaste = 2.7;
+
     /// <summary>Radians of bank for a radian of heading, of aileron for a radian of bank, and the most aileron.</summary>
     private const double HeadingGain = 1.5, BankGain = 0.3, MostAileron = 0.15;
 
@@ -36,6 +41,16 @@ internal sealed class Autopilot(GliderSettings settings, FlightRules rules, Aero
     public void Circle<T>(ReadOnlySpan<T> state, T time, Span<T> input)
         where T : unmanaged, ILane<T> =>
         Hold(state, Avoid(state, T.Select(state[Phi] >= -_bank / 4, _bank, -_bank), time), rules.Speed.Cruise, input);
+
+    /// <summary>Turns all but as steeply as it may, to the right or the left: for a quarter of a circle, for a half, or for good.</summary>
+    public void Swerve<T>(int index, ReadOnlySpan<T> state, T time, Span<T> input)
+        where T : unmanaged, ILane<T>
+    {
+        double bank = SwerveShare * rules.LargestBank, quarter = Math.PI / 2 * rules.Speed.Cruise / (Aerosonde.Gravity * Math.Tan(bank));
+        T turning = AboveGround(state, index % 2 == 0 ? bank : -bank, bank);
+        double duration = (index / 2) switch { 0 => quarter, 1 => 2 * quarter, _ => double.MaxValue };
+        Hold(state, T.Select(time < duration, turning, Avoid(state, 0, time)), rules.Speed.Cruise, input, SwerveHaste);
+    }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     public void Soar<T>(ReadOnlySpan<T> state, T time, Span<T> input)
@@ -100,13 +115,21 @@ internal sealed class Autopilot(GliderSettings settings, FlightRules rules, Aero
 
         // The bank that it has counts too. Otherwise it would dither in a corner.
         T away = T.Select(right - left + (state[Phi] * radius) >= 0, _bank, -_bank);
-        T most = Lane.Clamp((rules.Ground - state[Down]) * 0.05, 0, _bank);
-        return T.Min(T.Max((threat * away) + ((1 - threat) * Lane.Clamp(bank, -_bank, _bank)), -most), most);
+        return AboveGround(state, (threat * away) + ((1 - threat) * Lane.Clamp(bank, -_bank, _bank)), _bank);
+    }
+
+    /// <summary>As much of a bank as the height allows.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private T AboveGround<T>(ReadOnlySpan<T> state, T bank, double steepest)
+        where T : unmanaged, ILane<T>
+    {
+        T most = Lane.Clamp((rules.Ground - state[Down]) * 0.05, 0, steepest);
+        return T.Min(T.Max(bank, -most), most);
     }
 
     /// <summary>Holds a bank and a speed, with no sideslip. The elevator carries the weight at the present speed and bank.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void Hold<T>(ReadOnlySpan<T> state, T bank, T wanted, Span<T> input)
+    private void Hold<T>(ReadOnlySpan<T> state, T bank, T wanted, Span<T> input, double haste = 1)
         where T : unmanaged, ILane<T>
     {
         Lane.SinCos(Lane.Clamp(state[Phi], -1.2, 1.2), out T sin, out T cos);
@@ -117,7 +140,8 @@ internal sealed class Autopilot(GliderSettings settings, FlightRules rules, Aero
         input[0] = Commanded(
             airframe.TrimElevator(speed, load, pitchRate) + ((state[Theta] - pitch) * PitchGain),
             airframe.Effectiveness.Elevator);
-        input[1] = Commanded(Lane.Clamp((bank - state[Phi]) * BankGain, -MostAileron, MostAileron), airframe.Effectiveness.Aileron);
+        T aileron = Lane.Clamp((bank - state[Phi]) * BankGain, -MostAileron, MostAileron) * haste;
+        input[1] = Commanded(aileron, airframe.Effectiveness.Aileron);
         input[2] = Commanded((yawing * YawGain) - (slip * SlipGain), airframe.Effectiveness.Rudder);
     }
 }

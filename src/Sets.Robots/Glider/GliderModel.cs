@@ -24,6 +24,7 @@ internal sealed class GliderModel : Model
     private Ned[] _targets = [];
     private double _targetWeight;
     private Flight? _flight;
+    private Ned _start;
     private bool _waits;
 
     public GliderModel(GliderSettings settings)
@@ -35,6 +36,8 @@ internal sealed class GliderModel : Model
 
     public override int OwnBranchCount => _settings.Rules is null ? 0 : _settings.Rules.IsGuided ? VisitBranch + 1 : LevelBranch + 1;
 
+    public override int ClearanceCount => _settings.Rules is null ? 0 : 1;
+
     /// <summary>The mission's last counter: the least height since the plan began.</summary>
     private int Lowest { get; }
 
@@ -43,12 +46,12 @@ internal sealed class GliderModel : Model
         [north, east, down, 30, 0, 0, 0, 0, 0, 0, 0, 0, NeverSeen];
 
     /// <summary>Takes the world as it is at the start of a plan.</summary>
-    /// <param name="waitsAt">Where a glider with no mission is. It circles there in place of a level glide, in the arena or not.</param>
-    public void Update(Aerosonde airframe, Airspace airspace, HazardMap map, Ned? waitsAt = null)
+    /// <param name="waits">Whether it has no mission. It then circles in place of a level glide, in the arena or not.</param>
+    public void Update(Aerosonde airframe, Airspace airspace, HazardMap map, Ned start = default, bool waits = false)
     {
-        _waits = waitsAt is not null;
+        (_start, _waits) = (start, waits);
         (_targets, _targetWeight) = (airspace.Targets, _settings.WatchWeight / Math.Max(airspace.Targets.Length, 1));
-        if ((waitsAt is { } at ? _settings.Rules?.Admitting(at) : _settings.Rules) is { } rules)
+        if ((waits ? _settings.Rules?.Admitting(start) : _settings.Rules) is { } rules)
         {
             var safety = new GliderSafety(rules, airspace.Obstacles, map);
             var pilot = new Autopilot(_settings, rules, airframe, airspace, safety);
@@ -125,6 +128,9 @@ internal sealed class GliderModel : Model
     public override T IsSafe<T>(ReadOnlySpan<T> before, ReadOnlySpan<T> after, T time) =>
         _flight is null ? Lane.True<T>() : _flight.Safety.Allows(before, after, time, TimeStep);
 
+    public override void Clearances<T>(ReadOnlySpan<T> state, T time, Span<T> clearances) =>
+        clearances.Fill(_flight is null ? double.PositiveInfinity : _flight.Safety.Room(_start, state, time));
+
     public override T CanEnd<T>(ReadOnlySpan<T> state, T time) => _flight is null ? Lane.True<T>() : _flight.Safety.CanFlyOn(state, time);
 
     /// <summary>The mission takes its modes about the trim for the cruise speed.</summary>
@@ -155,6 +161,9 @@ internal sealed class GliderModel : Model
                 break;
         }
     }
+
+    public void Swerve<T>(int index, ReadOnlySpan<T> state, T time, Span<T> input)
+        where T : unmanaged, ILane<T> => _flight!.Pilot.Swerve(index, state, time, input);
 
     private static IEnumerable<Variable> Counters(GliderSettings settings) =>
         (settings.Rules is null ? ["since_seen"] : Enumerable.Range(0, settings.MostTargets).Select(i => $"since_seen{i}").Append("lowest"))

@@ -7,7 +7,10 @@ using static Sets.Robots.Aircraft.RigidBody;
 
 namespace Sets.Robots.Glider;
 
-/// <summary>Where and how the glider may fly. A step that begins beyond a limit is still safe if it goes no farther.</summary>
+/// <summary>
+/// Where and how the glider may fly. A step that begins beyond a limit is still safe if it goes no farther, and keeps
+/// every other limit: each wall and each obstacle is one of its own.
+/// </summary>
 internal sealed class GliderSafety(FlightRules rules, Sphere[] obstacles, HazardMap map)
 {
     /// <summary>
@@ -21,6 +24,7 @@ internal sealed class GliderSafety(FlightRules rules, Sphere[] obstacles, Hazard
     private const double Upset = 2;
 
     private readonly bool _hasMap = !ReferenceEquals(map, HazardMap.Open);
+    private readonly Disc _disc = new(map, HalfSpan, Math.Max(rules.Margin - HalfSpan, 0));
 
     /// <summary>The radius of the autopilot's tightest turn.</summary>
     public double TurnRadius { get; } =
@@ -45,23 +49,44 @@ internal sealed class GliderSafety(FlightRules rules, Sphere[] obstacles, Hazard
         return T.Min(least, fromMap);
     }
 
+    /// <summary>
+    /// The least by which a state keeps its margins, or as much of each as a start had. So a hazard that the start is deep in hides
+    /// no other.
+    /// </summary>
+    public T Room<T>(Ned start, ReadOnlySpan<T> state, T time)
+        where T : unmanaged, ILane<T>
+    {
+        T Beyond(T now, double first) => now - Math.Min(first, rules.Margin);
+
+        T least = T.Min(
+            Beyond(FromWalls(state[North], state[East]), FromWalls<Scalar>(start.North, start.East).Value),
+            Beyond(_disc.Room(state[East], state[North]), map.Distance(start.East, start.North)));
+        foreach (Sphere obstacle in obstacles)
+        {
+            least = T.Min(least, Beyond(From(obstacle, state[North], state[East], state[Down], time), obstacle.Clearance(start)));
+        }
+
+        return least;
+    }
+
     public double Clearance(Ned at) => Clearance<Scalar>(at.North, at.East, at.Down, 0).Value;
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     public T Allows<T>(ReadOnlySpan<T> before, ReadOnlySpan<T> after, T time, double step)
         where T : unmanaged, ILane<T>
     {
-        T safe = Keeps(FromWalls(before[North], before[East]), FromWalls(after[North], after[East]), rules.Margin)
+        T safe = KeepsBetween(before[North], after[North], rules.ArenaMin.North, rules.ArenaMax.North)
+            & KeepsBetween(before[East], after[East], rules.ArenaMin.East, rules.ArenaMax.East)
             & Keeps(before[Down], after[Down], rules.ArenaMin.Down + rules.Margin) & KeepsEnvelope(before, after);
-        if (obstacles.Length > 0)
+        foreach (Sphere obstacle in obstacles)
         {
-            T was = FromObstacles(before[North], before[East], before[Down], time - step);
-            safe &= Keeps(was, FromObstacles(after[North], after[East], after[Down], time), rules.Margin);
+            T was = From(obstacle, before[North], before[East], before[Down], time - step);
+            safe &= Keeps(was, From(obstacle, after[North], after[East], after[Down], time), rules.Margin);
         }
 
         if (_hasMap)
         {
-            safe &= new Disc(map, rules.Margin).Allows(before[East], before[North], after[East], after[North]);
+            safe &= _disc.Allows(before[East], before[North], after[East], after[North]);
         }
 
         T isGentle = IsGentle(after[Phi], (after[Down] - before[Down]) * (1 / step), PlannedShare);
@@ -97,6 +122,20 @@ internal sealed class GliderSafety(FlightRules rules, Sphere[] obstacles, Hazard
         where T : unmanaged, ILane<T> => (T.Abs(bank) <= LandingBank * share) & (sink <= LandingSink * share);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
+    private static T From<T>(in Sphere obstacle, T north, T east, T down, T time)
+        where T : unmanaged, ILane<T>
+    {
+        (Ned centre, double radius, Ned velocity) = obstacle;
+        T dn = north - centre.North - (time * velocity.North), de = east - centre.East - (time * velocity.East);
+        T dd = down - centre.Down - (time * velocity.Down);
+        return T.Sqrt((dn * dn) + (de * de) + (dd * dd)) - radius;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private T KeepsBetween<T>(T before, T after, double min, double max)
+        where T : unmanaged, ILane<T> => Keeps(before, after, min + rules.Margin) & Keeps(-before, -after, rules.Margin - max);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private T KeepsEnvelope<T>(ReadOnlySpan<T> before, ReadOnlySpan<T> after)
         where T : unmanaged, ILane<T> =>
         Keeps(before[U], after[U], rules.Speed.Least) & Keeps(-before[U], -after[U], -rules.Speed.Most)
@@ -114,11 +153,9 @@ internal sealed class GliderSafety(FlightRules rules, Sphere[] obstacles, Hazard
         where T : unmanaged, ILane<T>
     {
         T least = double.MaxValue;
-        foreach ((Ned centre, double radius, Ned velocity) in obstacles)
+        foreach (Sphere obstacle in obstacles)
         {
-            T dn = north - centre.North - (time * velocity.North), de = east - centre.East - (time * velocity.East);
-            T dd = down - centre.Down - (time * velocity.Down);
-            least = T.Min(least, T.Sqrt((dn * dn) + (de * de) + (dd * dd)) - radius);
+            least = T.Min(least, From(obstacle, north, east, down, time));
         }
 
         return least;

@@ -32,6 +32,11 @@ internal sealed class QuadrotorModel : Model
 
     public QuadrotorSettings Settings => _settings;
 
+    public QuadrotorDynamics Dynamics => _dynamics;
+
+    /// <summary>That of the start which <see cref="Update"/> was given.</summary>
+    public Ned StartVelocity { get; private set; }
+
     public override int OwnBranchCount => LevelBranch + 1;
 
     public override int ClearanceCount => QuadrotorSafety.RoomCount;
@@ -41,7 +46,7 @@ internal sealed class QuadrotorModel : Model
     public void Update(Airspace airspace, HazardMap map, QuadrotorDynamics dynamics, ReadOnlySpan<double> start)
     {
         (Ned at, double[] counters) = (Ned.PositionOf(start), start[StateCount..].ToArray());
-        (_dynamics, _targets) = (dynamics, airspace.Targets);
+        (_dynamics, _targets, StartVelocity) = (dynamics, airspace.Targets, Autopilot.VelocityOf(start));
         _unseen = [.. _targets.Where((_, i) => counters[i] >= _settings.Memory).Select(target => (target, (target - at).Length))];
         _safety = new QuadrotorSafety(_settings, airspace, map, dynamics, start);
         _steering = new QuadrotorSteering(_settings, dynamics, airspace);
@@ -135,7 +140,7 @@ internal sealed class QuadrotorModel : Model
 
     private static IEnumerable<Variable> InputsOf(QuadrotorSettings settings) =>
         from input in Airframe.InputNames.Index()
-        let reserve = input.Index == Airframe.Thrust && settings.UsesAllThrust ? 0 : settings.Reserve
+        let reserve = settings.UsesAllInputs ? 0 : settings.Reserve
         let limits = settings.Airframe.Limits(input.Index, reserve)
         select new Variable(input.Item, limits.Min, limits.Max);
 }

@@ -23,11 +23,16 @@ internal sealed class QuadrotorSafety
     /// <summary>The metres that it may drift meanwhile, since it is never quite at rest; at most half the gap, if there is one.</summary>
     private const double Drift = 0.01;
 
+    /// <summary>The same in a sphere, or in an occupied cell.</summary>
+    private const double Tremor = 0.001;
+
     private readonly QuadrotorSettings _settings;
     private readonly HazardMap _map;
+    private readonly Disc _disc;
+    private readonly Ned _start;
     private readonly Sphere[] _spheres;
     private readonly double[] _wallGaps, _sphereGaps;
-    private readonly double _mapGap;
+    private readonly double _mapGap, _restRadius;
     private readonly FanArray? _wildFans;
     private readonly (double Min, double Max) _fanRange;
 
@@ -41,8 +46,14 @@ internal sealed class QuadrotorSafety
         var at = Ned.PositionOf(start);
         (_settings, _map, _spheres) = (settings, map, settings.KeepOuts(airspace));
         _wallGaps = [.. settings.WallClearances(at).Select(FirstGap)];
-        _sphereGaps = [.. _spheres.Select(sphere => FirstGap(sphere.Clearance(at)))];
+        _sphereGaps = [.. _spheres.Select(sphere => sphere.Clearance(at)).Select(gap => gap < 0 ? gap - Tremor : FirstGap(gap))];
         _mapGap = FirstGap(map.Distance(at.East, at.North) - settings.Radius);
+        _disc = new Disc(map, settings.Radius, settings.Margin);
+        _start = at;
+        _restRadius = _mapGap >= 0 ? 0
+            : !map.Occupied.TouchesDisc(at.East, at.North, settings.Radius + Drift) ? Drift
+            : map.Occupied.TouchesDisc(at.East, at.North, settings.Radius) ? Tremor
+            : 0;
         if (dynamics.Wind?.FanRange is var (min, max) && (dynamics.Fans.Range.Min < min || dynamics.Fans.Range.Max > max))
         {
             double here = dynamics.Fans.SpeedAt(start);
@@ -78,7 +89,7 @@ internal sealed class QuadrotorSafety
     public void Rooms<T>(ReadOnlySpan<T> state, T time, Span<T> rooms)
         where T : unmanaged, ILane<T>
     {
-        T regained = Regained(time), onMap = double.PositiveInfinity;
+        T regained = Regained(time);
         (rooms[0], rooms[1]) = (RoomInArena(state, regained), double.PositiveInfinity);
         for (int i = 0; i < _spheres.Length; i++)
         {
@@ -86,12 +97,7 @@ internal sealed class QuadrotorSafety
             rooms[1] = T.Min(rooms[1], T.Sqrt(offset.Dot(offset)) - _spheres[i].Radius - Gap(_sphereGaps[i], regained));
         }
 
-        for (int lane = 0; lane < T.Count && _map != HazardMap.Open; lane++)
-        {
-            Lane.Set(ref onMap, lane, _map.Distance(Lane.Get(state[East], lane), Lane.Get(state[North], lane)));
-        }
-
-        rooms[2] = onMap - _settings.Radius - Gap(_mapGap, regained);
+        rooms[2] = _disc.Room(state[East], state[North]) - _settings.Radius - Gap(_mapGap, regained);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -139,14 +145,17 @@ internal sealed class QuadrotorSafety
     private T MissesHazards<T>(ReadOnlySpan<T> before, ReadOnlySpan<T> after, T regained, T wanted)
         where T : unmanaged, ILane<T>
     {
-        T radii = T.Max(Gap(_mapGap, regained) + _settings.Radius, 1e-3), misses = default;
+        T kept = Gap(_mapGap, regained), north = after[North] - _start.North, east = after[East] - _start.East;
+        T rests = wanted & (regained <= 0) & ((north * north) + (east * east) < _restRadius * _restRadius), misses = default;
+        T isAsked = wanted & ~rests;
         for (int lane = 0; lane < T.Count; lane++)
         {
-            bool allows = Lane.Holds(wanted, lane) && new Disc(_map, Lane.Get(radii, lane)).Allows(
-                Lane.Get(before[East], lane), Lane.Get(before[North], lane), Lane.Get(after[East], lane), Lane.Get(after[North], lane));
+            bool allows = Lane.Holds(isAsked, lane) && _disc.Allows(
+                Lane.Get(before[East], lane), Lane.Get(before[North], lane), Lane.Get(after[East], lane), Lane.Get(after[North], lane),
+                Lane.Get(kept, lane));
             Lane.Set(ref misses, lane, allows ? 1 : 0);
         }
 
-        return misses > 0;
+        return rests | (misses > 0);
     }
 }

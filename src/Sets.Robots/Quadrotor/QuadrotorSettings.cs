@@ -23,8 +23,8 @@ internal sealed record QuadrotorSettings
     /// <summary>The share of each input's range, and of the tilt, that a plan leaves to the tracking controller.</summary>
     public required double Reserve { get; init; }
 
-    /// <summary>Whether none of the thrust is kept in reserve.</summary>
-    public bool UsesAllThrust { get; init; }
+    /// <summary>Whether the limits of the inputs keep nothing in reserve.</summary>
+    public bool UsesAllInputs { get; init; }
 
     /// <summary>The metres that a plan keeps from every wall, keep-out and hazard, and inside the sensing radius.</summary>
     public required double Margin { get; init; }

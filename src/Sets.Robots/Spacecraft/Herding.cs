@@ -30,10 +30,15 @@ internal sealed class Herding(SpacecraftPair pair)
     /// <summary>A lack of this many m/s is too small to turn the net for.</summary>
     private const double Settled = 0.01;
 
+    /// <summary>The velocity to the left for each m/s of a craft's own, and towards the other craft for each of the other's.</summary>
+    private static readonly (double Left, double Closing)[] Swerves = [(0, 0.7), (1, 0), (-1, 0), (1, 0.7), (-1, 0.7)];
+
     private readonly double _braking = BrakingShare * pair.Thrust / pair.CraftMass;
 
     // Both stop a little short, since a tether that snaps taut would throw a craft past its speed limit.
     private readonly double _width = 0.99 * Segments * pair.Segment.Length, _cruise = 0.9 * pair.PlannedSpeed;
+
+    public static int SwerveCount => Swerves.Length;
 
     /// <summary>Nulls the velocity of both craft.</summary>
     public void Brake<T>(ReadOnlySpan<T> state, Span<T> thrust)
@@ -41,6 +46,22 @@ internal sealed class Herding(SpacecraftPair pair)
     {
         Fly(state, Craft0, default, thrust);
         Fly(state, Craft1, default, thrust);
+    }
+
+    /// <summary>
+    /// Brakes while bearing to a side, or while closing up so that the tether drags neither craft on, or both. All that it adds to
+    /// braking is in proportion to the speeds, so it too ends at rest.
+    /// </summary>
+    public void Swerve<T>(int index, ReadOnlySpan<T> state, Span<T> thrust)
+        where T : unmanaged, ILane<T>
+    {
+        (double left, double closing) = Swerves[index];
+        foreach ((int craft, int other) in (ReadOnlySpan<(int, int)>)[(Craft0, Craft1), (Craft1, Craft0)])
+        {
+            Planar<T> chord = Position(state, other) - Position(state, craft);
+            Planar<T> inward = chord * (Velocity(state, other).Length * closing / chord.Length);
+            Fly(state, craft, (Velocity(state, craft).Left * left) + inward, thrust);
+        }
     }
 
     /// <summary>Herds the target towards a velocity.</summary>

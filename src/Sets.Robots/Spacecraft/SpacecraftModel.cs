@@ -36,6 +36,8 @@ internal sealed class SpacecraftModel(SpacecraftPair pair, Redirection mission, 
 
     public override int OwnBranchCount => 1 + herdingSpeeds.Count;
 
+    public override int ClearanceCount => 1;
+
     public void Update(SpacecraftPair adapted, HazardMap map) =>
         (Dynamics, _safety, _herding) = (new(adapted), new(adapted, map), new(adapted));
 
@@ -71,6 +73,8 @@ internal sealed class SpacecraftModel(SpacecraftPair pair, Redirection mission, 
 
     public override T IsSafe<T>(ReadOnlySpan<T> before, ReadOnlySpan<T> after, T time) => _safety.Allows(before, after);
 
+    public override void Clearances<T>(ReadOnlySpan<T> state, T time, Span<T> clearances) => clearances[0] = _safety.Room(state);
+
     public override T CanEnd<T>(ReadOnlySpan<T> state, T time) => _safety.CanStop(state);
 
     public override void Steer<T>(int branch, ReadOnlySpan<T> state, T time, Span<T> input)
@@ -84,6 +88,9 @@ internal sealed class SpacecraftModel(SpacecraftPair pair, Redirection mission, 
             _herding.Herd(state, mission.Heading<T>() * (mission.Speed * herdingSpeeds[branch - 1]), input);
         }
     }
+
+    public void Swerve<T>(int index, ReadOnlySpan<T> state, Span<T> input)
+        where T : unmanaged, ILane<T> => _herding.Swerve(index, state, input);
 
     /// <summary>
     /// The tree branches on the craft's velocities. Feedback holds the craft to their reference, and lets the rest follow.

@@ -11,6 +11,8 @@ internal sealed class SpacecraftSafety(SpacecraftPair pair, HazardMap map)
     private const double Rounding = 1e-9;
 
     private readonly double _centre = (pair.Arena.Min + pair.Arena.Max) / 2, _halfSide = (pair.Arena.Max - pair.Arena.Min) / 2;
+    private readonly Disc _craft = new(map, pair.CraftRadius), _node = new(map, pair.Segment.Length / 2, pair.Margin);
+    private readonly Disc _end = new(map, Math.Max(pair.CraftRadius, pair.Segment.Length / 2), pair.Margin);
 
     /// <summary>The least gap from a craft or the tether to a hazard; negative on one.</summary>
     public double Clearance(ReadOnlySpan<double> state)
@@ -19,6 +21,20 @@ internal sealed class SpacecraftSafety(SpacecraftPair pair, HazardMap map)
         foreach (int body in Chain)
         {
             least = Math.Min(least, map.Distance(state[(body * BodySize) + X], state[(body * BodySize) + Y]) - RadiusOf(body));
+        }
+
+        return least;
+    }
+
+    /// <summary>The same less the margin, over lanes. It is infinite with no map.</summary>
+    public T Room<T>(ReadOnlySpan<T> state)
+        where T : unmanaged, ILane<T>
+    {
+        T least = double.PositiveInfinity;
+        foreach (int body in ReferenceEquals(map, HazardMap.Open) ? [] : Chain)
+        {
+            Planar<T> at = Position(state, body);
+            least = T.Min(least, DiscOf(body).Room(at.X, at.Y) - (RadiusOf(body) + pair.Margin));
         }
 
         return least;
@@ -59,7 +75,7 @@ internal sealed class SpacecraftSafety(SpacecraftPair pair, HazardMap map)
 
         foreach (int body in ReferenceEquals(map, HazardMap.Open) ? [] : Chain)
         {
-            safe &= Sweeps(Position(before, body), Position(after, body), RadiusOf(body) + pair.Margin);
+            safe &= Sweeps(DiscOf(body), Position(before, body), Position(after, body));
         }
 
         return safe;
@@ -76,7 +92,7 @@ internal sealed class SpacecraftSafety(SpacecraftPair pair, HazardMap map)
             double acceleration = pair.AccelerationOf(craft);
             Planar<T> at = Position(state, craft), velocity = Velocity(state, craft);
             Planar<T> rest = at + (velocity * (velocity.Length * (acceleration > 0 ? 0.5 / acceleration : 0)));
-            can &= (T.Abs(rest.X - _centre) <= _halfSide) & (T.Abs(rest.Y - _centre) <= _halfSide) & Sweeps(at, rest, pair.CraftRadius);
+            can &= (T.Abs(rest.X - _centre) <= _halfSide) & (T.Abs(rest.Y - _centre) <= _halfSide) & Sweeps(_craft, at, rest);
         }
 
         return can;
@@ -115,9 +131,11 @@ internal sealed class SpacecraftSafety(SpacecraftPair pair, HazardMap map)
         return now.Dot(now) >= T.Min(was.Dot(was) - Rounding, least * least);
     }
 
+    private static T Sweeps<T>(Disc disc, Planar<T> from, Planar<T> to)
+        where T : unmanaged, ILane<T> => disc.Allows(from.X, from.Y, to.X, to.Y);
+
+    private Disc DiscOf(int body) => body < FirstNode ? _end : _node;
+
     /// <summary>Discs of half a segment round the nodes cover the tether between them.</summary>
     private double RadiusOf(int body) => body < FirstNode ? Math.Max(pair.CraftRadius, pair.Segment.Length / 2) : pair.Segment.Length / 2;
-
-    private T Sweeps<T>(Planar<T> from, Planar<T> to, double radius)
-        where T : unmanaged, ILane<T> => new Disc(map, radius).Allows(from.X, from.Y, to.X, to.Y);
 }

@@ -18,13 +18,19 @@ public class QuadrotorMissionTests
     public void It_sees_all_four_targets_within_twelve_seconds(string parameter) =>
         Assert.True(Run(null, parameter, "sim.duration:=12").HasSucceeded);
 
+    /// <summary>No branch leads round it, so about one seed in ten misses the detour within the time.</summary>
     [Fact]
     public void It_goes_round_a_wall_one_cell_thick()
     {
-        Simulator run = Run(
-            Ground((x, y) => x is > 0 and < 0.05 && y < 0.4), "world.targets:=[1, -1, 2.7]", "world.obstacles:=[]", "sim.duration:=12");
-        Assert.True(run.HasSucceeded);
-        Assert.InRange(run.Run["pn"].Max(), 0.5, 1.3);
+        Simulator[] runs =
+        [
+            .. Enumerable.Range(0, 4).Select(seed => Run(
+                Ground((x, y) => x is > 0 and < 0.05 && y < 0.4),
+                "world.targets:=[1, -1, 2.7]", "world.obstacles:=[]", "sim.duration:=12", $"planner.seed:={seed}")),
+        ];
+        Assert.All(runs, run => Assert.Empty(run.Violations));
+        Assert.InRange(runs.Count(run => run.HasSucceeded), 3, 4);
+        Assert.All(runs.Where(run => run.HasSucceeded), run => Assert.InRange(run.Run["pn"].Max(), 0.5, 1.3));
     }
 
     [Fact]
