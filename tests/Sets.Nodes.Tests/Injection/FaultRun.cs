@@ -16,11 +16,6 @@ namespace Sets.Nodes.Tests.Injection;
 /// </summary>
 internal sealed class FaultRun : IDisposable
 {
-    /// <summary>
-    /// The tracked vehicle needs this many seconds at its speed to stop: a period, the latencies, and the lag of its tracks.
-    /// </summary>
-    private const double Braking = 0.4;
-
     private readonly Random _random;
     private readonly MemoryBus _bus = new();
     private readonly NodeSetup _setup;
@@ -29,14 +24,14 @@ internal sealed class FaultRun : IDisposable
     private readonly SimulatedRobot _robot;
     private readonly Surroundings _surroundings;
     private readonly Timeline _plans = new();
-    private readonly List<Hazard> _avoidable = [];
-    private readonly Dictionary<Hazard, RosTime> _known = [];
+    private readonly ContactJudge _judge;
+    private readonly Ball[] _discs;
 
     /// <param name="sabotage">Stands between the node and its bus, to show that the audit notices a node that is wrong.</param>
     public FaultRun(int seed, Func<ITransport, ITransport>? sabotage = null)
     {
         (Scenario, _random) = (Scenario.Of(seed), new Random(seed));
-        Ball[] discs = [.. Scenario.Robot == "double_integrator" ? DrawDiscs() : []];
+        Ball[] discs = _discs = [.. Scenario.Robot == "double_integrator" ? DrawDiscs() : []];
         _setup =
             NodeRig.SetUp(Scenario.Robot, [.. Scenario.Parameters, $"sim.seed:={seed}", $"planner.seed:={seed}", .. DrawParameters(discs)]);
         _setup.Wrap = sabotage ?? _setup.Wrap;
@@ -50,6 +45,10 @@ internal sealed class FaultRun : IDisposable
             : _setup.Robot.Simulate(_world);
         Audit = new Audit(Scenario, peer, _setup.Robot.Loop.Beat + _robot.Step);
         Audit.Know(discs);
+        LoopSettings loop = _setup.Robot.Loop;
+        double latency = Math.Max(loop.Latency, _setup.Robot.Sim.Latency) + _robot.Step;
+        _judge = new ContactJudge(Scenario.Body, Physics.Of(Scenario.Robot, _setup.Parameters), latency, loop.Beat);
+        _judge.Hear(discs, LockStep.Origin, []);
         Network.Delivered += Note;
         peer.Subscribe<Plan>($"{Scenario.Robot}/plan", Qos.Default, message =>
         {
@@ -68,8 +67,8 @@ internal sealed class FaultRun : IDisposable
     /// <summary>The hazards that were put on a plan under way.</summary>
     public int Surprises { get; private set; }
 
-    /// <summary>The true robot's first contact with a hazard, in words, or null.</summary>
-    public string? Contact { get; private set; }
+    /// <summary>The true robot's first contact with each hazard that it touched.</summary>
+    public List<Verdict> Contacts { get; } = [];
 
     public FaultRun Run()
     {
@@ -86,7 +85,7 @@ internal sealed class FaultRun : IDisposable
             _robot.Sense();
             _world.Flush();
             _robot.Control(_plans.At(now));
-            Place[] bodies = Bodies();
+            Place[] bodies = Bodies(_robot.Row());
             if (step == 0)
             {
                 _surroundings.Scatter(now, bodies);
@@ -98,7 +97,7 @@ internal sealed class FaultRun : IDisposable
 
             _surroundings.Sense(now);
             Network.Flush();
-            CheckContact(bodies, now);
+            CheckContacts(bodies, now);
             _robot.Advance();
             LockStep.RunUntil(now + _robot.Step + Network.Offset, _node, _bus);
             Audit.Check();
@@ -117,10 +116,15 @@ internal sealed class FaultRun : IDisposable
 
     private static string List(IEnumerable<double> numbers) => $"[{string.Join(',', numbers)}]";
 
-    private Place[] Bodies() => _robot.Row() is var row
-        ? [.. _setup.Robot.Bodies.Select((_, body) => _setup.Robot.Describe(body, row).Pose)
-            .Select(pose => Place.Of(pose.Position.X, pose.Position.Y, pose.Position.Z, pose.Orientation))]
-        : [];
+    private Place[] Bodies(double[] state) =>
+    [
+        .. _setup.Robot.Bodies.Select((_, body) => _setup.Robot.Describe(body, state).Pose)
+            .Select(pose => Place.Of(pose.Position.X, pose.Position.Y, pose.Position.Z, pose.Orientation)),
+    ];
+
+    private IEnumerable<(RosTime, Place[])> Course(Trajectory? plan) => plan is null ? []
+        : Enumerable.Range(0, 4 * plan.Steps).Select(k => plan.Start + (k * plan.TimeStep / 4))
+            .Select(at => (at, Bodies(plan.StateAt(at))));
 
     private void Note(Delivery delivery)
     {
@@ -128,31 +132,25 @@ internal sealed class FaultRun : IDisposable
         if (delivery is { Message: OccupancyGrid, IsSpoilt: false })
         {
             Hazard[] shown = [.. _surroundings.Boxes.Where(box => box.Since <= delivery.Sent).Select(box => box.Box)];
-            _avoidable.AddRange(shown.Skip(Audit.Mapped.Count).Where(hazard => Scenario.IsTracked && CanStopFor(hazard)));
             Audit.Know(shown);
+            _judge.Hear(shown, _world.Now, Course(_plans.Latest));
         }
-
-        foreach (Hazard hazard in Audit.Mapped.Concat(_surroundings.Balls.Take(Audit.KnownBalls)))
+        else if (delivery.Message is ObstacleArray list)
         {
-            _known.TryAdd(hazard, _world.Now);
+            // A good entry is word of its obstacle, whatever is wrong with another.
+            Hazard[] told = [.. _surroundings.Balls.Where((_, i) => i < list.Obstacles.Length && Fields.IsSane(list.Obstacles[i]))];
+            _judge.Hear(told, _world.Now, Course(_plans.Latest));
         }
     }
 
-    private bool CanStopFor(Hazard hazard) => _robot.Row() is [_, _, _, double speed, double turn, ..]
-        && hazard.Gap(Scenario.Body, Bodies()[0], default)
-            > 0.01 + (Braking * (Math.Abs(speed) + (Scenario.Body.HalfLength * Math.Abs(turn))));
-
-    private void CheckContact(Place[] bodies, RosTime now)
+    private void CheckContacts(Place[] bodies, RosTime now)
     {
-        bool IsTouched(Hazard hazard) => Array.Exists(bodies, body => hazard.Gap(Scenario.Body, body, now) < 0);
-        if (Contact is null
-            && _surroundings.Boxes.Select(box => box.Box).Concat<Hazard>(_surroundings.Balls).FirstOrDefault(IsTouched) is { } hit)
+        Hazard[] hazards = [.. _surroundings.Boxes.Select(box => box.Box), .. _surroundings.Balls, .. _discs];
+        foreach (Verdict verdict in _judge.Watch(now, _robot.Row(), bodies, hazards))
         {
-            string warning = _known.TryGetValue(hit, out RosTime since) ? $"known for {now - since:F2} s" : "of which no word had arrived";
-            Contact = $"at {now}, a {hit.GetType().Name} {warning}. The status: {Audit.Status.Reason}";
+            Contacts.Add(verdict with { Account = $"{verdict.Account}. The status: {Audit.Status.Reason}" });
+            Audit.Require(verdict.IsPastAnyStop, "the robot has hit a hazard that it could have stopped for");
         }
-
-        Audit.Require(!_avoidable.Exists(IsTouched), "the vehicle has hit a mapped hazard");
     }
 
     private double Between(double least, double most) => least + ((most - least) * _random.NextDouble());

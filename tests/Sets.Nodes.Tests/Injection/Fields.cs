@@ -15,6 +15,14 @@ internal sealed class Fields(Func<string, double, double> onReal, Action<Header>
         return found;
     }
 
+    /// <summary>Whether none of its numbers has been spoilt.</summary>
+    public static bool IsSane(IMessage message)
+    {
+        bool isSane = true;
+        EachReal(message, (_, value) => ((isSane &= Math.Abs(value) < 1e12), value).value);
+        return isSane;
+    }
+
     /// <summary>Replaces one number, chosen at random. Covariances, which nothing reads, are left out.</summary>
     public static void Spoil(IMessage message, Random random, double replacement)
     {

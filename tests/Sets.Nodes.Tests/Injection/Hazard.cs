@@ -8,6 +8,8 @@ internal readonly record struct Place(double X, double Y, double Z, double Yaw)
     public static Place Of(double x, double y, double z, Sets.Ros.GeometryMsgs.Quaternion q) =>
         new(x, y, z, Math.Atan2(2 * ((q.W * q.Z) + (q.X * q.Y)), (q.W * q.W) + (q.X * q.X) - (q.Y * q.Y) - (q.Z * q.Z)));
 
+    public double Distance(Place other) => double.Hypot(double.Hypot(other.X - X, other.Y - Y), other.Z - Z);
+
     public Place Towards(Place other, double share) => new(
         double.Lerp(X, other.X, share), double.Lerp(Y, other.Y, share), double.Lerp(Z, other.Z, share),
         Yaw + (share * Math.IEEERemainder(other.Yaw - Yaw, Math.Tau)));

@@ -12,8 +12,9 @@ public class InjectionTests
     [Fact]
     public void No_plan_crosses_a_known_hazard_no_NaN_leaves_and_nothing_crashes()
     {
-        int first = Setting("SETS_FAULT_SEED", 0);
-        var runs = Enumerable.Range(first, Setting("SETS_FAULT_RUNS", 12)).Select(Run).ToList();
+        string? only = Environment.GetEnvironmentVariable("SETS_FAULT_ROBOT");
+        var runs = Enumerable.Range(Setting("SETS_FAULT_SEED", 0), Setting("SETS_FAULT_RUNS", 12))
+            .Where(seed => string.IsNullOrEmpty(only) || Scenario.Of(seed).Robot == only).Select(Run).ToList();
         foreach (var robot in runs.GroupBy(run => run.Robot))
         {
             Say($"{robot.Key}: {robot.Count()} runs, {robot.Count(run => run.Failures.Length > 0)} failed; "
@@ -30,7 +31,8 @@ public class InjectionTests
     [Theory]
     [InlineData(0, "blind", "a plan crosses a known Box")]
     [InlineData(0, "blind", "a plan stands though a new hazard lies on it")]
-    [InlineData(0, "blind", "the vehicle has hit a mapped hazard")]
+    [InlineData(0, "blind", "has hit a hazard that it could have stopped for")]
+    [InlineData(4, "blind", "has hit a hazard that it could have stopped for")]
     [InlineData(4, "blind", "a plan crosses a known Ball")]
     [InlineData(0, "NaN", "is not finite")]
     [InlineData(0, "credulous", "is stale, but the node has not stopped")]
@@ -49,13 +51,9 @@ public class InjectionTests
         using FaultRun run = new FaultRun(seed).Run();
         Audit audit = run.Audit;
         string[] failures = [.. audit.Failures.Select(failure => $"seed {seed}, {run.Scenario.Robot}, at {failure.Value}: {failure.Key}")];
-        if (run.Contact is not null)
-        {
-            Say($"contact in seed {seed}, {run.Scenario.Robot}, {run.Contact}");
-        }
-
+        run.Contacts.ForEach(contact => Say($"contact in seed {seed}, {run.Scenario.Robot}, {contact.Account}"));
         return new(
-            run.Scenario.Robot, failures, audit.Plans, audit.Stops, audit.LateStops, run.Surprises, run.Contact is not null,
+            run.Scenario.Robot, failures, audit.Plans, audit.Stops, audit.LateStops, run.Surprises, run.Contacts.Count > 0,
                 run.Network.Counts);
     }
 
