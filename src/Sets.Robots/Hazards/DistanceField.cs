@@ -1,4 +1,7 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace Sets.Robots.Hazards;
 
@@ -149,27 +152,30 @@ internal sealed class DistanceField
     /// <summary>The same, unless some corner is not <see cref="Near"/> an edge. The squares have that many far ones on each side.</summary>
     private static bool TryNearRow(ReadOnlySpan<short> line, Span<ushort> squares, Span<short> steps)
     {
-        for (int x = 0; x < line.Length; x++)
+        int lanes = Vector<ushort>.Count;
+        Span<ushort> own = squares[Near..];
+        MemoryMarshal.Cast<short, ushort>(line).CopyTo(own);
+        for (int x = 0; x < line.Length; x += lanes)
         {
-            // Without a branch, which would be guessed wrong at every edge.
-            int over = line[x] - Near, rows = Near + (over & (over >> 31));
-            squares[Near + x] = (ushort)(rows * rows);
+            // Past the row's end this squares what is far already, which stays far.
+            Vector<ushort> rows = Vector.Min(new Vector<ushort>(own[x..]), new Vector<ushort>(Near));
+            (rows * rows).CopyTo(own[x..]);
         }
 
-        for (int x = 0; x < line.Length; x += Vector<ushort>.Count)
+        for (int x = 0; x < line.Length; x += lanes)
         {
             // Lanes past the row's end start at zero, and so hold nothing up.
-            Vector<ushort> least = new Vector<ushort>(squares[(Near + x)..])
-                & Vector.LessThan(Vector<ushort>.Indices, new Vector<ushort>((ushort)Math.Min(line.Length - x, Near)));
-            for (int aside = 1; Vector.GreaterThanOrEqualAny(least, Square(aside)); aside++)
+            ref ushort here = ref squares.Slice(x, (2 * Near) + lanes)[Near];
+            Vector<ushort> least = Vector.LoadUnsafe(ref here)
+                & Vector.LessThan(Vector<ushort>.Indices, new Vector<ushort>((ushort)Math.Min(line.Length - x, lanes)));
+            for (int aside = 1; aside < Near && Vector.GreaterThanAny(least, Square(aside)); aside += 2)
             {
-                if (aside == Near)
-                {
-                    return false;
-                }
+                least = Vector.Min(least, Vector.Min(Via(ref here, aside), Via(ref here, aside + 1)));
+            }
 
-                Vector<ushort> left = new(squares[(Near + x - aside)..]), right = new(squares[(Near + x + aside)..]);
-                least = Vector.Min(least, Vector.Min(left, right) + Square(aside));
+            if (Vector.GreaterThanOrEqualAny(least, Square(Near)))
+            {
+                return false;
             }
 
             Vector.Widen(least, out Vector<uint> low, out Vector<uint> high);
@@ -180,19 +186,26 @@ internal sealed class DistanceField
 
         static Vector<ushort> Square(int cells) => new((ushort)(cells * cells));
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        static Vector<ushort> Via(ref ushort here, int aside) => Square(aside)
+            + Vector.Min(Vector.LoadUnsafe(ref Unsafe.Subtract(ref here, aside)), Vector.LoadUnsafe(ref Unsafe.Add(ref here, aside)));
+
         static Vector<int> ToSteps(Vector<uint> squared) =>
             Vector.ConvertToInt32Native(Vector.SquareRoot(Vector.ConvertToSingle(Vector.AsVectorInt32(squared))) * StepsPerCell);
     }
 
-    private void StoreSigned(CellMask cells, int row, ReadOnlySpan<short> steps)
+    private void StoreSigned(CellMask cells, int row, Span<short> steps)
     {
-        Span<short> line = Row(row);
+        var bits = Vector128.Create((short)1, 2, 4, 8, 16, 32, 64, 128);
         ulong blocked = 0;
-        for (int x = 0; x < line.Length; x++)
+        for (int x = 0; x < _columns; x += Vector128<short>.Count)
         {
-            blocked = (x & 63) == 0 ? cells.Word(row, x >> 6) : blocked >> 1;
-            line[x] = (short)(steps[x] * (1 - (2 * (int)(blocked & 1))));
+            blocked = (x & 63) == 0 ? cells.Word(row, x >> 6) : blocked >> Vector128<short>.Count;
+            Vector128<short> eight = Vector128.Create<short>(steps[x..]), isBlocked = Vector128.Create((short)blocked) & bits;
+            Vector128.ConditionalSelect(Vector128.Equals(isBlocked, bits), -eight, eight).CopyTo(steps[x..]);
         }
+
+        steps[.._columns].CopyTo(Row(row));
     }
 
     private Span<short> Row(int row) => _corners.AsSpan(row * _columns, _columns);

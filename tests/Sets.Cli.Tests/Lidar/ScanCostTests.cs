@@ -20,7 +20,8 @@ namespace Sets.Cli.Tests.Lidar;
 
 /// <summary>
 /// What a lidar costs the node, as a process of its own over DDS: the same drive among pillars, once with a latched map and once with
-/// 1,080 beams at 40 Hz. Only tests/evaluate/scan-cost runs it.
+/// 1,080 beams at 40 Hz. Searches are kept small, so that their noise does not hide the difference.
+/// Only tests/evaluate/scan-cost runs it.
 /// </summary>
 public class ScanCostTests
 {
@@ -49,7 +50,7 @@ public class ScanCostTests
         var name = new NodeName("rover", $"/t{Guid.NewGuid():N}");
         ProcessStartInfo start = SetsProgram.Start(
             "node", "tracked_vehicle", "-r", $"__ns:={name.Namespace}", "-r", "/tf_static:=tf_static",
-            "-p", $"hazards.sources:=[{source}]");
+            "-p", $"hazards.sources:=[{source}]", "-p", "planner.max_simulations:=16");
         int domain = int.Parse(start.Environment["ROS_DOMAIN_ID"]!, CultureInfo.InvariantCulture);
         var transport = new DdsTransport(name, Logger.None, loopbackOnly: true, domain);
         using var peer = new RosNode(new ParameterSet(name), [], transport, Logger.None);
