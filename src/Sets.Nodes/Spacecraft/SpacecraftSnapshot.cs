@@ -25,5 +25,5 @@ internal sealed record SpacecraftSnapshot(RosTime Stamp, string Frame, double[] 
     }
 
     public override void Apply(Model model, RosTime start, ReadOnlySpan<double> state) =>
-        ((SpacecraftModel)model).Update(Pair, Hazards ?? HazardMap.Open);
+        ((SpacecraftModel)model).Update(Pair, Hazards ?? HazardMap.Open, state);
 }

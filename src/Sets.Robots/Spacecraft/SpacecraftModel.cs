@@ -31,6 +31,7 @@ internal sealed class SpacecraftModel(SpacecraftPair pair, Redirection mission, 
 
     private SpacecraftSafety _safety = new(pair, HazardMap.Open);
     private Herding _herding = new(pair);
+    private double[] _start = [];
 
     public TetherDynamics Dynamics { get; private set; } = new(pair);
 
@@ -38,8 +39,8 @@ internal sealed class SpacecraftModel(SpacecraftPair pair, Redirection mission, 
 
     public override int ClearanceCount => 1;
 
-    public void Update(SpacecraftPair adapted, HazardMap map) =>
-        (Dynamics, _safety, _herding) = (new(adapted), new(adapted, map), new(adapted));
+    public void Update(SpacecraftPair adapted, HazardMap map, ReadOnlySpan<double> start) =>
+        (Dynamics, _safety, _herding, _start) = (new(adapted), new(adapted, map), new(adapted), start.ToArray());
 
     public override void Advance<T>(ReadOnlySpan<T> state, ReadOnlySpan<T> input, T time, Span<T> after)
     {
@@ -73,7 +74,7 @@ internal sealed class SpacecraftModel(SpacecraftPair pair, Redirection mission, 
 
     public override T IsSafe<T>(ReadOnlySpan<T> before, ReadOnlySpan<T> after, T time) => _safety.Allows(before, after);
 
-    public override void Clearances<T>(ReadOnlySpan<T> state, T time, Span<T> clearances) => clearances[0] = _safety.Room(state);
+    public override void Clearances<T>(ReadOnlySpan<T> state, T time, Span<T> clearances) => clearances[0] = _safety.Room(_start, state);
 
     public override T CanEnd<T>(ReadOnlySpan<T> state, T time) => _safety.CanStop(state);
 

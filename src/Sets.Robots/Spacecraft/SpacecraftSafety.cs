@@ -10,6 +10,9 @@ internal sealed class SpacecraftSafety(SpacecraftPair pair, HazardMap map)
 {
     private const double Rounding = 1e-9;
 
+    /// <summary>The metres of the tether in a hazard that are as bad as one of a craft.</summary>
+    private const double CraftWeight = 100;
+
     private readonly double _centre = (pair.Arena.Min + pair.Arena.Max) / 2, _halfSide = (pair.Arena.Max - pair.Arena.Min) / 2;
     private readonly Disc _craft = new(map, pair.CraftRadius), _node = new(map, pair.Segment.Length / 2, pair.Margin);
     private readonly Disc _end = new(map, Math.Max(pair.CraftRadius, pair.Segment.Length / 2), pair.Margin);
@@ -26,15 +29,21 @@ internal sealed class SpacecraftSafety(SpacecraftPair pair, HazardMap map)
         return least;
     }
 
-    /// <summary>The same less the margin, over lanes. It is infinite with no map.</summary>
-    public T Room<T>(ReadOnlySpan<T> state)
+    /// <summary>
+    /// The least by which a body keeps its margin, or as much of it as it had at a start; infinite with no map. So a hazard that lies
+    /// on the tether hides no other, and no stop runs a craft into one to ease the tether.
+    /// </summary>
+    public T Room<T>(ReadOnlySpan<double> start, ReadOnlySpan<T> state)
         where T : unmanaged, ILane<T>
     {
         T least = double.PositiveInfinity;
         foreach (int body in ReferenceEquals(map, HazardMap.Open) ? [] : Chain)
         {
             Planar<T> at = Position(state, body);
-            least = T.Min(least, DiscOf(body).Room(at.X, at.Y) - (RadiusOf(body) + pair.Margin));
+            T distance = DiscOf(body).Room(at.X, at.Y);
+            double first = map.Distance(start[(body * BodySize) + X], start[(body * BodySize) + Y]);
+            least = T.Min(least, distance - Math.Min(first, RadiusOf(body) + pair.Margin));
+            least = body < FirstNode ? T.Min(least, (distance - Math.Min(first, pair.CraftRadius)) * CraftWeight) : least;
         }
 
         return least;

@@ -28,6 +28,18 @@ public class InjectionTests
         Assert.True(runs.Sum(run => run.Plans) > runs.Count, "The nodes hardly planned");
     }
 
+    /// <summary>In these runs a hazard appears on the tether, so that no stop is clear.</summary>
+    [Theory]
+    [InlineData(129)]
+    [InlineData(326)]
+    [InlineData(702)]
+    public void No_stop_runs_a_spacecraft_into_a_hazard_to_ease_its_tether(int seed)
+    {
+        using FaultRun run = new FaultRun(seed).Run();
+        Assert.Equal(("spacecraft", 0), (run.Scenario.Robot, run.Audit.LateStops));
+        Assert.Empty(run.Contacts);
+    }
+
     [Theory]
     [InlineData(0, "blind", "a plan crosses a known Box")]
     [InlineData(0, "blind", "a plan stands though a new hazard lies on it")]
