@@ -11,7 +11,8 @@ namespace Sets.Nodes.Tests.Inputs;
 public class KeepOutTests
 {
     public static TheoryData<string, double> Starts => new(
-        from robot in (string[])["quadrotor", "spacecraft", "glider"] from depth in (double[])[-0.05, 0.05, 0.7]
+        from robot in (string[])["quadrotor", "spacecraft", "glider"]
+        from depth in (double[])[-0.05, 0.05, 0.7]
         select (robot, depth));
 
     /// <summary>It takes processor time, so only tests/evaluate/keep-out runs it.</summary>

@@ -97,8 +97,10 @@ public class RoundGateTests
             int First(int extent) => (Side / 2) + (patch is 0 or 2 ? random.Next(-2 - extent, 4) : random.Next(-16 - extent, 18));
             (int width, int height) = (Extent(), Extent());
             (int column, int row) = (First(width), First(height));
-            foreach (int cell in from y in Enumerable.Range(row, height) from x in Enumerable.Range(column, width)
-                                 where x is >= 0 and < Side && y is >= 0 and < Side select (y * Side) + x)
+            foreach (int cell in from y in Enumerable.Range(row, height)
+                                 from x in Enumerable.Range(column, width)
+                                 where x is >= 0 and < Side && y is >= 0 and < Side
+                                 select (y * Side) + x)
             {
                 cells[cell] = patch < 2 ? Unknown : Occupied;
             }
