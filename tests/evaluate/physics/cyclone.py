@@ -11,6 +11,7 @@ NO_OPTIMISING = 1
 
 BEST_EFFORT, RELIABLE = 0, 1
 VOLATILE, TRANSIENT_LOCAL = 0, 1
+KEEP_LAST = 0
 
 
 class Descriptor(Structure):
@@ -22,7 +23,7 @@ class Descriptor(Structure):
 
 
 class SampleInfo(Structure):
-    _fields_ = [("states", c_int * 3), ("has_data", ctypes.c_bool), ("rest", c_int64 * 16)]
+    _fields_ = [("states", c_int * 3), ("has_data", ctypes.c_bool), ("sent", c_int64), ("rest", c_int64 * 16)]
 
 
 def code_of(kind: Any) -> int:
@@ -79,9 +80,14 @@ class Reader:
         self.info = SampleInfo()
 
     def take(self) -> Any:
-        """The newest message, or None if none has come since the last call. The next call overwrites it."""
+        """The oldest message that is kept and not yet taken, or None. The next call overwrites it."""
         count = checked(self.library.dds_take(self.handle, self.slots, byref(self.info), c_size_t(1), 1), "take a message")
         return self.message if count and self.info.has_data else None
+
+    @property
+    def sent_at(self) -> float:
+        """When the message last taken was published, on the wall clock."""
+        return float(self.info.sent / 1e9)
 
 
 class Peer:
@@ -101,10 +107,10 @@ class Peer:
     def writer(self, topic: str, kind: Any, reliability: int = RELIABLE, durability: int = VOLATILE) -> Writer:
         return Writer(self.library, self.endpoint(self.library.dds_create_writer, topic, kind, reliability, durability))
 
-    def reader(self, topic: str, kind: Any) -> Reader:
-        return Reader(self.library, self.endpoint(self.library.dds_create_reader, topic, kind, RELIABLE, VOLATILE), kind)
+    def reader(self, topic: str, kind: Any, depth: int = 1) -> Reader:
+        return Reader(self.library, self.endpoint(self.library.dds_create_reader, topic, kind, RELIABLE, VOLATILE, depth), kind)
 
-    def endpoint(self, create: Any, topic: str, kind: Any, reliability: int, durability: int) -> int:
+    def endpoint(self, create: Any, topic: str, kind: Any, reliability: int, durability: int, depth: int = 1) -> int:
         ops = [*program(kind), RETURN]
         type_name = f"{kind.package}::msg::dds_::{kind.__name__}_".encode()
         descriptor = Descriptor(
@@ -115,6 +121,7 @@ class Peer:
         qos = c_void_p(self.library.dds_create_qos())
         self.library.dds_qset_reliability(qos, reliability, c_int64(100_000_000))
         self.library.dds_qset_durability(qos, durability)
+        self.library.dds_qset_history(qos, KEEP_LAST, depth)
         endpoint = create(self.participant, handle, qos, None)
         self.library.dds_delete_qos(qos)
         return checked(endpoint, f"join {topic}")

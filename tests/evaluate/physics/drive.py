@@ -1,5 +1,6 @@
 """One drive of the skid-steer base through a field, by a driver who is blind to obstacles."""
 import math
+from collections import deque
 from itertools import count
 from pathlib import Path
 
@@ -60,7 +61,8 @@ class Topics:
         self.odom = node.peer.writer("/odom", Odometry)
         self.tf = node.peer.writer("/tf", TFMessage)
         self.teleop = node.peer.writer("/cmd_vel_teleop", Twist)
-        self.cmd_vel = node.peer.reader("/cmd_vel", Twist)
+        self.cmd_vel = node.peer.reader("/cmd_vel", Twist, depth=100)
+        self.commands: deque[tuple[float, float, float]] = deque()
         node.begin()
 
     @property
@@ -74,8 +76,7 @@ class Topics:
     def exchange(self, step: int, base: SkidSteer, wish: tuple[float, float]) -> None:
         stamp = self.node.epoch + step * STEP
         if step % EXCHANGE == 0:
-            if command := self.cmd_vel.take():
-                base.obey(command.linear.x, command.angular.z)
+            self.deliver_commands(stamp, base)
             self.node.tick(step * STEP)
             odometry = base.odometry(stamp)
             self.tf.publish(transform(odometry.header, odometry.child_frame_id, odometry.pose))
@@ -84,6 +85,13 @@ class Topics:
             self.sensor.publish(stamp)
         if step % DRIVER == 0:
             self.teleop.publish(Twist(Vector3(x=wish[0]), Vector3(z=wish[1])))
+
+    def deliver_commands(self, stamp: float, base: SkidSteer) -> None:
+        """Physics that has fallen behind the wall clock must not obey a command before the time at which it was sent."""
+        while command := self.cmd_vel.take():
+            self.commands.append((stamp if self.node.clock else self.cmd_vel.sent_at, command.linear.x, command.angular.z))
+        while self.commands and self.commands[0][0] <= stamp:
+            base.obey(*self.commands.popleft()[1:])
 
     def summary(self) -> str:
         return self.node.summary()
