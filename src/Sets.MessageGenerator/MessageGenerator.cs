@@ -26,9 +26,7 @@ internal sealed class MessageGenerator : IIncrementalGenerator
         try
         {
             return DefinitionParser.Parse(
-                Path.GetFileName(Path.GetDirectoryName(Path.GetDirectoryName(path)))!,
-                Path.GetFileName(path),
-                text);
+                Path.GetFileName(Path.GetDirectoryName(Path.GetDirectoryName(path)))!, Path.GetFileName(path), text);
         }
         catch (FormatException error)
         {

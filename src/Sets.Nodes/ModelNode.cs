@@ -1,9 +1,3 @@
-using Sets.Nodes.Generic;
-using Sets.Nodes.Hosting;
-using Sets.Nodes.Simulation;
-using Sets.Planning;
-using Sets.Ros;
-
 namespace Sets.Nodes;
 
 /// <summary>Gives a model of your own a ROS 2 node, with the same loop, watchdog, parameters and topics as the built-in robots.</summary>
@@ -53,10 +47,7 @@ public static class ModelNode
         // No parameter changes the model, so the trials are run once, and a change does not hold up the watchdog.
         Lazy<ModelStop?>? stop = null;
         ModelStop? FindStop(ModelRobot robot) => (stop ??= new(robot.TryStops)).Value;
-        return new RobotKind(name, parameters => new ModelRobot(parameters, createModel, FindStop, options))
-        {
-            OwnDefaults = ParameterSource.FromText("the model's defaults", defaults),
-        };
+        return new RobotKind(name, defaults, p => new ModelRobot(p, createModel, FindStop)) { PlannerDefaults = options };
     }
 
     private static int Serve(NodeSetup setup)

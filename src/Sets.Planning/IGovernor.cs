@@ -1,6 +1,3 @@
-using System.Runtime.InteropServices;
-using Sets.Planning.Lanes;
-
 namespace Sets.Planning;
 
 /// <summary>
@@ -8,10 +5,10 @@ namespace Sets.Planning;
 /// input through it, so no branch is spent on what the robot may not be given. Such a robot may be told to stop at any moment, so the
 /// first steps of its plans must each leave a safe stop.
 /// </summary>
-internal interface IGovernor
+public interface IGovernor
 {
     /// <summary>One step is under way until the next plan starts. The second is for a plan that comes late.</summary>
-    const int StopSteps = 2;
+    internal const int StopSteps = 2;
 
     /// <summary>Moves an input that is within the fixed limits to the nearest that is allowed.</summary>
     /// <param name="state">Where the step starts.</param>
@@ -39,10 +36,9 @@ internal static class Governors
             model is IGovernor governor && !governor.IsPastStopping(start, lastInput) ? IGovernor.StopSteps : 0;
 
         public void Govern(ReadOnlySpan<double> state, ReadOnlySpan<double> lastInput, double seconds, Span<double> input) =>
-            (model as IGovernor)?.Govern(
-                Model.AsLanes(state), Model.AsLanes(lastInput), seconds, MemoryMarshal.Cast<double, Scalar>(input));
+            (model as IGovernor)?.Govern(Scalar.Of(state), Scalar.Of(lastInput), seconds, Scalar.Of(input));
 
         public bool CanStop(ReadOnlySpan<double> state, ReadOnlySpan<double> input, double time) =>
-            model is not IGovernor governor || Lane.Any(governor.CanStop<Scalar>(Model.AsLanes(state), Model.AsLanes(input), time));
+            model is not IGovernor governor || Lane.Any(governor.CanStop<Scalar>(Scalar.Of(state), Scalar.Of(input), time));
     }
 }

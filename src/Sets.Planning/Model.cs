@@ -1,11 +1,6 @@
-using System.Runtime.InteropServices;
-using Sets.Planning.Lanes;
-
 namespace Sets.Planning;
 
-/// <summary>
-/// A decision problem: dynamics, reward and safety, each written once over a lane type (see <see cref="ILane{T}"/>).
-/// </summary>
+/// <summary>A decision problem: dynamics, reward and safety, each written once over a lane type (see <see cref="ILane{T}"/>).</summary>
 /// <remarks>
 /// A search calls these methods from several threads, so they must not change the model. Change it between searches. They must be
 /// pure functions of each lane alone, and must accept any value, NaN included: idle lanes are evaluated too.
@@ -117,14 +112,12 @@ public abstract class Model
         return Allows(state, after, time + TimeStep);
     }
 
-    internal static ReadOnlySpan<Scalar> AsLanes(ReadOnlySpan<double> values) => MemoryMarshal.Cast<double, Scalar>(values);
-
     /// <summary>The first half of <see cref="TryStep"/>.</summary>
     internal void Step(ReadOnlySpan<double> state, ReadOnlySpan<double> input, double time, Span<double> after)
     {
-        ReadOnlySpan<Scalar> from = AsLanes(state);
-        Span<Scalar> to = MemoryMarshal.Cast<double, Scalar>(after);
-        Advance(from, AsLanes(input), time, to);
+        ReadOnlySpan<Scalar> from = Scalar.Of(state);
+        Span<Scalar> to = Scalar.Of(after);
+        Advance(from, Scalar.Of(input), time, to);
         from[DynamicStateCount..].CopyTo(to[DynamicStateCount..]);
         UpdateCounters(to, time + TimeStep);
     }
@@ -140,7 +133,7 @@ public abstract class Model
             }
         }
 
-        return Lane.Any(IsSafe<Scalar>(AsLanes(before), AsLanes(after), time));
+        return Lane.Any(IsSafe<Scalar>(Scalar.Of(before), Scalar.Of(after), time));
     }
 
     private static void Require(bool holds, string message)

@@ -11,7 +11,9 @@ public sealed class Plan
     {
         ArgumentNullException.ThrowIfNull(model);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(horizon);
-        (Horizon, _stateCount, _inputCount) = (horizon, model.States.Count, model.Inputs.Count);
+        Horizon = horizon;
+        _stateCount = model.States.Count;
+        _inputCount = model.Inputs.Count;
         _states = new double[checked((horizon + 1) * _stateCount)];
         _inputs = new double[checked(horizon * _inputCount)];
     }
@@ -52,10 +54,10 @@ public sealed class Plan
             }
 
             weight *= discount;
-            total += weight * model.Reward(Model.AsLanes(State(Steps + 1)), Model.AsLanes(Input(Steps)), time + model.TimeStep).Value;
+            total += weight * model.Reward(Scalar.Of(State(Steps + 1)), Scalar.Of(Input(Steps)), time + model.TimeStep).Value;
         }
 
-        ReadOnlySpan<Lanes.Scalar> end = Model.AsLanes(State(Steps));
+        ReadOnlySpan<Scalar> end = Scalar.Of(State(Steps));
         IsComplete = Steps == Horizon && Lane.Any(model.CanEnd(end, Steps * model.TimeStep));
         Value = (total + (IsComplete ? weight * model.TerminalReward(end, Steps * model.TimeStep).Value : 0)) / Horizon;
         return Steps == steps;
@@ -76,7 +78,9 @@ public sealed class Plan
 
         skip = Math.Min(skip, source.Steps);
         bool isWhole = skip == 0 && source.Horizon == Horizon;
-        (Steps, IsComplete, Value) = (Math.Min(source.Steps - skip, Horizon), isWhole && source.IsComplete, isWhole ? source.Value : 0);
+        Steps = Math.Min(source.Steps - skip, Horizon);
+        IsComplete = isWhole && source.IsComplete;
+        Value = isWhole ? source.Value : 0;
         source._states.AsSpan(skip * _stateCount, (Steps + 1) * _stateCount).CopyTo(_states);
         source._inputs.AsSpan(skip * _inputCount, Steps * _inputCount).CopyTo(_inputs);
     }

@@ -64,7 +64,7 @@ internal sealed class RclTransport : ITransport
 
     public void Serve(string service, MessageType request, MessageType response, Func<IMessage, IMessage> answer)
     {
-        (Binding requests, Binding responses) = (Binding.For(request), Binding.For(response));
+        Binding requests = Binding.For(request), responses = Binding.For(response);
         Add(() => requests.Serve(_node, service, responses, cdr =>
         {
             IMessage reply = response.Create();

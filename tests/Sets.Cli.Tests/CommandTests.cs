@@ -81,7 +81,8 @@ public sealed class CommandTests : IDisposable
         string PlanIn(string language)
         {
             var start = SetsProgram.Start("plan", "TRACKED_VEHICLE", "--params-file", file, "--csv", _folder["plän 1.csv"]);
-            (start.Environment["LC_ALL"], start.Environment["DOTNET_SYSTEM_GLOBALIZATION_INVARIANT"]) = (language, "0");
+            start.Environment["LC_ALL"] = language;
+            start.Environment["DOTNET_SYSTEM_GLOBALIZATION_INVARIANT"] = "0";
             Command.Run(start).Succeeded();
             return File.ReadAllText(_folder["plän 1.csv"]);
         }

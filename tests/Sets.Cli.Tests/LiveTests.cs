@@ -35,7 +35,8 @@ public class LiveTests
         var name = new NodeName("listener", space);
         var transport = new DdsTransport(name, Logger.None, loopbackOnly: true, int.Parse(domain, CultureInfo.InvariantCulture));
         using var listener = new RosNode(new ParameterSet(name), [], transport, Logger.None);
-        (ConcurrentQueue<Twist> commands, ConcurrentQueue<Status> statuses) = (new(), new());
+        ConcurrentQueue<Twist> commands = new();
+        ConcurrentQueue<Status> statuses = new();
         listener.Subscribe<Twist>("cmd_vel", Qos.Default, commands.Enqueue);
         listener.Subscribe<Status>("tracked_vehicle/status", Qos.Default, statuses.Enqueue);
 

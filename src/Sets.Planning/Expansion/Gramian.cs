@@ -12,9 +12,13 @@ internal sealed class Gramian<T>
 
     public Gramian(Workspace<T> workspace, LinearModel<T> linear, int stateCount, int inputCount)
     {
-        (_linear, _n, _m) = (linear, stateCount, inputCount);
+        _linear = linear;
+        _n = stateCount;
+        _m = inputCount;
         Controllability = workspace.Matrix((long)linear.Steps * _m, _n).Transposed;
-        (_gramian, _transition, _nextTransition) = (workspace.Matrix(_n, _n), workspace.Matrix(_n, _n), workspace.Matrix(_n, _n));
+        _gramian = workspace.Matrix(_n, _n);
+        _transition = workspace.Matrix(_n, _n);
+        _nextTransition = workspace.Matrix(_n, _n);
         Spectrum = new SymmetricEigen<T>(workspace, _n);
     }
 

@@ -19,13 +19,16 @@ internal sealed class LaneRunner<T> : SegmentRunner
 
     public LaneRunner(Problem problem)
     {
-        (_problem, _model) = (problem, new LaneModel<T>(problem.Model));
+        _problem = problem;
+        _model = new LaneModel<T>(problem.Model);
         _lanes = new LaneState<T>(_workspace, _model.StateCount, _model.InputCount);
         _expansion = problem.IsSpectral
             ? new SpectralExpansion<T>(_workspace, _model, problem.Options)
             : new HeldInputExpansion<T>(_workspace, _model, problem.Options);
-        (_input, _ownInput) = (_workspace.Vector(_model.InputCount), _workspace.Vector(_model.InputCount));
-        (_lastInput, _next) = (_workspace.Vector(_model.InputCount), _workspace.Vector(_model.StateCount));
+        _input = _workspace.Vector(_model.InputCount);
+        _ownInput = _workspace.Vector(_model.InputCount);
+        _lastInput = _workspace.Vector(_model.InputCount);
+        _next = _workspace.Vector(_model.StateCount);
     }
 
     public override void Advance(ReadOnlySpan<Simulation> simulations, Plan? record = null)
@@ -183,10 +186,7 @@ internal sealed class LaneRunner<T> : SegmentRunner
             Gather(_lanes.State.Span, lane, simulation.State);
             Gather(_lastInput.Span, lane, simulation.LastInput);
             simulation.EndSegment(
-                (int)Lane.Get(_stepsTaken, lane),
-                Lane.Get(_earned, lane),
-                Lane.Get(_weight, lane),
-                Lane.Holds(isComplete, lane));
+                (int)Lane.Get(_stepsTaken, lane), Lane.Get(_earned, lane), Lane.Get(_weight, lane), Lane.Holds(isComplete, lane));
         }
     }
 

@@ -17,7 +17,11 @@ internal sealed unsafe class LinearModel<T>
 
     public LinearModel(Workspace<T> workspace, LaneModel<T> model, int steps, bool isTimeVarying)
     {
-        (_model, _n, _m, Steps, IsTimeVarying) = (model, model.DynamicCount, model.InputCount, steps, isTimeVarying);
+        _model = model;
+        _n = model.DynamicCount;
+        _m = model.InputCount;
+        Steps = steps;
+        IsTimeVarying = isTimeVarying;
         _points = workspace.Matrix(SystemCount + 1, model.StateCount);
         _systems = workspace.Matrix((long)SystemCount * _n, _n + _m);
         _probed = workspace.Vector(model.StateCount);

@@ -13,7 +13,8 @@ internal sealed class ModeMenu
     public ModeMenu(Model model, PlannerOptions options)
     {
         int[] all = [.. Enumerable.Range(0, model.DynamicStateCount)], marked = [.. all.Where(i => model.States[i].Branches)];
-        (BranchingStates, _scales) = (marked.Length > 0 ? marked : all, [.. options.ModeScales]);
+        BranchingStates = marked.Length > 0 ? marked : all;
+        _scales = [.. options.ModeScales];
     }
 
     public int[] BranchingStates { get; }

@@ -41,7 +41,8 @@ internal sealed unsafe class ModeSelector<T>(Workspace<T> workspace, int n, int[
         {
             T value = TakeMode(spectrum, o, negligible), isWanted = T.Abs(amplitudes[o]) > 0, exists = isWanted & (value > 0);
             MatrixProduct<T>.AddScaled(exists & (amplitudes[o] / T.Sqrt(value)), _taken.Row(o), _chosen.Data, n);
-            (wants, has) = (wants | isWanted, has | exists);
+            wants = wants | isWanted;
+            has = has | exists;
         }
 
         MatrixProduct<T>.Apply(spectrum.Vectors.Transposed, _chosen.Data, direction);

@@ -21,7 +21,10 @@ internal sealed unsafe class SpectralExpansion<T> : IExpansion<T>
 
     public SpectralExpansion(Workspace<T> workspace, LaneModel<T> model, PlannerOptions options)
     {
-        (_model, _n, _m, _feedbackSteps) = (model, model.DynamicCount, model.InputCount, options.FeedbackSteps);
+        _model = model;
+        _n = model.DynamicCount;
+        _m = model.InputCount;
+        _feedbackSteps = options.FeedbackSteps;
         _menu = new ModeMenu(model.Model, options);
         _linear = new LinearModel<T>(workspace, model, options.StepsPerSegment, options.Linearization == Linearization.TimeVarying);
         _gramian = new Gramian<T>(workspace, _linear, _n, _m);
@@ -33,11 +36,10 @@ internal sealed unsafe class SpectralExpansion<T> : IExpansion<T>
         _amplitudes = workspace.Vector(_menu.BranchingStates.Length);
         _offsets = workspace.Matrix(_linear.Steps, _m);
         _gains = workspace.Matrix((long)_linear.SystemCount * _m, _n);
-        (_direction, _reference, _error, _correction) = (
-            workspace.Vector(_n),
-            workspace.Vector(_n),
-            workspace.Vector(_n),
-            workspace.Vector(_m));
+        _direction = workspace.Vector(_n);
+        _reference = workspace.Vector(_n);
+        _error = workspace.Vector(_n);
+        _correction = workspace.Vector(_m);
     }
 
     public T BeginSegment(ReadOnlySpan<Simulation> simulations, LaneState<T> lanes)

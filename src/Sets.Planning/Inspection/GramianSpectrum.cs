@@ -1,6 +1,5 @@
 using Sets.Planning.Expansion;
 using Sets.Planning.Kernels;
-using Sets.Planning.Lanes;
 
 namespace Sets.Planning.Inspection;
 
@@ -29,7 +28,7 @@ internal sealed class GramianSpectrum
     /// <summary>The controllable modes at a state, strongest first.</summary>
     public Mode[] At(ReadOnlySpan<double> state, ReadOnlySpan<double> lastInput)
     {
-        _linear.Linearize(Model.AsLanes(state), Model.AsLanes(lastInput), 0);
+        _linear.Linearize(Scalar.Of(state), Scalar.Of(lastInput), 0);
         _gramian.Compute();
         Mode[] modes = [.. Enumerable.Range(0, _gramian.Spectrum.Values.Rows).Select(ModeOf).OrderByDescending(mode => mode.Eigenvalue)];
         GC.KeepAlive(_workspace);

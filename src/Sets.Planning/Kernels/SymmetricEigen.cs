@@ -70,7 +70,8 @@ internal sealed unsafe class SymmetricEigen<T>(Workspace<T> workspace, int n)
 
             T squared = MatrixProduct<T>.Dot(v, v, count), norm = T.Sqrt(squared), alpha = T.Select(v[0] < 0, norm, -norm);
             T beta = (squared > 1e-60) & (1 / (squared - (alpha * v[0])));
-            (_offDiagonal[count - 1], _betas[k]) = (alpha, beta);
+            _offDiagonal[count - 1] = alpha;
+            _betas[k] = beta;
             v[0] -= alpha;
 
             // w = β·A·v − (β²/2)(vᵀ·A·v)·v, and then A −= v·wᵀ + w·vᵀ.
@@ -156,7 +157,9 @@ internal sealed unsafe class SymmetricEigen<T>(Workspace<T> workspace, int n)
             shift = s * r;
             d[i + 1] = lower + shift;
             g = T.Select(on, T.MultiplyAdd(c, r, -b), g);
-            (sin, cos, below) = (T.Select(on, s, 1), c, on);
+            sin = T.Select(on, s, 1);
+            cos = c;
+            below = on;
 
             T* first = Vectors.Row(i), second = first + size;
             for (T* end = second; first < end; first++, second++)

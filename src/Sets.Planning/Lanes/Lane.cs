@@ -74,8 +74,9 @@ public static class Lane
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static T Equal<T>(T a, T b) where T : unmanaged, ILane<T> => (a <= b) & (a >= b);
 
+    /// <summary>Whether a mask holds in one lane.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal static bool Holds<T>(T mask, int lane) where T : unmanaged, ILane<T> => ((T.Bits(mask) >> lane) & 1) != 0;
+    public static bool Holds<T>(T mask, int lane) where T : unmanaged, ILane<T> => ((T.Bits(mask) >> lane) & 1) != 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static T Cubic<T>(T z, T z2, double c0, double c1, double c2, double c3) where T : unmanaged, ILane<T> =>

@@ -1,17 +1,22 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 
-namespace Sets.Planning.Lanes;
+namespace Sets.Planning;
 
-/// <summary>One lane. It has the layout of a double, so a span of doubles can be cast to it.</summary>
+/// <summary>One lane, with the layout of a double: a model's methods take plain numbers through <c>Scalar.Of</c>.</summary>
 [method: MethodImpl(AggressiveInlining)]
-internal readonly struct Scalar(double value) : ILane<Scalar>
+public readonly struct Scalar(double value) : ILane<Scalar>
 {
-    public readonly double Value = value;
+    public double Value { get; } = value;
 
     public static int Count => 1;
 
     private long Raw => BitConverter.DoubleToInt64Bits(Value);
+
+    public static ReadOnlySpan<Scalar> Of(ReadOnlySpan<double> values) => MemoryMarshal.Cast<double, Scalar>(values);
+
+    public static Span<Scalar> Of(Span<double> values) => MemoryMarshal.Cast<double, Scalar>(values);
 
     [MethodImpl(AggressiveInlining)] public static implicit operator Scalar(double value) => new(value);
     [MethodImpl(AggressiveInlining)] public static Scalar operator +(Scalar a, Scalar b) => a.Value + b.Value;
@@ -31,7 +36,7 @@ internal readonly struct Scalar(double value) : ILane<Scalar>
     [MethodImpl(AggressiveInlining)] public static Scalar Abs(Scalar a) => Math.Abs(a.Value);
     [MethodImpl(AggressiveInlining)] public static Scalar Sqrt(Scalar a) => Math.Sqrt(a.Value);
     [MethodImpl(AggressiveInlining)] public static Scalar Floor(Scalar a) => Math.Floor(a.Value);
-    [MethodImpl(AggressiveInlining)] public static uint Bits(Scalar mask) => (uint)(mask.Raw >>> 63);
+    [MethodImpl(AggressiveInlining)] static uint ILane<Scalar>.Bits(Scalar mask) => (uint)(mask.Raw >>> 63);
 
     [MethodImpl(AggressiveInlining)]
     public static Scalar Select(Scalar mask, Scalar whereTrue, Scalar whereFalse) => mask.Raw < 0 ? whereTrue : whereFalse;

@@ -1,6 +1,4 @@
-using System.Runtime.InteropServices;
 using Sets.Planning.Expansion;
-using Sets.Planning.Lanes;
 
 namespace Sets.Planning.Refinement;
 
@@ -26,16 +24,22 @@ internal sealed class Convexifier
 
     public Convexifier(LaneModel<Scalar> model, PlannerOptions options)
     {
-        (_model, _clearances, _discount) = (model, model.Model.Clearances, options.Discount);
-        (_n, _planes, _point) = (model.DynamicCount, model.Model.ClearanceCount, new ProbedPoint(model));
+        _model = model;
+        _clearances = model.Model.Clearances;
+        _discount = options.Discount;
+        _n = model.DynamicCount;
+        _planes = model.Model.ClearanceCount;
+        _point = new ProbedPoint(model);
         Program = new StagedProgram(options.Horizon, _n, model.InputCount, _planes);
-        (_reward, _rewardSlope) = (new RewardExpansion(model, _point), new StageTable(options.Horizon, Program.Size));
-        (_here, _probed) = (new double[_planes], new double[Math.Max(model.StateCount, _planes)]);
+        _reward = new RewardExpansion(model, _point);
+        _rewardSlope = new StageTable(options.Horizon, Program.Size);
+        _here = new double[_planes];
+        _probed = new double[Math.Max(model.StateCount, _planes)];
     }
 
     public StagedProgram Program { get; }
 
-    private Span<Scalar> Probed => MemoryMarshal.Cast<double, Scalar>(_probed.AsSpan());
+    private Span<Scalar> Probed => Scalar.Of(_probed.AsSpan());
 
     /// <summary>
     /// Takes the derivatives of the dynamics, the reward and the clearances along a plan. False if the deadline came first.
@@ -131,7 +135,7 @@ internal sealed class Convexifier
     /// <summary>A plan that is safe but short of a clearance may stay as short of it.</summary>
     private void LinearizeClearances(int stage, double time)
     {
-        _clearances(_point.State, time, MemoryMarshal.Cast<double, Scalar>(_here.AsSpan()));
+        _clearances(_point.State, time, Scalar.Of(_here.AsSpan()));
         Span<double> room = Program.Room[stage][(2 * Program.Size)..];
         bool isNear = false;
         for (int plane = 0; plane < _planes; plane++)

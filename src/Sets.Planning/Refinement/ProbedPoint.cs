@@ -1,5 +1,4 @@
 using Sets.Planning.Expansion;
-using Sets.Planning.Lanes;
 
 namespace Sets.Planning.Refinement;
 
@@ -12,9 +11,9 @@ internal sealed class ProbedPoint(LaneModel<Scalar> model)
     private readonly double[] _centre = new double[model.StateCount + model.InputCount];
     private readonly double[] _moved = new double[model.StateCount + model.InputCount];
 
-    public ReadOnlySpan<Scalar> State => Model.AsLanes(_moved.AsSpan(0, model.StateCount));
+    public ReadOnlySpan<Scalar> State => Scalar.Of(_moved.AsSpan(0, model.StateCount));
 
-    public ReadOnlySpan<Scalar> Input => Model.AsLanes(_moved.AsSpan(model.StateCount));
+    public ReadOnlySpan<Scalar> Input => Scalar.Of(_moved.AsSpan(model.StateCount));
 
     public void Set(ReadOnlySpan<double> state, ReadOnlySpan<double> input)
     {

@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using Sets.Planning.Expansion;
 using Sets.Planning.Kernels;
-using Sets.Planning.Lanes;
 
 namespace Sets.Planning.Refinement;
 
@@ -41,8 +40,12 @@ internal sealed class Refiner
         }
 
         var lanes = new LaneModel<Scalar>(model);
-        (_model, _options, _convexifier, _candidate) = (model, options, new Convexifier(lanes, options), new Plan(model, options.Horizon));
-        (_solver, _follower) = (new InteriorPoint(_convexifier.Program), new StepFollower(_workspace, lanes, _convexifier.Program));
+        _model = model;
+        _options = options;
+        _convexifier = new Convexifier(lanes, options);
+        _candidate = new Plan(model, options.Horizon);
+        _solver = new InteriorPoint(_convexifier.Program);
+        _follower = new StepFollower(_workspace, lanes, _convexifier.Program);
     }
 
     /// <param name="plan">A plan that has been rolled out.</param>

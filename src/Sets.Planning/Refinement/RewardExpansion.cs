@@ -1,5 +1,4 @@
 using Sets.Planning.Expansion;
-using Sets.Planning.Lanes;
 
 namespace Sets.Planning.Refinement;
 

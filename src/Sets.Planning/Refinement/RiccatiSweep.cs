@@ -1,5 +1,4 @@
 using Sets.Planning.Kernels;
-using Sets.Planning.Lanes;
 
 namespace Sets.Planning.Refinement;
 
@@ -37,7 +36,8 @@ internal sealed unsafe class RiccatiSweep(StagedProgram program)
             row[_n..].Clear();
             row.CopyTo(coupling);
             row.Clear();
-            (coupling[_n + j], row[_n + j]) = (-program.Smoothness, program.Smoothness);
+            coupling[_n + j] = -program.Smoothness;
+            row[_n + j] = program.Smoothness;
         }
 
         if (!Invert(stage))
@@ -114,7 +114,8 @@ internal sealed unsafe class RiccatiSweep(StagedProgram program)
             {
                 if (row != j)
                 {
-                    (double factor, h[(row * m) + j]) = (h[(row * m) + j], 0);
+                    double factor = h[(row * m) + j];
+                    h[(row * m) + j] = 0;
                     MatrixProduct<Scalar>.AddScaled(-factor, _inverses.Matrix(stage).Row(j), _inverses.Matrix(stage).Row(row), m);
                 }
             }

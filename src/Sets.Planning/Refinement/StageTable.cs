@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using Sets.Planning.Kernels;
-using Sets.Planning.Lanes;
 
 namespace Sets.Planning.Refinement;
 

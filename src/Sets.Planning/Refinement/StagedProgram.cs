@@ -13,10 +13,17 @@ internal sealed class StagedProgram
 {
     public StagedProgram(int horizon, int states, int inputs, int planes)
     {
-        (Horizon, Stages, States, Inputs, Size) = (horizon, horizon, states, inputs, states + inputs);
+        Horizon = horizon;
+        Stages = horizon;
+        States = states;
+        Inputs = inputs;
+        Size = states + inputs;
         Constraints = (2 * Size) + planes;
-        (Dynamics, Curvature, Slope) = (new(horizon, Size, Size), new(horizon, Size, Size), new(horizon, Size));
-        (Normals, Room) = (new(horizon, planes, Size), new(horizon, Constraints));
+        Dynamics = new(horizon, Size, Size);
+        Curvature = new(horizon, Size, Size);
+        Slope = new(horizon, Size);
+        Normals = new(horizon, planes, Size);
+        Room = new(horizon, Constraints);
         for (int k = 0; k < horizon; k++)
         {
             for (int j = states; j < Size; j++)

@@ -1,6 +1,5 @@
 using Sets.Planning.Expansion;
 using Sets.Planning.Kernels;
-using Sets.Planning.Lanes;
 
 namespace Sets.Planning.Refinement;
 

@@ -34,11 +34,12 @@ internal sealed class Beam
         // With no sizes given, only states that are all but equal are merged.
         IEnumerable<double> sizes = options.BeamCells.Count > 0 ? options.BeamCells : Enumerable.Repeat(1e-6, problem.StateCount);
         _axes = [.. sizes.Index().Where(axis => axis.Item > 0).Select(axis => (axis.Index, 1 / axis.Item))];
-        (_nodes, _canGrow, _width) = (nodes, canGrow, Math.Clamp(options.MaxNodes / options.Depth, 1, MostCells));
-        (_members, _places, _counts) = (
-            new (double, int, int)[_width * options.Depth],
-            new int[_width * options.Depth],
-            new int[options.Depth]);
+        _nodes = nodes;
+        _canGrow = canGrow;
+        _width = Math.Clamp(options.MaxNodes / options.Depth, 1, MostCells);
+        _members = new (double, int, int)[_width * options.Depth];
+        _places = new int[_width * options.Depth];
+        _counts = new int[options.Depth];
 
         // Even a short search writes all over these. Touching them now keeps the page faults out of the first one.
         Array.Clear(_members);
@@ -65,7 +66,8 @@ internal sealed class Beam
         ref int place = ref _places[first + cell];
         if (place >= _counts[depth] || _members[first + place].Cell != cell)
         {
-            (place, _deepest) = (_counts[depth]++, Math.Max(_deepest, depth));
+            place = _counts[depth]++;
+            _deepest = Math.Max(_deepest, depth);
         }
         else if (_nodes[node].Earned <= _members[first + place].Earned && _canGrow(_members[first + place].Node))
         {
@@ -85,7 +87,8 @@ internal sealed class Beam
             (double earned, int node, _) = _members[(depth * _width) + random.Next(_counts[depth])];
             if (earned > most && _canGrow(node))
             {
-                (best, most) = (node, earned);
+                best = node;
+                most = earned;
             }
         }
 

@@ -20,13 +20,13 @@ internal sealed class BranchMenu
     public BranchMenu(Problem problem)
     {
         PlannerOptions options = problem.Options;
-        (_problem, OwnCount) = (problem, problem.Model.OwnBranchCount);
+        _problem = problem;
+        OwnCount = problem.Model.OwnBranchCount;
         (_fixedCount, _randomShare) = options.Method switch
         {
             _ when problem.IsSpectral => (new ModeMenu(problem.Model, options).Count, options.MixShare),
             PlannerMethod.UdMcts or PlannerMethod.UdPs => (
-                (int)Math.Min(Math.Pow(options.GridLevels, problem.Model.Inputs.Count), Endless),
-                0),
+                (int)Math.Min(Math.Pow(options.GridLevels, problem.Model.Inputs.Count), Endless), 0),
             _ => (0, 1),
         };
     }

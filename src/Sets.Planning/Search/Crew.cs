@@ -13,7 +13,8 @@ internal sealed class Crew : IDisposable
 
     public Crew(Worker[] workers)
     {
-        (_workers, _barrier) = (workers, new Barrier(workers.Length));
+        _workers = workers;
+        _barrier = new Barrier(workers.Length);
         _threads = [.. workers.Skip(1).Select(worker => new Thread(() => Serve(worker)) { IsBackground = true, Name = "sets search" })];
         Array.ForEach(_threads, thread => thread.Start());
     }

@@ -1,6 +1,3 @@
-using System.Runtime.InteropServices;
-using Sets.Planning.Lanes;
-
 namespace Sets.Planning.Search;
 
 /// <summary>
@@ -25,8 +22,9 @@ internal sealed class Mppi(Problem problem) : ISearchStrategy
 
     public void Reset()
     {
-        (_count, _isMeanTried) = (0, false);
-        ReadOnlySpan<Scalar> start = Model.AsLanes(problem.Start);
+        _count = 0;
+        _isMeanTried = false;
+        ReadOnlySpan<Scalar> start = Scalar.Of(problem.Start);
         for (int depth = 0; depth < _options.Depth; depth++)
         {
             Span<double> input = _mean.AsSpan(depth * _m, _m);
@@ -37,10 +35,7 @@ internal sealed class Mppi(Problem problem) : ISearchStrategy
             }
             else
             {
-                problem.Model.NominalInput(
-                    start[..problem.StateCount],
-                    start[problem.StateCount..],
-                    MemoryMarshal.Cast<double, Scalar>(input));
+                problem.Model.NominalInput(start[..problem.StateCount], start[problem.StateCount..], Scalar.Of(input));
             }
         }
     }
@@ -80,7 +75,8 @@ internal sealed class Mppi(Problem problem) : ISearchStrategy
         if (_count == _returns.Length)
         {
             MoveMean();
-            (_count, _isMeanTried) = (0, false);
+            _count = 0;
+            _isMeanTried = false;
         }
     }
 

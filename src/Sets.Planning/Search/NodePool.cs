@@ -48,7 +48,8 @@ internal sealed class NodePool
                 $"MaxNodes must be from {2 * (depth + 1)} to {MostBytes / sizeof(double) / width} here, not {capacity}.");
         }
 
-        (_width, _path) = (width, new int[depth + 1]);
+        _width = width;
+        _path = new int[depth + 1];
         _nodes = GC.AllocateUninitializedArray<Node>(capacity);
         _points = GC.AllocateUninitializedArray<double>(capacity * width);
     }
@@ -119,9 +120,13 @@ internal sealed class NodePool
             Point(_path[depth]).CopyTo(Point(depth));
             ref Node node = ref _nodes[depth];
             node = _nodes[_path[depth]];
-            (node.Parent, node.NextSibling, node.IsExhausted) = (depth - 1, Node.None, node.IsLeaf);
+            node.Parent = depth - 1;
+            node.NextSibling = Node.None;
+            node.IsExhausted = node.IsLeaf;
             (node.FirstChild, node.ChildCount) = depth < last ? (depth + 1, 1) : (Node.None, 0);
-            (node.Visits, node.Returns, node.ReturnSum) = (1, 1, node.BestReturn);
+            node.Visits = 1;
+            node.Returns = 1;
+            node.ReturnSum = node.BestReturn;
         }
 
         Count = last + 1;

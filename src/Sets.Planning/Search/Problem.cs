@@ -5,7 +5,9 @@ internal sealed class Problem
 {
     public Problem(Model model, PlannerOptions options)
     {
-        (Model, Options, StateCount) = (model, options, model.States.Count);
+        Model = model;
+        Options = options;
+        StateCount = model.States.Count;
         IsSpectral = options.Method is PlannerMethod.Sets or PlannerMethod.SePs;
         Start = new double[StateCount + model.Inputs.Count];
         Guess = new Plan(model, options.Horizon);

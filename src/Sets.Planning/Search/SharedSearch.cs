@@ -39,8 +39,13 @@ internal sealed class SharedSearch(Problem problem)
 
     public void Reset(long seed, CancellationToken cancellation)
     {
-        (_startedAt, _random, _cancellation, _isAborted) = (Stopwatch.GetTimestamp(), new SplitMix(seed), cancellation, false);
-        (_begun, Simulations, PlannedSteps) = (0, 0, 0);
+        _startedAt = Stopwatch.GetTimestamp();
+        _random = new SplitMix(seed);
+        _cancellation = cancellation;
+        _isAborted = false;
+        _begun = 0;
+        Simulations = 0;
+        PlannedSteps = 0;
         _improvements.Clear();
         Best.BeginAtRoot(0, 0);
         Strategy.Reset();

@@ -81,9 +81,18 @@ internal sealed class Simulation(Problem problem)
     /// </summary>
     public void Begin(int depth, ReadOnlySpan<double> point, double earned, double weight, int scripted, long seed)
     {
-        (FirstDepth, Depth, Step, Earned, Weight) = (depth, depth, depth * _branchLength, earned, weight);
-        (_scripted, _random, IsRunning, IsComplete) = (scripted, new SplitMix(seed), true, false);
-        (StopDepth, IsCutShort, IsOpening) = (int.MaxValue, false, false);
+        FirstDepth = depth;
+        Depth = depth;
+        Step = depth * _branchLength;
+        Earned = earned;
+        Weight = weight;
+        _scripted = scripted;
+        _random = new SplitMix(seed);
+        IsRunning = true;
+        IsComplete = false;
+        StopDepth = int.MaxValue;
+        IsCutShort = false;
+        IsOpening = false;
         point.CopyTo(_point);
         KeepPoint(depth);
         Choose();
@@ -118,7 +127,10 @@ internal sealed class Simulation(Problem problem)
     public void EndSegment(int steps, double earned, double weight, bool isComplete)
     {
         bool isSafe = steps == StepsDue;
-        (Step, Earned, Weight, IsComplete) = (Step + steps, earned, weight, isComplete);
+        Step = Step + steps;
+        Earned = earned;
+        Weight = weight;
+        IsComplete = isComplete;
         IsRunning = isSafe && Step < _horizon;
         if (!IsRunning || Step == BranchEnd)
         {
@@ -159,13 +171,17 @@ internal sealed class Simulation(Problem problem)
         other.Choices.CopyTo(Choices, 0);
         other.Sample.CopyTo(Sample, 0);
         other._points.CopyTo(_points, 0);
-        (Depth, Step, Earned, IsComplete) = (other.Depth, other.Step, other.Earned, other.IsComplete);
+        Depth = other.Depth;
+        Step = other.Step;
+        Earned = other.Earned;
+        IsComplete = other.IsComplete;
     }
 
     private void KeepPoint(int depth)
     {
         _point.CopyTo(PointAt(depth));
-        (_earned[depth], _weights[depth]) = (Earned, Weight);
+        _earned[depth] = Earned;
+        _weights[depth] = Weight;
     }
 
     private void Choose()

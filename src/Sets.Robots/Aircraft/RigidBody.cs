@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Sets.Planning;
 
 namespace Sets.Robots.Aircraft;
 
@@ -37,10 +36,16 @@ internal sealed class RigidBody
     public RigidBody(double mass, double jx, double jy, double jz, double jxz = 0)
     {
         double determinant = (jx * jz) - (jxz * jxz);
-        (_inverseMass, _inverseJy) = (1 / mass, 1 / jy);
-        (_g1, _g2) = (jxz * (jx - jy + jz) / determinant, ((jz * (jz - jy)) + (jxz * jxz)) / determinant);
-        (_g3, _g4, _g8) = (jz / determinant, jxz / determinant, jx / determinant);
-        (_g5, _g6, _g7) = ((jz - jx) / jy, jxz / jy, ((jx * (jx - jy)) + (jxz * jxz)) / determinant);
+        _inverseMass = 1 / mass;
+        _inverseJy = 1 / jy;
+        _g1 = jxz * (jx - jy + jz) / determinant;
+        _g2 = ((jz * (jz - jy)) + (jxz * jxz)) / determinant;
+        _g3 = jz / determinant;
+        _g4 = jxz / determinant;
+        _g8 = jx / determinant;
+        _g5 = (jz - jx) / jy;
+        _g6 = jxz / jy;
+        _g7 = ((jx * (jx - jy)) + (jxz * jxz)) / determinant;
     }
 
     public static IReadOnlyList<string> StateNames { get; } = ["pn", "pe", "pd", "u", "v", "w", "phi", "theta", "psi", "p", "q", "r"];

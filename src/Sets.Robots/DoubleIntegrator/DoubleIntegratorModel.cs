@@ -1,5 +1,3 @@
-using Sets.Planning;
-
 namespace Sets.Robots.DoubleIntegrator;
 
 /// <summary>The paper gives none of these, so all are chosen.</summary>
@@ -38,6 +36,8 @@ internal sealed class DoubleIntegratorModel(DoubleIntegratorSettings settings) :
     ],
     [new("ax", -settings.MaxAcceleration, settings.MaxAcceleration), new("ay", -settings.MaxAcceleration, settings.MaxAcceleration)])
 {
+    public const int X = 0, Y = 1, Vx = 2, Vy = 3;
+
     private readonly (double X, double Y, double Radius)[] _obstacles = [.. settings.Obstacles];
 
     public override int ClearanceCount => _obstacles.Length;
@@ -56,19 +56,20 @@ internal sealed class DoubleIntegratorModel(DoubleIntegratorSettings settings) :
 
     public override T Reward<T>(ReadOnlySpan<T> state, ReadOnlySpan<T> input, T time)
     {
-        T dx = state[0] - settings.Goal.X, dy = state[1] - settings.Goal.Y;
+        T dx = state[X] - settings.Goal.X, dy = state[Y] - settings.Goal.Y;
         return T.Max(1 - (((dx * dx) + (dy * dy)) * (1 / (settings.RewardRadius * settings.RewardRadius))), 0);
     }
 
     /// <summary>The whole of the straight step must clear each disc.</summary>
     public override T IsSafe<T>(ReadOnlySpan<T> before, ReadOnlySpan<T> after, T time)
     {
-        T isSafe = Lane.True<T>(), stepX = after[0] - before[0], stepY = after[1] - before[1];
+        T isSafe = Lane.True<T>(), stepX = after[X] - before[X], stepY = after[Y] - before[Y];
         foreach ((double x, double y, double radius) in _obstacles)
         {
-            T dx = x - before[0], dy = y - before[1];
+            T dx = x - before[X], dy = y - before[Y];
             T along = Lane.Clamp(((dx * stepX) + (dy * stepY)) / ((stepX * stepX) + (stepY * stepY) + 1e-300), 0, 1);
-            (dx, dy) = (dx - (along * stepX), dy - (along * stepY));
+            dx = dx - (along * stepX);
+            dy = dy - (along * stepY);
             isSafe &= (dx * dx) + (dy * dy) >= radius * radius;
         }
 
@@ -80,10 +81,10 @@ internal sealed class DoubleIntegratorModel(DoubleIntegratorSettings settings) :
     /// </summary>
     public override void Clearances<T>(ReadOnlySpan<T> state, T time, Span<T> clearances)
     {
-        T halfStepSquared = ((state[2] * state[2]) + (state[3] * state[3])) * (TimeStep * TimeStep / 4);
+        T halfStepSquared = ((state[Vx] * state[Vx]) + (state[Vy] * state[Vy])) * (TimeStep * TimeStep / 4);
         for (int i = 0; i < _obstacles.Length; i++)
         {
-            T dx = state[0] - _obstacles[i].X, dy = state[1] - _obstacles[i].Y;
+            T dx = state[X] - _obstacles[i].X, dy = state[Y] - _obstacles[i].Y;
             clearances[i] = T.Sqrt((dx * dx) + (dy * dy)) - T.Sqrt(halfStepSquared + (_obstacles[i].Radius * _obstacles[i].Radius));
         }
     }

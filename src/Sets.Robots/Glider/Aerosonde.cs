@@ -1,6 +1,4 @@
 using System.Runtime.CompilerServices;
-using Sets.Planning;
-using Sets.Planning.Lanes;
 using Sets.Robots.Aircraft;
 using static Sets.Robots.Aircraft.RigidBody;
 
@@ -9,6 +7,9 @@ namespace Sets.Robots.Glider;
 /// <summary>The glider's airframe: the linear aerodynamics of Beard and McLain's Aerosonde.</summary>
 internal sealed record Aerosonde
 {
+    /// <summary>The places in an input.</summary>
+    public const int Elevator = 0, Aileron = 1, Rudder = 2;
+
     public const double Mass = 11, Gravity = 9.8;
 
     private const double HalfDensityArea = 0.5 * 1.268 * 0.55, Span = 2.9, Chord = 0.19, LargestAngle = 0.33;

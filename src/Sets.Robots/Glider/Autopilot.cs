@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Sets.Planning;
 using Sets.Robots.Aircraft;
 using static Sets.Robots.Aircraft.RigidBody;
 
@@ -61,7 +60,9 @@ internal sealed class Autopilot(GliderSettings settings, FlightRules rules, Aero
         {
             T dn = column.North - state[North], de = column.East - state[East], distance = T.Sqrt((dn * dn) + (de * de)) - column.Radius;
             T isNearer = column.Speed > 0 ? distance < nearest : default;
-            (nearest, north, east) = (T.Select(isNearer, distance, nearest), T.Select(isNearer, dn, north), T.Select(isNearer, de, east));
+            nearest = T.Select(isNearer, distance, nearest);
+            north = T.Select(isNearer, dn, north);
+            east = T.Select(isNearer, de, east);
             radius = T.Select(isNearer, Math.Clamp(column.Radius / 2, safety.TurnRadius, 2 * safety.TurnRadius), radius);
         }
 
@@ -82,7 +83,9 @@ internal sealed class Autopilot(GliderSettings settings, FlightRules rules, Aero
             T dn = airspace.Targets[i].North - state[North], de = airspace.Targets[i].East - state[East];
             T unseen = T.Min(state[GliderModel.SinceSeen + i], 4 * settings.MemorySteps) * (settings.TimeStep * rules.Speed.Cruise);
             T need = unseen - (T.Sqrt((dn * dn) + (de * de)) * 0.1), isMore = need > most;
-            (most, north, east) = (T.Select(isMore, need, most), T.Select(isMore, dn, north), T.Select(isMore, de, east));
+            most = T.Select(isMore, need, most);
+            north = T.Select(isMore, dn, north);
+            east = T.Select(isMore, de, east);
             down = T.Select(isMore, airspace.Targets[i].Down - state[Down], down);
         }
 
@@ -137,11 +140,10 @@ internal sealed class Autopilot(GliderSettings settings, FlightRules rules, Aero
         T pitch = Lane.Clamp((speed - wanted) * SpeedGain, -0.15, 0.15) + (_trim.Alpha - _trim.Descent);
         T slip = (state[V] + (_air.Updraft(state[North], state[East]) * sin)) / speed,
             yawing = state[R] - (sin * Aerosonde.Gravity / speed);
-        input[0] = Commanded(
-            airframe.TrimElevator(speed, load, pitchRate) + ((state[Theta] - pitch) * PitchGain),
-            airframe.Effectiveness.Elevator);
+        input[Aerosonde.Elevator] = Commanded(
+            airframe.TrimElevator(speed, load, pitchRate) + ((state[Theta] - pitch) * PitchGain), airframe.Effectiveness.Elevator);
         T aileron = Lane.Clamp((bank - state[Phi]) * BankGain, -MostAileron, MostAileron) * haste;
-        input[1] = Commanded(aileron, airframe.Effectiveness.Aileron);
-        input[2] = Commanded((yawing * YawGain) - (slip * SlipGain), airframe.Effectiveness.Rudder);
+        input[Aerosonde.Aileron] = Commanded(aileron, airframe.Effectiveness.Aileron);
+        input[Aerosonde.Rudder] = Commanded((yawing * YawGain) - (slip * SlipGain), airframe.Effectiveness.Rudder);
     }
 }

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Sets.Planning;
 using Sets.Robots.Aircraft;
 using static Sets.Robots.Aircraft.RigidBody;
 
@@ -26,5 +25,5 @@ internal readonly struct Camera(double length, double halfAngle)
         return inView;
     }
 
-    public bool Sees(ReadOnlySpan<double> state, Ned target) => Lane.Any(Sees(Model.AsLanes(state), target));
+    public bool Sees(ReadOnlySpan<double> state, Ned target) => Lane.Any(Sees(Scalar.Of(state), target));
 }

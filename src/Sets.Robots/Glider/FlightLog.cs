@@ -37,11 +37,15 @@ internal sealed class FlightLog(GliderSettings settings, double ground)
     {
         var at = Ned.PositionOf(state);
         double height = ground - at.Down;
-        (LeastHeight, _flown) = (Math.Min(LeastHeight, Math.Max(height, 0)), _flown + seconds);
-        (_climbFrom, _hasCountedClimb) = isInThermal ? (Math.Min(_climbFrom, height), _hasCountedClimb) : (double.PositiveInfinity, false);
+        LeastHeight = Math.Min(LeastHeight, Math.Max(height, 0));
+        _flown = _flown + seconds;
+        _climbFrom = isInThermal ? Math.Min(_climbFrom, height) : double.PositiveInfinity;
+        _hasCountedClimb &= isInThermal;
         if (!_hasCountedClimb && height - _climbFrom >= LeastClimb)
         {
-            (Climbs, _hasCountedClimb, _hasClimbedSinceVisit) = (Climbs + 1, true, true);
+            Climbs = Climbs + 1;
+            _hasCountedClimb = true;
+            _hasClimbedSinceVisit = true;
         }
 
         for (int i = 0; i < targets.Length; i++)
@@ -49,7 +53,8 @@ internal sealed class FlightLog(GliderSettings settings, double ground)
             bool sees = _camera.Sees(state, targets[i]);
             if (sees && !_isVisiting[i])
             {
-                (Returns, _hasClimbedSinceVisit) = (Returns + (_hasClimbedSinceVisit ? 1 : 0), false);
+                Returns = Returns + (_hasClimbedSinceVisit ? 1 : 0);
+                _hasClimbedSinceVisit = false;
                 Sightings.Add(at);
             }
 

@@ -3,33 +3,37 @@ using Sets.Robots.Aircraft;
 namespace Sets.Robots.Glider;
 
 /// <summary>What a glider that really flies its plans needs beyond the benchmark. Metres, seconds and radians.</summary>
-internal sealed record FlightRules
+internal sealed record FlightRules(Declarations P)
 {
     private const double Far = 1e13;
 
+    private static readonly Interval Speeds = new(15, 100);
+
     /// <summary>The arena's corners. Its floor is the ground.</summary>
-    public required Ned ArenaMin { get; init; }
+    public Ned ArenaMin { get; init; } = Arena(P) is var box ? new(box[1], box[0], -box[5]) : default;
 
-    public required Ned ArenaMax { get; init; }
+    public Ned ArenaMax { get; init; } = Arena(P) is var box ? new(box[4], box[3], -box[2]) : default;
 
-    /// <summary>What a plan keeps from walls, the ceiling, obstacles and hazards.</summary>
-    public required double Margin { get; init; }
+    public double Margin { get; init; } =
+        P.Real("robot.margin", "Metres that a plan keeps from walls, the ceiling, obstacles and hazards.", new(1.5, 1e5));
 
-    /// <summary>The forward speeds that a plan keeps between, and the one that the autopilot holds.</summary>
-    public required (double Least, double Cruise, double Most) Speed { get; init; }
+    public (double Least, double Cruise, double Most) Speed { get; init; } = (
+        P.Real("robot.min_speed", "The least forward speed of a plan, in m/s.", Speeds),
+        P.Real("robot.cruise_speed", "The speed of a level glide, in m/s.", Speeds),
+        P.Real("robot.max_speed", "The greatest forward speed of a plan, in m/s.", Speeds));
 
-    public required double LargestBank { get; init; }
+    public double LargestBank { get; init; } = P.Real("robot.max_bank", "The most roll in a plan, in radians.", new(0.1, 1.4));
 
-    public required double LargestPitch { get; init; }
+    public double LargestPitch { get; init; } = P.Real("robot.max_pitch", "The most pitch in a plan, in radians.", new(0.2, 1.4));
 
-    /// <summary>The height that a plan should keep, and should have left on reaching a thermal after its end.</summary>
-    public required double ReserveHeight { get; init; }
+    public double ReserveHeight { get; init; } =
+        P.Real("mission.reserve_height", "Metres that a plan should keep, and reach a thermal with.", new(1, 1e5));
 
-    /// <summary>The seconds of full reward that a metre is worth: of the reserve, and of the height beyond it.</summary>
-    public required (double Reserve, double Spare) HeightWeights { get; init; }
+    public (double Reserve, double Spare) HeightWeights { get; init; } = (
+        P.Real("reward.reserve_weight", "Seconds of full reward for a metre of that reserve.", new(0, 1e3)),
+        P.Real("reward.height_weight", "Seconds of full reward for a metre of height at a plan's end.", new(0, 1e3)));
 
-    /// <summary>Whether the tree has the autopilot's branches to a thermal and to a target, beside the modes and the level glide.</summary>
-    public required bool IsGuided { get; init; }
+    public bool IsGuided { get; init; } = P.Flag("branches.guided", "Add the autopilot's branches to a thermal and to a target.");
 
     public double Ground => ArenaMax.Down;
 
@@ -39,4 +43,7 @@ internal sealed record FlightRules
         && at.Down >= ArenaMin.Down
             ? this
             : this with { ArenaMin = new(-Far, -Far, -Far), ArenaMax = new(Far, Far, Ground) };
+
+    private static double[] Arena(Declarations p) =>
+        p.Reals("world.arena", "The least x, y, z, then the greatest. The least z is the ground.", 6, range: AirspaceSettings.Coordinates);
 }

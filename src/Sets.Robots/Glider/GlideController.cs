@@ -30,9 +30,9 @@ internal static class GlideController
         double pitch = reference[Theta] + Math.Clamp((x[U] - speed) * SpeedGain, -MostPitch, MostPitch);
         return
         [
-            planned[0] + ((x[Theta] - pitch) * PitchGain) + ((x[Q] - reference[Q]) * PitchRateGain),
-            planned[1] + ((bank - x[Phi]) * BankGain),
-            planned[2] + ((reference[V] - x[V]) * SlipGain),
+            planned[Aerosonde.Elevator] + ((x[Theta] - pitch) * PitchGain) + ((x[Q] - reference[Q]) * PitchRateGain),
+            planned[Aerosonde.Aileron] + ((bank - x[Phi]) * BankGain),
+            planned[Aerosonde.Rudder] + ((reference[V] - x[V]) * SlipGain),
         ];
     }
 }

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Sets.Planning;
 using Sets.Robots.Aircraft;
 using static Sets.Robots.Aircraft.RigidBody;
 
@@ -44,7 +43,8 @@ internal sealed class GliderDynamics(Aerosonde airframe, AirColumn[] columns)
 
         (double elevator, double aileron, double rudder) = airframe.Effectiveness;
         var loads = new Loads<T> { Gravity = Aerosonde.Gravity };
-        airframe.AirLoads(after, [input[0] * elevator, input[1] * aileron, input[2] * rudder], ref loads);
+        airframe.AirLoads(
+            after, [input[Aerosonde.Elevator] * elevator, input[Aerosonde.Aileron] * aileron, input[Aerosonde.Rudder] * rudder], ref loads);
         airframe.Body.Advance(state, loads, seconds, after);
     }
 }

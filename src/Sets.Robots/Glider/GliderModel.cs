@@ -1,7 +1,5 @@
 using System.Runtime.CompilerServices;
-using Sets.Planning;
 using Sets.Robots.Aircraft;
-using Sets.Robots.Hazards;
 using static Sets.Robots.Aircraft.RigidBody;
 
 namespace Sets.Robots.Glider;
@@ -30,7 +28,9 @@ internal sealed class GliderModel : Model
     public GliderModel(GliderSettings settings)
         : base(settings.TimeStep, Variables(settings.StateMin, settings.StateMax).Concat(Counters(settings)), Surfaces(settings))
     {
-        (_settings, _camera, Lowest) = (settings, new Camera(settings.ConeLength, settings.ConeAngle), SinceSeen + settings.MostTargets);
+        _settings = settings;
+        _camera = new Camera(settings.ConeLength, settings.ConeAngle);
+        Lowest = SinceSeen + settings.MostTargets;
         Update(settings.Airframe, settings.Airspace, HazardMap.Open);
     }
 
@@ -49,8 +49,10 @@ internal sealed class GliderModel : Model
     /// <param name="waits">Whether it has no mission. It then circles in place of a level glide, in the arena or not.</param>
     public void Update(Aerosonde airframe, Airspace airspace, HazardMap map, Ned start = default, bool waits = false)
     {
-        (_start, _waits) = (start, waits);
-        (_targets, _targetWeight) = (airspace.Targets, _settings.WatchWeight / Math.Max(airspace.Targets.Length, 1));
+        _start = start;
+        _waits = waits;
+        _targets = airspace.Targets;
+        _targetWeight = _settings.WatchWeight / Math.Max(airspace.Targets.Length, 1);
         if ((waits ? _settings.Rules?.Admitting(start) : _settings.Rules) is { } rules)
         {
             var safety = new GliderSafety(rules, airspace.Obstacles, map);
@@ -94,7 +96,8 @@ internal sealed class GliderModel : Model
     /// <remarks>The paper's s(d, a) = 1 − (2/π)·atan(d/a) is (2/π)·atan2(a, d). A glider on the ground earns nothing.</remarks>
     public override T Reward<T>(ReadOnlySpan<T> state, ReadOnlySpan<T> input, T time)
     {
-        (GliderSettings settings, Ned[] targets) = (_settings, _targets);
+        GliderSettings settings = _settings;
+        Ned[] targets = _targets;
         T reward = settings.AliveWeight;
         for (int i = 0; i < targets.Length; i++)
         {
@@ -187,10 +190,5 @@ internal sealed class GliderModel : Model
 
     /// <summary>The mission's parts, for one state of the world.</summary>
     private sealed record Flight(
-        FlightRules Rules,
-        Aerosonde Airframe,
-        GliderDynamics Dynamics,
-        GliderSafety Safety,
-        Autopilot Pilot,
-        HeightValue Height);
+        FlightRules Rules, Aerosonde Airframe, GliderDynamics Dynamics, GliderSafety Safety, Autopilot Pilot, HeightValue Height);
 }

@@ -1,8 +1,4 @@
-using System.Runtime.InteropServices;
-using Sets.Planning;
-using Sets.Planning.Lanes;
 using Sets.Robots.Aircraft;
-using Sets.Robots.Simulation;
 using static Sets.Robots.Aircraft.RigidBody;
 
 namespace Sets.Robots.Glider;
@@ -40,14 +36,11 @@ internal sealed class GliderPlant(Aerosonde airframe, AirColumn[] columns, doubl
 
     public void Advance(ReadOnlySpan<double> surfaces, double seconds)
     {
-        (int steps, double down) = ((int)Math.Ceiling(seconds / FineStep), _state[Down]);
+        int steps = (int)Math.Ceiling(seconds / FineStep);
+        double down = _state[Down];
         for (int step = 0; step < steps; step++)
         {
-            _dynamics.Advance(
-                Model.AsLanes(_state),
-                Model.AsLanes(surfaces),
-                seconds / steps,
-                MemoryMarshal.Cast<double, Scalar>(_after.AsSpan()));
+            _dynamics.Advance(Scalar.Of(_state), Scalar.Of(surfaces), seconds / steps, Scalar.Of(_after.AsSpan()));
             (_state, _after) = (_after, _state);
         }
 

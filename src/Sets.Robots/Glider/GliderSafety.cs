@@ -1,8 +1,5 @@
 using System.Runtime.CompilerServices;
-using Sets.Planning;
-using Sets.Planning.Lanes;
 using Sets.Robots.Aircraft;
-using Sets.Robots.Hazards;
 using static Sets.Robots.Aircraft.RigidBody;
 
 namespace Sets.Robots.Glider;

@@ -54,4 +54,29 @@ internal sealed record GliderSettings
     public double WatchWeight { get; init; } = 0.9;
 
     public double LevelWeight { get; init; } = 0.05;
+
+    public static GliderSettings OfMission(Declarations p, FlightRules rules)
+    {
+        double step = p.Real("robot.time_step", "Seconds in a step of a plan.", new(0.001, 0.1));
+        return new GliderSettings
+        {
+            TimeStep = step,
+            Rules = rules,
+            StateMin = [.. Enumerable.Repeat(double.NegativeInfinity, RigidBody.StateCount)],
+            StateMax = [.. Enumerable.Repeat(double.PositiveInfinity, RigidBody.StateCount)],
+            Airframe = new Aerosonde(),
+            LargestDeflections =
+                p.Reals("robot.max_deflections", "Radians of elevator, aileron and rudder.", length: 3, range: Interval.Fraction),
+            Airspace = Airspace.Empty,
+            MostTargets = 4,
+            ConeLength = p.Real("mission.cone_length", "How far the camera sees, in metres.", new(1, 1e5)),
+            ConeAngle = double.DegreesToRadians(p.Real("mission.cone_angle", "How far from the nose it sees, in degrees.", new(1, 180))),
+            MemorySteps = p.Real("mission.memory", "Seconds for which a sighting pays.", new(0.1, 1e5)) / step,
+            MemoryFrom = 0,
+            NearnessScale = p.Real("reward.nearness_scale", "Metres at which being near an unseen target pays half.", Interval.Positive),
+            AliveWeight = p.Real("reward.alive_weight", "The reward for being in the air.", Interval.Fraction),
+            WatchWeight = p.Real("reward.watch_weight", "The reward for having seen the targets lately.", Interval.Fraction),
+            LevelWeight = p.Real("reward.level_weight", "The reward for flying level.", Interval.Fraction),
+        };
+    }
 }

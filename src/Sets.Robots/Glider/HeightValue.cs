@@ -1,5 +1,3 @@
-using Sets.Planning;
-using Sets.Planning.Lanes;
 using Sets.Robots.Aircraft;
 using static Sets.Robots.Aircraft.RigidBody;
 

@@ -3,25 +3,28 @@ using Sets.Robots.Aircraft;
 namespace Sets.Robots.Quadrotor;
 
 /// <summary>A quadrotor's constants, in SI units. The inputs are the total thrust and the torques about forward, right and down.</summary>
-internal sealed record Airframe
+internal sealed record Airframe(Declarations P)
 {
     public const double Gravity = 9.81;
 
     public const int Thrust = 0, RollTorque = 1, PitchTorque = 2, YawTorque = 3, InputCount = 4;
 
+    private static readonly Interval Limit = new(0, 1e5);
+
     public static IReadOnlyList<string> InputNames { get; } = ["thrust", "tau_x", "tau_y", "tau_z"];
 
-    public required double Mass { get; init; }
+    public double Mass { get; init; } = P.Real("robot.mass", "Kilograms.", new(0.001, 1000));
 
-    /// <summary>About the roll, pitch and yaw axes.</summary>
-    public required (double X, double Y, double Z) Inertia { get; init; }
+    public (double X, double Y, double Z) Inertia { get; init; } =
+        P.Reals("robot.inertia", "About the roll, pitch and yaw axes, in kg·m².", 3, range: new(1e-7, 1e3)) is var j
+            ? (j[0], j[1], j[2])
+            : default;
 
-    public required double MaxThrust { get; init; }
+    public double MaxThrust { get; init; } = P.Real("robot.max_thrust", "Of all rotors together, in newtons.", Limit);
 
-    /// <summary>For roll and pitch.</summary>
-    public required double MaxTiltTorque { get; init; }
+    public double MaxTiltTorque { get; init; } = P.Real("robot.max_tilt_torque", "In roll and in pitch, in N·m.", Limit);
 
-    public required double MaxYawTorque { get; init; }
+    public double MaxYawTorque { get; init; } = P.Real("robot.max_yaw_torque", "In N·m.", Limit);
 
     public double Weight => Mass * Gravity;
 

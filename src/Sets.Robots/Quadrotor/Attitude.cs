@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Sets.Planning;
 using static Sets.Robots.Aircraft.RigidBody;
 
 namespace Sets.Robots.Quadrotor;

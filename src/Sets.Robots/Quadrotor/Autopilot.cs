@@ -1,5 +1,3 @@
-using Sets.Planning;
-using Sets.Planning.Lanes;
 using Sets.Robots.Aircraft;
 using static Sets.Robots.Aircraft.RigidBody;
 using static Sets.Robots.Quadrotor.Airframe;
@@ -25,7 +23,7 @@ internal sealed class Autopilot(Airframe airframe, double bandwidth, double hove
     public double[] Control(ReadOnlySpan<double> measured, ReadOnlySpan<double> planned, ReadOnlySpan<double> plannedInput)
     {
         Ned error = Ned.PositionOf(planned) - Ned.PositionOf(measured), drift = VelocityOf(planned) - VelocityOf(measured);
-        (double w, double z) = (bandwidth, 2 * bandwidth);
+        double w = bandwidth, z = 2 * bandwidth;
         Ned push = _integral + new Ned(
             (0.3 * w * w * error.North) + (0.8 * w * drift.North),
             (0.3 * w * w * error.East) + (0.8 * w * drift.East),
@@ -33,11 +31,9 @@ internal sealed class Autopilot(Airframe airframe, double bandwidth, double hove
         Ned growth =
             new Ned(0.03 * w * w * w * error.North, 0.03 * w * w * w * error.East, 0.5 * z * z * z * error.Down) * QuadrotorPlant.Step;
         _integral = new Ned(
-            Limit(_integral.North + growth.North, 1),
-            Limit(_integral.East + growth.East, 1),
-            Limit(_integral.Down + growth.Down, Gravity));
+            Limit(_integral.North + growth.North, 1), Limit(_integral.East + growth.East, 1), Limit(_integral.Down + growth.Down, Gravity));
 
-        var attitude = new Attitude<Scalar>(Model.AsLanes(measured));
+        var attitude = new Attitude<Scalar>(Scalar.Of(measured));
         (Scalar ahead, Scalar right) = attitude.WorldToLevel(push.North, push.East);
         double roll = planned[Phi] + Limit(right.Value / Gravity, LargestTilt) - measured[Phi];
         double pitch = planned[Theta] - Limit(ahead.Value / Gravity, LargestTilt) - measured[Theta];
@@ -59,7 +55,7 @@ internal sealed class Autopilot(Airframe airframe, double bandwidth, double hove
 
     public static Ned VelocityOf(ReadOnlySpan<double> state)
     {
-        var attitude = new Attitude<Scalar>(Model.AsLanes(state));
+        var attitude = new Attitude<Scalar>(Scalar.Of(state));
         (Scalar ahead, Scalar right, Scalar down) = attitude.BodyToLevel(state[U], state[V], state[W]);
         (Scalar north, Scalar east) = attitude.LevelToWorld(ahead, right);
         return new Ned(north.Value, east.Value, down.Value);

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Sets.Planning;
 using Sets.Robots.Aircraft;
 
 namespace Sets.Robots.Quadrotor;

@@ -1,7 +1,5 @@
 using System.Runtime.CompilerServices;
-using Sets.Planning;
 using Sets.Robots.Aircraft;
-using Sets.Robots.Quadrotor.Wind;
 using static Sets.Robots.Aircraft.RigidBody;
 using static Sets.Robots.Quadrotor.Airframe;
 

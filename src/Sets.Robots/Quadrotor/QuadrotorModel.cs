@@ -1,6 +1,4 @@
-using Sets.Planning;
 using Sets.Robots.Aircraft;
-using Sets.Robots.Hazards;
 using static Sets.Robots.Aircraft.RigidBody;
 
 namespace Sets.Robots.Quadrotor;
@@ -45,8 +43,11 @@ internal sealed class QuadrotorModel : Model
     [System.Diagnostics.CodeAnalysis.MemberNotNull(nameof(_dynamics), nameof(_safety), nameof(_steering), nameof(_targets))]
     public void Update(Airspace airspace, HazardMap map, QuadrotorDynamics dynamics, ReadOnlySpan<double> start)
     {
-        (Ned at, double[] counters) = (Ned.PositionOf(start), start[StateCount..].ToArray());
-        (_dynamics, _targets, StartVelocity) = (dynamics, airspace.Targets, Autopilot.VelocityOf(start));
+        Ned at = Ned.PositionOf(start);
+        double[] counters = start[StateCount..].ToArray();
+        _dynamics = dynamics;
+        _targets = airspace.Targets;
+        StartVelocity = Autopilot.VelocityOf(start);
         _unseen = [.. _targets.Where((_, i) => counters[i] >= _settings.Memory).Select(target => (target, (target - at).Length))];
         _safety = new QuadrotorSafety(_settings, airspace, map, dynamics, start);
         _steering = new QuadrotorSteering(_settings, dynamics, airspace);
@@ -131,7 +132,7 @@ internal sealed class QuadrotorModel : Model
     private static IEnumerable<Variable> StatesOf(QuadrotorSettings settings)
     {
         const double Any = double.PositiveInfinity;
-        (double speed, double tilt, double rate) = (settings.MaxSpeed, (1 - settings.Reserve) * settings.MaxTilt, settings.MaxRate);
+        double speed = settings.MaxSpeed, tilt = (1 - settings.Reserve) * settings.MaxTilt, rate = settings.MaxRate;
         double[] max = [Any, Any, Any, speed, speed, speed, tilt, tilt, Any, rate, rate, rate];
         return Variables([.. max.Select(limit => -limit)], max)
             .Select((state, i) => state with { Branches = i is U or V or W, FeedbackWeight = i == Psi ? 0 : 1 })

@@ -1,9 +1,4 @@
-using System.Runtime.InteropServices;
-using Sets.Planning;
-using Sets.Planning.Lanes;
 using Sets.Robots.Aircraft;
-using Sets.Robots.Quadrotor.Wind;
-using Sets.Robots.Simulation;
 using static Sets.Robots.Aircraft.RigidBody;
 using static Sets.Robots.Quadrotor.Airframe;
 
@@ -40,9 +35,15 @@ internal sealed class QuadrotorPlant
             Mass = noise.Perturb(nominal.Mass),
             Inertia = (noise.Perturb(x), noise.Perturb(y), noise.Perturb(z)),
         };
-        (_dynamics, _fans, _noise, _weight) = (new QuadrotorDynamics(real), fans, noise, real.Weight);
-        (_sideDrag, _topDrag) = (noise.Perturb(0.012), noise.Perturb(0.024));
-        (_rotorDrag, _inflowLoss, _flapping) = (noise.Perturb(0.04), noise.Perturb(0.05), noise.Perturb(0.0003));
+        _dynamics = new QuadrotorDynamics(real);
+        _fans = fans;
+        _noise = noise;
+        _weight = real.Weight;
+        _sideDrag = noise.Perturb(0.012);
+        _topDrag = noise.Perturb(0.024);
+        _rotorDrag = noise.Perturb(0.04);
+        _inflowLoss = noise.Perturb(0.05);
+        _flapping = noise.Perturb(0.0003);
         State = [start.North, start.East, start.Down, .. new double[StateCount - 3]];
     }
 
@@ -68,12 +69,7 @@ internal sealed class QuadrotorPlant
         {
             Loads<Scalar> loads = Air(input[Thrust]);
             double[] after = new double[StateCount];
-            _dynamics.Advance(
-                Model.AsLanes(State),
-                Model.AsLanes(input),
-                ref loads,
-                Step / Substeps,
-                MemoryMarshal.Cast<double, Scalar>(after.AsSpan()));
+            _dynamics.Advance(Scalar.Of(State), Scalar.Of(input), ref loads, Step / Substeps, Scalar.Of(after.AsSpan()));
             State = after;
         }
     }
@@ -84,8 +80,8 @@ internal sealed class QuadrotorPlant
     /// </summary>
     private Loads<Scalar> Air(double thrust)
     {
-        (Scalar x, Scalar y, Scalar z) = new Attitude<Scalar>(Model.AsLanes(State)).WorldToBody(0, 0, _fans.SpeedAt(State) * (1 + _gust));
-        (double u, double v, double w) = (State[U] + x.Value, State[V] + y.Value, State[W] + z.Value);
+        (Scalar x, Scalar y, Scalar z) = new Attitude<Scalar>(Scalar.Of(State)).WorldToBody(0, 0, _fans.SpeedAt(State) * (1 + _gust));
+        double u = State[U] + x.Value, v = State[V] + y.Value, w = State[W] + z.Value;
         double airspeed = Math.Sqrt((u * u) + (v * v) + (w * w)),
             rotors = Math.Sqrt(thrust),
             side = (_sideDrag * airspeed) + (_rotorDrag * rotors);

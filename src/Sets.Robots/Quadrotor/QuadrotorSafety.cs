@@ -1,8 +1,5 @@
 using System.Runtime.CompilerServices;
-using Sets.Planning;
 using Sets.Robots.Aircraft;
-using Sets.Robots.Hazards;
-using Sets.Robots.Quadrotor.Wind;
 using static Sets.Robots.Aircraft.RigidBody;
 
 namespace Sets.Robots.Quadrotor;
@@ -37,14 +34,12 @@ internal sealed class QuadrotorSafety
     private readonly (double Min, double Max) _fanRange;
 
     public QuadrotorSafety(
-        QuadrotorSettings settings,
-        Airspace airspace,
-        HazardMap map,
-        QuadrotorDynamics dynamics,
-        ReadOnlySpan<double> start)
+        QuadrotorSettings settings, Airspace airspace, HazardMap map, QuadrotorDynamics dynamics, ReadOnlySpan<double> start)
     {
         var at = Ned.PositionOf(start);
-        (_settings, _map, _spheres) = (settings, map, settings.KeepOuts(airspace));
+        _settings = settings;
+        _map = map;
+        _spheres = settings.KeepOuts(airspace);
         _wallGaps = [.. settings.WallClearances(at).Select(FirstGap)];
         _sphereGaps = [.. _spheres.Select(sphere => sphere.Clearance(at)).Select(gap => gap < 0 ? gap - Tremor : FirstGap(gap))];
         _mapGap = FirstGap(map.Distance(at.East, at.North) - settings.Radius);
@@ -57,7 +52,8 @@ internal sealed class QuadrotorSafety
         if (dynamics.Wind?.FanRange is var (min, max) && (dynamics.Fans.Range.Min < min || dynamics.Fans.Range.Max > max))
         {
             double here = dynamics.Fans.SpeedAt(start);
-            (_wildFans, _fanRange) = (dynamics.Fans, (Math.Min(min, here), Math.Max(max, here)));
+            _wildFans = dynamics.Fans;
+            _fanRange = (Math.Min(min, here), Math.Max(max, here));
         }
     }
 
@@ -115,7 +111,9 @@ internal sealed class QuadrotorSafety
     private T RoomInArena<T>(ReadOnlySpan<T> state, T regained)
         where T : unmanaged, ILane<T>
     {
-        (Ned min, Ned max, double[] gaps) = (_settings.ArenaMin, _settings.ArenaMax, _wallGaps);
+        Ned min = _settings.ArenaMin;
+        Ned max = _settings.ArenaMax;
+        double[] gaps = _wallGaps;
         T north = T.Min(state[North] - min.North - Gap(gaps[0], regained), max.North - state[North] - Gap(gaps[3], regained));
         T east = T.Min(state[East] - min.East - Gap(gaps[1], regained), max.East - state[East] - Gap(gaps[4], regained));
         T down = T.Min(state[Down] - min.Down - Gap(gaps[2], regained), max.Down - state[Down] - Gap(gaps[5], regained));

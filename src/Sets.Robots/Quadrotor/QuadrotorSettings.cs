@@ -1,55 +1,60 @@
 using Sets.Robots.Aircraft;
+using static Sets.Robots.Aircraft.AirspaceSettings;
 
 namespace Sets.Robots.Quadrotor;
 
 /// <summary>The quadrotor's decision problem. config/quadrotor.yaml has the values, and says which are the paper's.</summary>
-internal sealed record QuadrotorSettings
+internal sealed record QuadrotorSettings(Declarations P)
 {
-    public required Airframe Airframe { get; init; }
+    private static readonly Interval Metres = new(0, 1000), Speeds = new(0, 1000, excludesMin: true);
 
-    public required double TimeStep { get; init; }
+    public Airframe Airframe { get; init; } = new(P);
+
+    public double TimeStep { get; init; } = P.Real("robot.time_step", "Seconds in a step of a plan.", new(0.001, 0.1));
 
     /// <summary>The corner of the arena with the least of each coordinate.</summary>
-    public required Ned ArenaMin { get; init; }
+    public Ned ArenaMin { get; init; } = Ned.FromEnu(Low(P)[0], Low(P)[1], High(P)[2]);
 
-    public required Ned ArenaMax { get; init; }
+    public Ned ArenaMax { get; init; } = Ned.FromEnu(High(P)[0], High(P)[1], Low(P)[2]);
 
-    public required double MaxTilt { get; init; }
+    public double MaxTilt { get; init; } = P.Real("robot.max_tilt", "A roll or pitch above this, in radians, is unsafe.", new(0.01, 1.4));
 
-    public required double MaxSpeed { get; init; }
+    public double MaxSpeed { get; init; } = P.Real("robot.max_speed", "A speed above this along a body axis, in m/s, is unsafe.", Speeds);
 
-    public required double MaxRate { get; init; }
+    public double MaxRate { get; init; } = P.Real("robot.max_rate", "A body rate above this, in rad/s, is unsafe.", Speeds);
 
-    /// <summary>The share of each input's range, and of the tilt, that a plan leaves to the tracking controller.</summary>
-    public required double Reserve { get; init; }
+    public double Reserve { get; init; } =
+        P.Real("robot.reserve", "The share of the inputs and the tilt that is left to the tracking controller.", new(0, 0.9));
 
     /// <summary>Whether the limits of the inputs keep nothing in reserve.</summary>
     public bool UsesAllInputs { get; init; }
 
-    /// <summary>The metres that a plan keeps from every wall, keep-out and hazard, and inside the sensing radius.</summary>
-    public required double Margin { get; init; }
+    public double Margin { get; init; } =
+        P.Real("robot.margin", "Metres kept from every wall, keep-out and hazard, and inside the sensing radius.", Metres);
 
     /// <summary>The body's radius on the hazard map. The radii of obstacles and keep-outs include it already.</summary>
-    public required double Radius { get; init; }
+    public double Radius { get; init; } = P.Real("robot.radius", "The body's radius on the hazard map, in metres.", Metres);
 
-    public required double SensingRadius { get; init; }
+    public double SensingRadius { get; init; } = P.Real("mission.sensing_radius", "A target is seen from within this many metres.", Metres);
 
-    public required double KeepOutRadius { get; init; }
+    public double KeepOutRadius { get; init; } =
+        P.Real("mission.keep_out_radius", "Nearer to a target than this many metres is a collision.", Metres);
 
     /// <summary>The paper's T: the seconds for which a target counts as seen.</summary>
-    public required double Memory { get; init; }
+    public double Memory { get; init; } =
+        P.Real("mission.memory", "Seconds for which a target counts as seen.", new(0, QuadrotorModel.NeverSeen, true));
 
-    /// <summary>The number of counters in the state.</summary>
-    public required int MostTargets { get; init; }
+    public int MostTargets { get; init; } =
+        P.Integer("mission.max_targets", "The most targets; each is a state.", new(0, MostItems), readOnly: true);
 
-    /// <summary>The speed of the branch that heads for a target.</summary>
-    public required double CruiseSpeed { get; init; }
+    public double CruiseSpeed { get; init; } =
+        P.Real("robot.cruise_speed", "The speed of the branch that heads for a target, in m/s.", Speeds);
 
-    /// <summary>The share of the reward that is for flying calmly.</summary>
-    public required double CalmWeight { get; init; }
+    public double CalmWeight { get; init; } =
+        P.Real("reward.calm_weight", "The share of the reward that is for flying calmly.", Interval.Fraction);
 
-    /// <summary>The seconds of full reward for each metre that a plan ends nearer to an unseen target.</summary>
-    public required double ProgressWeight { get; init; }
+    public double ProgressWeight { get; init; } =
+        P.Real("reward.progress_weight", "Seconds of full reward a metre gained on a target.", Metres);
 
     /// <summary>
     /// The distance from a point to each face of the arena, negative beyond it: the three lower faces, then the three upper.
@@ -60,4 +65,9 @@ internal sealed record QuadrotorSettings
     /// <summary>Everything round that the quadrotor's centre must stay out of: the obstacles, then the targets.</summary>
     public Sphere[] KeepOuts(Airspace airspace) =>
         [.. airspace.Obstacles, .. airspace.Targets.Select(target => new Sphere(target, KeepOutRadius))];
+
+    private static double[] Low(Declarations p) =>
+        p.Reals("world.arena_min", "x, y, z of the arena's lower corner.", 3, range: Coordinates);
+
+    private static double[] High(Declarations p) => p.Reals("world.arena_max", "x, y, z of its upper corner.", 3, range: Coordinates);
 }

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Sets.Planning;
 using Sets.Robots.Aircraft;
 using static Sets.Robots.Aircraft.RigidBody;
 using static Sets.Robots.Quadrotor.Airframe;
@@ -42,7 +41,10 @@ internal sealed class QuadrotorSteering
 
     public QuadrotorSteering(QuadrotorSettings settings, QuadrotorDynamics dynamics, Airspace airspace)
     {
-        (_settings, _dynamics, _targets, _keepOuts) = (settings, dynamics, airspace.Targets, settings.KeepOuts(airspace));
+        _settings = settings;
+        _dynamics = dynamics;
+        _targets = airspace.Targets;
+        _keepOuts = settings.KeepOuts(airspace);
         _centre = (settings.ArenaMin + settings.ArenaMax) * 0.5;
 
         // As fast as the torque allows for a quarter of a radian, and slow enough for the time step. The height need not wait for a tilt.
@@ -97,7 +99,9 @@ internal sealed class QuadrotorSteering
             double berth = sphere.Radius + _settings.Margin + Berth;
             T along = centre.Dot(bearing), missSquared = centre.Dot(centre) - (along * along);
             T blocks = (along > 0) & (along < nearest) & (missSquared < berth * berth);
-            (nearest, radius, offset) = (T.Select(blocks, along, nearest), T.Select(blocks, berth, radius), centre.Where(blocks, offset));
+            nearest = T.Select(blocks, along, nearest);
+            radius = T.Select(blocks, berth, radius);
+            offset = centre.Where(blocks, offset);
         }
 
         lean = lean.Plus(Onward, new NedLanes<T>(bearing.North, bearing.East, bearing.Down * VerticalShare));
@@ -118,7 +122,8 @@ internal sealed class QuadrotorSteering
     private NedLanes<T> NearestUnseen<T>(ReadOnlySpan<T> state, out T least)
         where T : unmanaged, ILane<T>
     {
-        (NedLanes<T> best, least) = (default, NoTarget);
+        NedLanes<T> best = default;
+        least = NoTarget;
         for (int i = 0; i < _targets.Length; i++)
         {
             var offset = NedLanes<T>.Towards(_targets[i], state);
@@ -167,7 +172,7 @@ internal sealed class QuadrotorSteering
     private NedLanes<T> Restrain<T>(ReadOnlySpan<T> state, T time, in NedLanes<T> velocity, NedLanes<T> wanted)
         where T : unmanaged, ILane<T>
     {
-        (double gain, double kept) = (ClosingGain * _bandwidth, _settings.Margin + Spare);
+        double gain = ClosingGain * _bandwidth, kept = _settings.Margin + Spare;
         NedLanes<T> soon = new NedLanes<T>(state[North], state[East], state[Down]).Plus(1 / _bandwidth, velocity);
         foreach (Sphere sphere in _keepOuts)
         {
@@ -178,7 +183,7 @@ internal sealed class QuadrotorSteering
         }
 
         T Between(T speed, T at, double min, double max) => T.Min(T.Max(speed, (min + kept - at) * gain), (max - kept - at) * gain);
-        (Ned low, Ned high) = (_settings.ArenaMin, _settings.ArenaMax);
+        Ned low = _settings.ArenaMin, high = _settings.ArenaMax;
         return new(
             Between(wanted.North, soon.North, low.North, high.North),
             Between(wanted.East, soon.East, low.East, high.East),

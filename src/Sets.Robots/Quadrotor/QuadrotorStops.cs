@@ -1,6 +1,4 @@
 using System.Runtime.InteropServices;
-using Sets.Planning;
-using Sets.Planning.Lanes;
 using Sets.Robots.Aircraft;
 using static Sets.Robots.Aircraft.RigidBody;
 using static Sets.Robots.Quadrotor.Airframe;
@@ -38,7 +36,9 @@ internal readonly struct QuadrotorStops
     public QuadrotorStops(QuadrotorModel model)
     {
         QuadrotorSettings settings = model.Settings;
-        (_model, _airframe, _step) = (model, settings.Airframe, settings.TimeStep);
+        _model = model;
+        _airframe = settings.Airframe;
+        _step = settings.TimeStep;
         _tilt = TiltShare * (1 - settings.Reserve) * settings.MaxTilt;
         _easing = (1 - settings.Reserve) * _airframe.TiltAcceleration;
         _tiltTime = Math.Max(2 * Math.Sqrt(_tilt / _easing), 10 * _step);
@@ -49,7 +49,7 @@ internal readonly struct QuadrotorStops
     /// <summary>It leaves the tracking controller its reserve of torque.</summary>
     public void Hover(ReadOnlySpan<double> state, Span<double> input)
     {
-        _model.Hover(Model.AsLanes(state), MemoryMarshal.Cast<double, Scalar>(input));
+        _model.Hover(Scalar.Of(state), Scalar.Of(input));
         for (int torque = RollTorque; torque <= YawTorque; torque++)
         {
             (double min, double max) = _airframe.Limits(torque, _model.Settings.Reserve);
@@ -60,7 +60,8 @@ internal readonly struct QuadrotorStops
     /// <param name="time">Seconds since the start that the model was given.</param>
     public void Swerve(int index, ReadOnlySpan<double> state, double time, Span<double> input)
     {
-        ((double onward, double right, double up), Ned first) = (Ways[index], _model.StartVelocity);
+        (double onward, double right, double up) = Ways[index];
+        Ned first = _model.StartVelocity;
         double speed = double.Hypot(first.North, first.East), duration = (_tiltTime / 2) + (speed / (Gravity * _tilt));
         if (time >= duration + (2 * _tiltTime))
         {
@@ -76,8 +77,8 @@ internal readonly struct QuadrotorStops
 
     private void Reach(Ned wanted, ReadOnlySpan<double> state, Span<double> input)
     {
-        var attitude = new Attitude<Scalar>(Model.AsLanes(state));
-        _model.Dynamics.Disturbance<Scalar>(Model.AsLanes(state), _airframe.Weight, out Loads<Scalar> loads);
+        var attitude = new Attitude<Scalar>(Scalar.Of(state));
+        _model.Dynamics.Disturbance<Scalar>(Scalar.Of(state), _airframe.Weight, out Loads<Scalar> loads);
         (Scalar ahead, Scalar right, Scalar down) = attitude.BodyToLevel(state[U], state[V], state[W]);
         (Scalar wantedAhead, Scalar wantedRight) = attitude.WorldToLevel(wanted.North, wanted.East);
         (Scalar blownAhead, Scalar blownRight, Scalar blownDown) = attitude.BodyToLevel(loads.ForceX, loads.ForceY, default);

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Sets.Planning;
 
 namespace Sets.Robots.Spacecraft;
 
@@ -31,7 +30,7 @@ internal static class Formation
     public static Span<double> Body(Span<double> state, int body) => state.Slice(body * BodySize, BodySize);
 
     public static double Distance(ReadOnlySpan<double> state, int a, int b) =>
-        (Position(Model.AsLanes(state), a) - Position(Model.AsLanes(state), b)).Length.Value;
+        (Position(Scalar.Of(state), a) - Position(Scalar.Of(state), b)).Length.Value;
 
     /// <summary>Spaces the nodes evenly on the line between the craft, moving with it.</summary>
     public static void LayNetStraight(Span<double> state)

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Sets.Planning;
 using static Sets.Robots.Spacecraft.Formation;
 
 namespace Sets.Robots.Spacecraft;

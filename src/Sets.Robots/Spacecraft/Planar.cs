@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Sets.Planning;
 
 namespace Sets.Robots.Spacecraft;
 

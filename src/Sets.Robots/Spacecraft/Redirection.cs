@@ -1,23 +1,38 @@
-using Sets.Planning;
-
 namespace Sets.Robots.Spacecraft;
 
 /// <summary>The mission: to send the target off in a direction. Angles are radians.</summary>
-/// <param name="Direction">Anticlockwise from x.</param>
-/// <param name="Speed">The size of the paper's desired velocity.</param>
-/// <param name="Tolerance">The target is on course within this angle of the direction…</param>
-/// <param name="LeastSpeed">…and at this speed or more.</param>
-/// <param name="HoldTime">The seconds on course after which the mission is done.</param>
-internal sealed record Redirection(double Direction, double Speed, double Tolerance, double LeastSpeed, double HoldTime)
+internal sealed class Redirection
 {
-    private readonly (double Sin, double Cos) _heading = Math.SinCos(Direction);
-    private readonly double _cosTolerance = Math.Cos(Tolerance);
+    private readonly (double Sin, double Cos) _heading;
+    private readonly double _cosTolerance;
 
-    /// <summary>The paper's c₁, c₂ and c₃: the net near the target, the net's velocity, the target's velocity.</summary>
-    public required IReadOnlyList<double> Weights { get; init; }
+    public Redirection(Declarations p)
+    {
+        Direction = double.DegreesToRadians(
+            p.Real("mission.direction", "Where the target should go: degrees anticlockwise from x.", new(-1e6, 1e6)));
+        Speed = p.Real("mission.speed", "How fast it should go, in m/s.", new(0.001, 100));
+        LeastSpeed = p.Real("mission.least_speed", "It is on course at this speed or more, in m/s.", new(0.001, 100));
+        HoldTime = p.Real("mission.hold_time", "Seconds on course after which the mission is done.", new(0, 3600));
+        Weights = p.Reals("reward.weights", "Of the net's distance, the net's velocity and the target's velocity.", 3, range: new(0, 1));
+        Scales = p.Reals("reward.scales", "The error at which each of those terms has halved.", 3, range: Interval.Positive);
+        _heading = Math.SinCos(Direction);
+        _cosTolerance =
+            Math.Cos(double.DegreesToRadians(p.Real("mission.tolerance", "It is on course within this many degrees.", new(0.1, 90))));
+    }
 
-    /// <summary>The paper's a₁, a₂ and a₃: the error at which each term has halved.</summary>
-    public required IReadOnlyList<double> Scales { get; init; }
+    public double Direction { get; }
+
+    public double Speed { get; }
+
+    public double LeastSpeed { get; }
+
+    public double HoldTime { get; }
+
+    /// <summary>The paper's c₁, c₂ and c₃.</summary>
+    public IReadOnlyList<double> Weights { get; }
+
+    /// <summary>The paper's a₁, a₂ and a₃.</summary>
+    public IReadOnlyList<double> Scales { get; }
 
     public Planar<T> Heading<T>()
         where T : unmanaged, ILane<T> => new(_heading.Cos, _heading.Sin);
@@ -32,5 +47,5 @@ internal sealed record Redirection(double Direction, double Speed, double Tolera
 
     /// <summary>The seconds for which the target has been on course, given those of <paramref name="seconds"/> ago.</summary>
     public double Held(ReadOnlySpan<double> state, double before, double seconds) =>
-        Lane.Any(IsOnCourse(Model.AsLanes(state))) ? before + seconds : 0;
+        Lane.Any(IsOnCourse(Scalar.Of(state))) ? before + seconds : 0;
 }

@@ -1,5 +1,3 @@
-using Sets.Planning;
-using Sets.Robots.Hazards;
 using static Sets.Robots.Spacecraft.Formation;
 
 namespace Sets.Robots.Spacecraft;
@@ -39,8 +37,13 @@ internal sealed class SpacecraftModel(SpacecraftPair pair, Redirection mission, 
 
     public override int ClearanceCount => 1;
 
-    public void Update(SpacecraftPair adapted, HazardMap map, ReadOnlySpan<double> start) =>
-        (Dynamics, _safety, _herding, _start) = (new(adapted), new(adapted, map), new(adapted), start.ToArray());
+    public void Update(SpacecraftPair adapted, HazardMap map, ReadOnlySpan<double> start)
+    {
+        Dynamics = new(adapted);
+        _safety = new(adapted, map);
+        _herding = new(adapted);
+        _start = start.ToArray();
+    }
 
     public override void Advance<T>(ReadOnlySpan<T> state, ReadOnlySpan<T> input, T time, Span<T> after)
     {

@@ -1,4 +1,3 @@
-using Sets.Robots.Simulation;
 using static Sets.Robots.Spacecraft.Formation;
 
 namespace Sets.Robots.Spacecraft;

@@ -1,6 +1,4 @@
 using System.Runtime.CompilerServices;
-using Sets.Planning;
-using Sets.Robots.Hazards;
 using static Sets.Robots.Spacecraft.Formation;
 
 namespace Sets.Robots.Spacecraft;
@@ -118,9 +116,7 @@ internal sealed class SpacecraftSafety(SpacecraftPair pair, HazardMap map)
         for (int lane = 0; lane < T.Count && !ReferenceEquals(map, HazardMap.Open); lane++)
         {
             Lane.Set(
-                ref onHazard,
-                lane,
-                map.TouchesDisc(Lane.Get(at.X, lane), Lane.Get(at.Y, lane), pair.TargetRadius + pair.Margin) ? 1 : 0);
+                ref onHazard, lane, map.TouchesDisc(Lane.Get(at.X, lane), Lane.Get(at.Y, lane), pair.TargetRadius + pair.Margin) ? 1 : 0);
         }
 
         return isOut | (onHazard > 0);

@@ -1,7 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
-using Sets.Planning;
-using Sets.Planning.Lanes;
 using static Sets.Robots.Spacecraft.Formation;
 
 namespace Sets.Robots.Spacecraft;
@@ -21,7 +18,7 @@ internal sealed class TetherDynamics(SpacecraftPair pair)
         ((4 * pair.Segment.Damping) + pair.Contact.Damping) / Lightest(pair));
 
     public void Advance(Span<double> state, ReadOnlySpan<double> thrust, double seconds) =>
-        Advance(MemoryMarshal.Cast<double, Scalar>(state), Model.AsLanes(thrust), seconds);
+        Advance(Scalar.Of(state), Scalar.Of(thrust), seconds);
 
     /// <summary>Moves <paramref name="state"/> on under a held thrust, in as many steps as stability takes.</summary>
     public void Advance<T>(Span<T> state, ReadOnlySpan<T> thrust, double seconds)
@@ -60,7 +57,7 @@ internal sealed class TetherDynamics(SpacecraftPair pair)
         (double natural, double stiffness, double damping) = pair.Segment;
         for (int link = 0; link < Segments; link++)
         {
-            (int a, int b) = (Chain[link], Chain[link + 1]);
+            int a = Chain[link], b = Chain[link + 1];
             Planar<T> span = Position(state, b) - Position(state, a);
             T length = span.Length, inverse = 1 / length, rate = span.Dot(Velocity(state, b) - Velocity(state, a)) * inverse;
             Planar<T> pull = span * ((length > natural) & (T.Max(((length - natural) * stiffness) + (rate * damping), 0) * inverse));
@@ -73,7 +70,8 @@ internal sealed class TetherDynamics(SpacecraftPair pair)
     private void AddContact<T>(ReadOnlySpan<T> state, Span<Planar<T>> forces)
         where T : unmanaged, ILane<T>
     {
-        (double radius, (double stiffness, double damping)) = (pair.TargetRadius, pair.Contact);
+        double radius = pair.TargetRadius;
+        (double stiffness, double damping) = pair.Contact;
         for (int node = FirstNode; node <= LastNode; node++)
         {
             Planar<T> offset = Position(state, node) - Position(state, Target);

@@ -8,10 +8,7 @@ internal static class ThrustController
     private const double VelocityGain = 4, PositionGain = 0.5;
 
     public static double[] Follow(
-        SpacecraftPair pair,
-        ReadOnlySpan<double> reference,
-        ReadOnlySpan<double> planned,
-        ReadOnlySpan<double> measured)
+        SpacecraftPair pair, ReadOnlySpan<double> reference, ReadOnlySpan<double> planned, ReadOnlySpan<double> measured)
     {
         var thrust = new double[planned.Length];
         for (int j = 0; j < thrust.Length; j++)
@@ -19,9 +16,7 @@ internal static class ThrustController
             // Catching up must not use the speed that the plan left as a margin.
             int position = (j / 2 * BodySize) + (j % 2), velocity = position + Vx;
             double wanted = Math.Clamp(
-                reference[velocity] + (PositionGain * (reference[position] - measured[position])),
-                -pair.PlannedSpeed,
-                pair.PlannedSpeed);
+                reference[velocity] + (PositionGain * (reference[position] - measured[position])), -pair.PlannedSpeed, pair.PlannedSpeed);
             thrust[j] = Math.Clamp(planned[j] + (pair.CraftMass * VelocityGain * (wanted - measured[velocity])), -pair.Thrust, pair.Thrust);
         }
 

@@ -1,6 +1,3 @@
-using Sets.Robots.Hazards;
-using Sets.Robots.Simulation;
-
 namespace Sets.Robots.Tracked;
 
 /// <summary>A driver's bad intent: every few seconds it picks a hazard that it can see ahead, and drives at it at full speed.</summary>
@@ -40,7 +37,8 @@ internal sealed class Adversary(double share, Noise noise)
             {
                 if (map.Distance(pose.X + (range * cos), pose.Y + (range * sin)) <= 0)
                 {
-                    (nearest, target) = (range, (pose.X + (range * cos), pose.Y + (range * sin)));
+                    nearest = range;
+                    target = (pose.X + (range * cos), pose.Y + (range * sin));
                 }
             }
         }

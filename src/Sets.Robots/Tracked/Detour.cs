@@ -1,5 +1,3 @@
-using Sets.Robots.Hazards;
-
 namespace Sets.Robots.Tracked;
 
 /// <summary>
@@ -25,7 +23,9 @@ internal sealed class Detour
 
     private Detour(TrackedVehicle vehicle, HazardMap map, PlanarPose line, double spare)
     {
-        (_line, _cell, (_sin, _cos)) = (line, vehicle.DetourReach * Math.Max(vehicle.Length, vehicle.Width) / Ahead, Math.SinCos(line.Yaw));
+        _line = line;
+        _cell = vehicle.DetourReach * Math.Max(vehicle.Length, vehicle.Width) / Ahead;
+        (_sin, _cos) = Math.SinCos(line.Yaw);
         double fits = (vehicle.Width / 2) + vehicle.Margin + spare - (_cell / 2);
         double roomy = vehicle.Shape.Radius + (vehicle.Width / 3) + vehicle.Margin + spare;
         double[] rates = new double[_cost.Length];
@@ -36,7 +36,8 @@ internal sealed class Detour
             double shortfall = _cell * double.Hypot(Columns - 1 - (cell % Columns), Aside - (cell / Columns));
             double tightness = Math.Max((roomy - gap) / (roomy - fits), 0);
             rates[cell] = gap < fits ? BlockedCost : double.Lerp(1, TightCost, tightness * tightness * tightness);
-            (_cost[cell], _next[cell]) = (gap < fits ? double.MaxValue : ShortfallCost * shortfall, cell);
+            _cost[cell] = gap < fits ? double.MaxValue : ShortfallCost * shortfall;
+            _next[cell] = cell;
         }
 
         Spread(rates);
@@ -86,7 +87,8 @@ internal sealed class Detour
                 if ((uint)((cell % Columns) + right) < Columns && (uint)other < _cost.Length
                     && cost + (_cell * Math.Sqrt((right * right) + (up * up)) * rates[other]) is var through && through < _cost[other])
                 {
-                    (_cost[other], _next[other]) = (through, cell);
+                    _cost[other] = through;
+                    _next[other] = cell;
                     open.Enqueue(other, through);
                 }
             }

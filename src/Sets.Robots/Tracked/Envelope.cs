@@ -1,4 +1,4 @@
-using Sets.Planning;
+using static Sets.Robots.Tracked.Indices;
 
 namespace Sets.Robots.Tracked;
 
@@ -24,7 +24,9 @@ internal readonly struct Envelope
     public Envelope(TrackedVehicle vehicle, Drive asked, DriveGains gains)
     {
         double steering = Math.Abs(asked.Speed) / vehicle.Shape.Radius;
-        (_vehicle, _gains, _asked) = (vehicle, gains, asked);
+        _vehicle = vehicle;
+        _gains = gains;
+        _asked = asked;
         _leastTurn = Math.Max(Math.Min(asked.Turn, 0) - steering, -vehicle.MaxTurnRate);
         _mostTurn = Math.Min(Math.Max(asked.Turn, 0) + steering, vehicle.MaxTurnRate);
         _allowance = gains is { A2: 0, A3: 0 } ? 0 : CouplingAllowance;
@@ -56,14 +58,14 @@ internal readonly struct Envelope
         {
             T forward = (allowedSpeed * _perSpeed.Speed) + (allowedTurn * _perTurn.Speed);
             T turning = (allowedSpeed * _perSpeed.Turn) + (allowedTurn * _perTurn.Turn);
-            input[0] = T.Select(isOutside, Lane.Clamp(forward, _vehicle.MinSpeedCommand, _vehicle.MaxSpeedCommand), input[0]);
-            input[1] = T.Select(isOutside, Lane.Clamp(turning, -_vehicle.MaxTurnCommand, _vehicle.MaxTurnCommand), input[1]);
+            input[Forward] = T.Select(isOutside, Lane.Clamp(forward, _vehicle.MinSpeedCommand, _vehicle.MaxSpeedCommand), input[Forward]);
+            input[Turning] = T.Select(isOutside, Lane.Clamp(turning, -_vehicle.MaxTurnCommand, _vehicle.MaxTurnCommand), input[Turning]);
             (speed, turn) = _gains.Apply<T>(input);
         }
 
         // Rest is always within it, so whatever clipping or a dead actuator has left outside is mended by less of the same input.
         T share = T.Min(ShareWithin(speed, least, most), ShareWithin(turn, _leastTurn, _mostTurn));
-        (input[0], input[1]) = ((input[0] * share) + 0, (input[1] * share) + 0);
+        (input[Forward], input[Turning]) = ((input[Forward] * share) + 0, (input[Turning] * share) + 0);
     }
 
     private T ShareWithin<T>(T value, T least, T most)

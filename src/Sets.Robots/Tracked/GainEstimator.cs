@@ -49,13 +49,20 @@ internal sealed class GainEstimator(TrackedVehicle vehicle)
         if (!_heed.Update(seconds, input, new(before.Speed + lag.Speed, before.Turn + lag.Turn)))
         {
             // A base that is braked gently looks at first like one that is losing power, so that lesson is taken back.
-            (Gains, _input, _lag, _velocity) = IsHeld ? (_proven, default, default, default) : (Gains, _input, _lag, _velocity);
+            if (IsHeld)
+            {
+                Gains = _proven;
+                _input = _lag = _velocity = default;
+            }
+
             _fitted = 0;
             return;
         }
 
         double share = 1 - Math.Exp(-seconds / FilterSeconds);
-        (_input, _lag, _velocity) = (Blend(_input, input, share), Blend(_lag, lag, share), Blend(_velocity, before, share));
+        _input = Blend(_input, input, share);
+        _lag = Blend(_lag, lag, share);
+        _velocity = Blend(_velocity, before, share);
 
         Drive predicted = Gains.Apply(_input);
         double speedError = Error(_velocity.Speed + _lag.Speed - predicted.Speed, _lag.Speed, trackingError.Speed);

@@ -1,5 +1,3 @@
-using Sets.Robots.Hazards;
-
 namespace Sets.Robots.Tracked;
 
 /// <summary>
@@ -43,7 +41,9 @@ internal sealed class Impatience
             bool hasFailed = time - _since > Perseverance;
             if (hasFailed || command.Speed <= 0 || _detour.IsOverAt(state.Pose))
             {
-                (_detour, _since, _failures) = (null, time, hasFailed ? (_failures + 1) % Spares.Length : 0);
+                _detour = null;
+                _since = time;
+                _failures = hasFailed ? (_failures + 1) % Spares.Length : 0;
             }
         }
         else if (!isPushed || state.Speed > HeldUpShare * command.Speed || double.IsNaN(_since))
@@ -54,7 +54,9 @@ internal sealed class Impatience
         {
             PlanarPose line = state.Pose with { Yaw = state.Yaw + (IntentSeconds * command.Turn) };
             _detour = Detour.Find(vehicle, map, line, Spares[_failures] * vehicle.Width);
-            (_since, _leastCost, _failures) = (time, double.MaxValue, _detour is null ? 0 : _failures);
+            _since = time;
+            _leastCost = double.MaxValue;
+            _failures = _detour is null ? 0 : _failures;
         }
 
         return _detour;

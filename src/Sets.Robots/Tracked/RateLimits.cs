@@ -1,6 +1,3 @@
-using Sets.Planning;
-using Sets.Planning.Lanes;
-
 namespace Sets.Robots.Tracked;
 
 /// <summary>How fast a base's velocity may change, in m/s² and rad/s². 0 is no limit.</summary>

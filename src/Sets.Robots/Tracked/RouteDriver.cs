@@ -1,5 +1,3 @@
-using Sets.Robots.Hazards;
-
 namespace Sets.Robots.Tracked;
 
 /// <summary>A simulated driver who is blind to obstacles, and aims straight at each point of a route in turn.</summary>

@@ -1,5 +1,3 @@
-using Sets.Robots.Hazards;
-
 namespace Sets.Robots.Tracked;
 
 /// <summary>Ground of at least this cost in the hazard map, short of a hazard, may be crossed at up to this speed.</summary>
@@ -20,7 +18,8 @@ internal readonly struct SpeedLimits
     public SpeedLimits(TrackedVehicle vehicle, HazardMap[] grades, double asked)
     {
         // The footprint is grown by a whole step, so the vehicle has slowed before the step that reaches the ground begins.
-        (_asked, _reach) = (asked, vehicle.Margin + (vehicle.TimeStep * vehicle.Fastest.Speed));
+        _asked = asked;
+        _reach = vehicle.Margin + (vehicle.TimeStep * vehicle.Fastest.Speed);
         _zones = [.. grades.Zip(vehicle.SpeedLimits, (ground, limit) =>
             new Zone(new Footprint(ground, vehicle.Shape), limit.Speed, SlowingDistance(vehicle, Math.Abs(asked), limit.Speed)))];
     }

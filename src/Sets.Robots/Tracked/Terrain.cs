@@ -1,5 +1,3 @@
-using Sets.Robots.Hazards;
-
 namespace Sets.Robots.Tracked;
 
 /// <summary>A rectangle of ground, along the world's axes.</summary>
@@ -10,21 +8,7 @@ internal readonly record struct Patch(double Left, double Bottom, double Right, 
     public bool Contains(double x, double y) => x >= Left && x <= Right && y >= Bottom && y <= Top;
 
     /// <summary>Whether a shape at a pose overlaps it.</summary>
-    public bool Touches(PlanarPose pose, Polygon shape)
-    {
-        (double X, double Y)[] corners = Corners;
-        return shape.Parts.Any(Overlaps);
-
-        // No axis of the patch, and no side of the part, separates them.
-        bool Overlaps(Convex part)
-        {
-            PlanarPose[] placed = [.. part.Vertices.Select(vertex => pose.Compose(new(vertex.X, vertex.Y, 0)))];
-            PlanarPose[] seen = [.. corners.Select(corner => pose.Locate(new(corner.X, corner.Y, 0)))];
-            return placed.Max(at => at.X) >= corners[0].X && placed.Min(at => at.X) <= corners[2].X
-                && placed.Max(at => at.Y) >= corners[0].Y && placed.Min(at => at.Y) <= corners[2].Y
-                && part.Sides.All(side => seen.Min(at => (side.X * at.X) + (side.Y * at.Y)) <= side.Offset);
-        }
-    }
+    public bool Touches(PlanarPose pose, Polygon shape) => shape.Overlaps(pose, (Left, Bottom), (Right, Top));
 }
 
 /// <summary>The true ground under a simulated vehicle. The planner is never told of it: it has only the map and the adaptation.</summary>

@@ -1,5 +1,3 @@
-using Sets.Robots.Simulation;
-
 namespace Sets.Robots.Tracked;
 
 /// <summary>

@@ -1,5 +1,3 @@
-using Sets.Robots.Hazards;
-
 namespace Sets.Robots.Tracked;
 
 /// <summary>The safe set as continuous measures, for refinement: round the vehicle, and round where it would coast to.</summary>

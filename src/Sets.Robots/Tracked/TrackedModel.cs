@@ -1,5 +1,4 @@
-using Sets.Planning;
-using Sets.Robots.Hazards;
+using static Sets.Robots.Tracked.Indices;
 
 namespace Sets.Robots.Tracked;
 
@@ -34,10 +33,13 @@ internal sealed class TrackedModel : Model, IGovernor
     public TrackedModel(TrackedVehicle vehicle)
         : base(vehicle.TimeStep, StateVariables, InputsOf(vehicle))
     {
-        (Vehicle, _motion, _clearances) = (vehicle, vehicle.MotionOver(vehicle.TimeStep), new TrackedClearances(vehicle));
+        Vehicle = vehicle;
+        _motion = vehicle.MotionOver(vehicle.TimeStep);
+        _clearances = new TrackedClearances(vehicle);
         double speeds = vehicle.MaxSpeedCommand - vehicle.MinSpeedCommand, turns = 2 * vehicle.MaxTurnCommand;
         double worst = Math.Max((vehicle.SpeedWeight * speeds * speeds) + (vehicle.TurnWeight * turns * turns), 1e-9);
-        (_speedCost, _turnCost) = (vehicle.SpeedWeight / worst, vehicle.TurnWeight / worst);
+        _speedCost = vehicle.SpeedWeight / worst;
+        _turnCost = vehicle.TurnWeight / worst;
         Update(default, default, new TrackedSafety(vehicle, HazardMap.Open, default, 0, default));
     }
 
@@ -52,8 +54,12 @@ internal sealed class TrackedModel : Model, IGovernor
     /// <summary>Sets the problem for the next search.</summary>
     public void Update(Drive command, DriveGains gains, TrackedSafety safety)
     {
-        (Gains, _safety, _command, _detour) = (gains, safety, Vehicle.Asked(command), null);
-        (_envelope, _limits) = (new Envelope(Vehicle, _command, gains), new SpeedLimits(Vehicle, safety.Map.Grades, _command.Speed));
+        Gains = gains;
+        _safety = safety;
+        _command = Vehicle.Asked(command);
+        _detour = null;
+        _envelope = new Envelope(Vehicle, _command, gains);
+        _limits = new SpeedLimits(Vehicle, safety.Map.Grades, _command.Speed);
         _obedientInput = Vehicle.ObedientInput(_command, gains);
     }
 
@@ -84,8 +90,10 @@ internal sealed class TrackedModel : Model, IGovernor
         if (!Vehicle.Rates.IsNone)
         {
             // The last input may be from before a change of the limits.
-            input[0] = Lane.Clamp(Vehicle.Rates.Speed(lastInput[0], input[0], seconds), Vehicle.MinSpeedCommand, Vehicle.MaxSpeedCommand);
-            input[1] = Lane.Clamp(Vehicle.Rates.Turn(lastInput[1], input[1], seconds), -Vehicle.MaxTurnCommand, Vehicle.MaxTurnCommand);
+            input[Forward] = Lane.Clamp(
+                Vehicle.Rates.Speed(lastInput[Forward], input[Forward], seconds), Vehicle.MinSpeedCommand, Vehicle.MaxSpeedCommand);
+            input[Turning] = Lane.Clamp(
+                Vehicle.Rates.Turn(lastInput[Turning], input[Turning], seconds), -Vehicle.MaxTurnCommand, Vehicle.MaxTurnCommand);
         }
     }
 
@@ -95,7 +103,8 @@ internal sealed class TrackedModel : Model, IGovernor
         T safe = default;
         for (int lane = 0; lane < T.Count; lane++)
         {
-            (Drive inForce, double at) = (new(Lane.Get(input[0], lane), Lane.Get(input[1], lane)), Lane.Get(time, lane));
+            Drive inForce = new(Lane.Get(input[Forward], lane), Lane.Get(input[Turning], lane));
+            double at = Lane.Get(time, lane);
             Lane.Set(ref safe, lane, !double.IsNaN(at) && _safety.CanStop(StateOf(state, lane), inForce, at) ? 1 : 0);
         }
 
@@ -103,7 +112,7 @@ internal sealed class TrackedModel : Model, IGovernor
     }
 
     public bool IsPastStopping(ReadOnlySpan<double> start, ReadOnlySpan<double> lastInput) =>
-        _safety.IsPastStopping(TrackedState.From(start), new(lastInput[0], lastInput[1]));
+        _safety.IsPastStopping(TrackedState.From(start), new(lastInput[Forward], lastInput[Turning]));
 
     /// <summary>
     /// 1 − (w_v (v − v_d)² + w_ω (ω − ω_d)²) / (the most that this sum can be), where v and ω are what the input settles at.
@@ -135,7 +144,7 @@ internal sealed class TrackedModel : Model, IGovernor
         T safe = default;
         for (int lane = 0; lane < T.Count; lane++)
         {
-            (TrackedState from, TrackedState to) = (StateOf(before, lane), StateOf(after, lane));
+            TrackedState from = StateOf(before, lane), to = StateOf(after, lane);
             Lane.Set(ref safe, lane, _safety.Allows(from, to, Lane.Get(time, lane)) && _limits.Allows(from, to) ? 1 : 0);
         }
 
@@ -172,7 +181,7 @@ internal sealed class TrackedModel : Model, IGovernor
     public override void Steer<T>(int branch, ReadOnlySpan<T> state, T time, Span<T> input)
     {
         Drive drive = branch == ObeyBranch ? _obedientInput : default;
-        (input[0], input[1]) = (drive.Speed, drive.Turn);
+        (input[Forward], input[Turning]) = (drive.Speed, drive.Turn);
         for (int lane = 0; lane < T.Count && (branch >= FirstThreadingBranch || (branch == ObeyBranch && !_limits.IsEmpty)); lane++)
         {
             TrackedState here = StateOf(state, lane);
@@ -188,8 +197,8 @@ internal sealed class TrackedModel : Model, IGovernor
                 drive = Gains.IsSingular ? drive : Gains.Invert(drive);
             }
 
-            Lane.Set(ref input[0], lane, drive.Speed);
-            Lane.Set(ref input[1], lane, drive.Turn);
+            Lane.Set(ref input[Forward], lane, drive.Speed);
+            Lane.Set(ref input[Turning], lane, drive.Turn);
         }
     }
 
@@ -211,7 +220,7 @@ internal sealed class TrackedModel : Model, IGovernor
 
         // On a curve of curvature κ the tail swings out by κ·length²/8, and may use half of the room that it has.
         PlanarPose tail = state.Pose.Compose(new(-ahead / 2, Math.CopySign(Vehicle.Width / 2, -error), 0));
-        double room = Math.Max(map.Distance(tail.X, tail.Y) - Vehicle.Margin, TrackedSafety.Concession);
+        double room = Math.Max(map.Distance(tail.X, tail.Y) - Vehicle.Margin, Leeway.Concession);
         return new Drive(speed, PursuitGain * speed * Math.Clamp(error, -room, room) / (ahead * ahead));
     }
 
@@ -230,9 +239,9 @@ internal sealed class TrackedModel : Model, IGovernor
     private static TrackedState StateOf<T>(ReadOnlySpan<T> state, int lane)
         where T : unmanaged, ILane<T> =>
         new(
-            Lane.Get(state[0], lane),
-            Lane.Get(state[1], lane),
-            Lane.Get(state[2], lane),
-            Lane.Get(state[3], lane),
-            Lane.Get(state[4], lane));
+            Lane.Get(state[AtX], lane),
+            Lane.Get(state[AtY], lane),
+            Lane.Get(state[AtYaw], lane),
+            Lane.Get(state[AtSpeed], lane),
+            Lane.Get(state[AtTurn], lane));
 }

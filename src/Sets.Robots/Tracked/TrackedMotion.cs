@@ -1,6 +1,6 @@
+using static Sets.Robots.Tracked.Indices;
+
 using System.Runtime.CompilerServices;
-using Sets.Planning;
-using Sets.Planning.Lanes;
 
 namespace Sets.Robots.Tracked;
 
@@ -20,25 +20,25 @@ internal readonly struct TrackedMotion(double seconds, double speedLag, double t
     {
         if (_isLimited)
         {
-            Limit(state[3], state[4], ref targetSpeed, ref targetTurn);
+            Limit(state[AtSpeed], state[AtTurn], ref targetSpeed, ref targetTurn);
         }
 
-        T speedChange = (targetSpeed - state[3]) * _speedGain, turnChange = (targetTurn - state[4]) * _turnGain;
+        T speedChange = (targetSpeed - state[AtSpeed]) * _speedGain, turnChange = (targetTurn - state[AtTurn]) * _turnGain;
         T distance = (targetSpeed * seconds) - (speedChange * speedLag), angle = (targetTurn * seconds) - (turnChange * turnLag);
-        Lane.SinCos(state[2] + (angle * 0.5), out T sin, out T cos);
+        Lane.SinCos(state[AtYaw] + (angle * 0.5), out T sin, out T cos);
         T aside = T.Abs(distance) * sideSlip;
-        after[0] = state[0] + (distance * cos) - (aside * sin);
-        after[1] = state[1] + (distance * sin) + (aside * cos);
-        after[2] = state[2] + angle;
-        after[3] = state[3] + speedChange;
-        after[4] = state[4] + turnChange;
+        after[AtX] = state[AtX] + (distance * cos) - (aside * sin);
+        after[AtY] = state[AtY] + (distance * sin) + (aside * cos);
+        after[AtYaw] = state[AtYaw] + angle;
+        after[AtSpeed] = state[AtSpeed] + speedChange;
+        after[AtTurn] = state[AtTurn] + turnChange;
     }
 
     public TrackedState Advance(TrackedState state, Drive target, double sideSlip = 0)
     {
         Span<Scalar> after = stackalloc Scalar[5];
         Advance<Scalar>([state.X, state.Y, state.Yaw, state.Speed, state.Turn], target.Speed, target.Turn, sideSlip, after);
-        return new(after[0].Value, after[1].Value, after[2].Value, after[3].Value, after[4].Value);
+        return new(after[AtX].Value, after[AtY].Value, after[AtYaw].Value, after[AtSpeed].Value, after[AtTurn].Value);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]

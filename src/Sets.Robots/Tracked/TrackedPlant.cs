@@ -1,6 +1,3 @@
-using Sets.Robots.Hazards;
-using Sets.Robots.Simulation;
-
 namespace Sets.Robots.Tracked;
 
 /// <summary>The simulated vehicle: finer steps than the planner's model, lags that are not the model's, and ground that slips.</summary>

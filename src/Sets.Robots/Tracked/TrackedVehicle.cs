@@ -1,46 +1,53 @@
-using Sets.Planning;
-using Sets.Robots.Hazards;
-
 namespace Sets.Robots.Tracked;
 
-/// <summary>The constants of a tracked vehicle. config/tracked_vehicle.yaml explains each, and has the defaults.</summary>
-internal sealed record TrackedVehicle
+/// <summary>The constants of a tracked vehicle. config/tracked_vehicle.yaml has the defaults.</summary>
+internal sealed class TrackedVehicle(Declarations p)
 {
-    public required double TimeStep { get; init; }
+    private static readonly Interval Lag = new(0.001, 10), Rate = new(0, 100), Change = new(0, 1e6);
 
-    public required Polygon Shape { get; init; }
+    public double TimeStep { get; } = p.Real("robot.time_step", "Seconds in a step of a plan.", new(0.001, 1));
+
+    public Polygon Shape { get; } = p.Footprint();
 
     public double Length => Shape.Length;
 
     public double Width => Shape.Width;
 
-    public required double Margin { get; init; }
+    public double Margin { get; } = p.Real("robot.margin", "Metres kept clear round the footprint.", new(0, 10));
 
-    public required double MarginTime { get; init; }
+    public double MarginTime { get; } =
+        p.Real("robot.margin_time", "The margin grows by the distance covered in this many seconds.", new(0, 10));
 
-    public required double SpeedLag { get; init; }
+    public double SpeedLag { get; } = p.Real("robot.tau_v", "The time constant of the speed, in seconds.", Lag);
 
-    public required double TurnLag { get; init; }
+    public double TurnLag { get; } = p.Real("robot.tau_omega", "The time constant of the turn rate, in seconds.", Lag);
 
-    public required double MinSpeedCommand { get; init; }
+    public double MinSpeedCommand { get; } =
+        p.Real("robot.min_u_v", "The fastest reverse command, in m/s; 0 forbids reversing.", new(-100, 0));
 
-    public required double MaxSpeedCommand { get; init; }
+    public double MaxSpeedCommand { get; } = p.Real("robot.max_u_v", "The fastest forward command, in m/s.", Rate);
 
-    public required double MaxTurnCommand { get; init; }
+    public double MaxTurnCommand { get; } = p.Real("robot.max_u_omega", "The fastest turn command, in rad/s.", Rate);
 
-    public required double MaxSpeed { get; init; }
+    public double MaxSpeed { get; } = p.Real("robot.max_v", "The most m/s that the vehicle is made to settle at.", Rate);
 
-    public required double MaxTurnRate { get; init; }
+    public double MaxTurnRate { get; } = p.Real("robot.max_omega", "The most rad/s that it is made to settle at.", Rate);
 
-    public required double SpeedWeight { get; init; }
+    public double SpeedWeight { get; } =
+        p.Real("reward.v_weight", "The cost of a squared departure from the driver's speed.", Interval.Positive);
 
-    public required double TurnWeight { get; init; }
+    public double TurnWeight { get; } =
+        p.Real("reward.omega_weight", "The cost of a squared departure from the driver's turn rate.", Interval.Positive);
 
-    public RateLimits Rates { get; init; }
+    public RateLimits Rates { get; } = new(
+        p.Real("robot.max_acceleration", "The most that the speed may grow, in m/s²; 0 is no limit.", Change),
+        p.Real("robot.max_deceleration", "The hardest braking, in m/s², as a positive number; 0 is no limit.", Change),
+        p.Real("robot.max_angular_acceleration", "The most that the turn rate may change, in rad/s²; 0 is no limit.", Change));
 
-    public double DetourReach { get; init; }
+    public double DetourReach { get; } =
+        p.Real("teleop.detour_reach", "Vehicle lengths that a way round may reach ahead; 0 is none.", new(0, 50));
 
-    public IReadOnlyList<SpeedLimit> SpeedLimits { get; init; } = [];
+    public IReadOnlyList<SpeedLimit> SpeedLimits { get; } = ReadSpeedLimits(p);
 
     /// <summary>The fastest that it is ever commanded, either way.</summary>
     public Drive Fastest => new(Math.Max(MaxSpeedCommand, -MinSpeedCommand), MaxTurnCommand);
@@ -93,51 +100,21 @@ internal sealed record TrackedVehicle
             return curvature < 1e-9 ? 0 : ((speed * (command.Speed - reached.Speed)) + (turn * (command.Turn - reached.Turn))) / curvature;
         }
     }
-}
 
-/// <summary>A forward speed and a turn rate: a driver's command, or the vehicle's input.</summary>
-internal readonly record struct Drive(double Speed, double Turn)
-{
-    /// <summary>Both axes scaled alike until they are within limits. An axis whose limit is zero is dropped, and scales nothing.</summary>
-    public Drive ScaledInto(double leastSpeed, double mostSpeed, double mostTurn)
+    private static SpeedLimit[] ReadSpeedLimits(Declarations p)
     {
-        double speed = Math.Clamp(Speed, leastSpeed, mostSpeed), turn = Math.Clamp(Turn, -mostTurn, mostTurn);
-        double bySpeed = speed == 0 ? 1 : speed / Speed, byTurn = turn == 0 ? 1 : turn / Turn;
-        return bySpeed < byTurn ? new(speed, turn * (bySpeed / byTurn)) : new(speed * (byTurn / bySpeed), turn);
+        // Each limit has a distance field of its own, as large as the map's.
+        const int Most = 4;
+        const string Name = "robot.speed_limits";
+        double[] pairs =
+            p.Reals(Name, "Pairs of a cost in the hazard map and the most m/s on it.", groupOf: 2, range: Rate, readOnly: true);
+        int threshold = p.HazardThreshold;
+        return pairs.Length > 2 * Most ? throw new BadInputException($"{Name} may have {Most} pairs, but has {pairs.Length / 2}") :
+        [
+            .. pairs.Chunk(2).Select(pair => double.IsInteger(pair[0]) && pair[0] >= 1 && pair[0] < threshold
+                ? new SpeedLimit((int)pair[0], pair[1])
+                : throw new BadInputException(
+                    $"{Name}: a cost must be a whole number from 1 to below hazards.threshold ({threshold}), not {pair[0]}")),
+        ];
     }
-}
-
-/// <summary>The paper's adaptation: an input u makes the vehicle settle at [[1 + a₁, a₂], [a₃, 1 + a₄]]·u.</summary>
-internal readonly record struct DriveGains(double A1, double A2, double A3, double A4)
-{
-    /// <summary>
-    /// Metres that it slides to its left for each metre driven. The paper has none, and its four gains cannot express it.
-    /// </summary>
-    public double SideSlip { get; init; }
-
-    public bool IsSingular => Math.Abs(Determinant) < 1e-6;
-
-    private double Determinant => ((1 + A1) * (1 + A4)) - (A2 * A3);
-
-    public Drive Apply(Drive input) => new(((1 + A1) * input.Speed) + (A2 * input.Turn), (A3 * input.Speed) + ((1 + A4) * input.Turn));
-
-    /// <summary>The input that settles at a velocity. It is not finite if the gains are singular.</summary>
-    public Drive Invert(Drive settled) => new(
-        (((1 + A4) * settled.Speed) - (A2 * settled.Turn)) / Determinant, (((1 + A1) * settled.Turn) - (A3 * settled.Speed)) / Determinant);
-
-    /// <summary><see cref="Apply(Drive)"/> in lanes.</summary>
-    public (T Speed, T Turn) Apply<T>(ReadOnlySpan<T> input)
-        where T : unmanaged, ILane<T> => ((input[0] * (1 + A1)) + (input[1] * A2), (input[0] * A3) + (input[1] * (1 + A4)));
-}
-
-/// <summary>The state, in the order of the model's coordinates.</summary>
-internal readonly record struct TrackedState(double X, double Y, double Yaw, double Speed, double Turn)
-{
-    public PlanarPose Pose => new(X, Y, Yaw);
-
-    public Drive Velocity => new(Speed, Turn);
-
-    public static TrackedState From(ReadOnlySpan<double> state) => new(state[0], state[1], state[2], state[3], state[4]);
-
-    public void CopyTo(Span<double> state) => (state[0], state[1], state[2], state[3], state[4]) = (X, Y, Yaw, Speed, Turn);
 }

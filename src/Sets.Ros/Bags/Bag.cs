@@ -22,7 +22,11 @@ internal sealed class Bag : IDisposable
     private readonly List<(StoredFile Stored, IBagFile Content)> _files = [];
     private readonly BagCatalog _catalog;
 
-    private Bag(string path, ILogger log) => (Path, _catalog) = (path, new BagCatalog(log));
+    private Bag(string path, ILogger log)
+    {
+        Path = path;
+        _catalog = new BagCatalog(log);
+    }
 
     public string Path { get; }
 

@@ -17,11 +17,7 @@ internal sealed record BagFolder(IReadOnlyList<string> Files, long? StatedCount 
             return Path.GetFileName(path) == MetadataName ? Find(Path.GetDirectoryName(Path.GetFullPath(path))!, catalog) : new([path]);
         }
 
-        if (!Directory.Exists(path))
-        {
-            throw new BadInputException($"{path}: no such file or folder");
-        }
-
+        BadInputException.ThrowIf(!Directory.Exists(path), $"{path}: no such file or folder");
         try
         {
             return FromMetadata(path, catalog, out string problem) ?? FromListing(path, catalog, problem);
@@ -53,9 +49,7 @@ internal sealed record BagFolder(IReadOnlyList<string> Files, long? StatedCount 
     private static BagFolder? FromMetadata(string folder, BagCatalog catalog, YamlMap keys)
     {
         string[] listed =
-        [
-            .. keys["relative_file_paths"].AsList("relative_file_paths").Select(entry => entry.AsText("a file's name")).Distinct(),
-        ];
+        [.. keys["relative_file_paths"].AsList("relative_file_paths").Select(entry => entry.AsText("a file's name")).Distinct()];
         string[] files = [.. listed.Select(name => Locate(folder, name)).OfType<string>().Distinct()];
         if (files.Length == 0)
         {
@@ -73,9 +67,7 @@ internal sealed record BagFolder(IReadOnlyList<string> Files, long? StatedCount 
             if (entry.Find("message_count") is YamlScalar { Text: "0" } && entry.Find("topic_metadata") is YamlMap topic)
             {
                 catalog.Topic(
-                    topic["name"].AsText("name"),
-                    topic["type"].AsText("type"),
-                    topic.Find("serialization_format")?.AsText("format") ?? "");
+                    topic["name"].AsText("name"), topic["type"].AsText("type"), topic.Find("serialization_format")?.AsText("format") ?? "");
             }
         }
 

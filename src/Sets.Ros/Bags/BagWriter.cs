@@ -43,11 +43,7 @@ internal sealed class BagWriter : IDisposable
     public static void CheckFree(string folder)
     {
         var everything = new EnumerationOptions { AttributesToSkip = FileAttributes.None };
-        if (string.IsNullOrWhiteSpace(folder))
-        {
-            throw new BadInputException("a recording needs the name of a new folder");
-        }
-
+        BadInputException.ThrowIf(string.IsNullOrWhiteSpace(folder), "a recording needs the name of a new folder");
         if (File.Exists(folder) || (Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder, "*", everything).Any()))
         {
             throw new BadInputException(
@@ -110,7 +106,7 @@ internal sealed class BagWriter : IDisposable
     private void WriteMetadata(TextWriter yaml)
     {
         TimeRange span = _mcap.Span.IsEmpty ? default : _mcap.Span;
-        (long start, long duration) = (span.Start.Nanoseconds, span.End.Nanoseconds - span.Start.Nanoseconds);
+        long start = span.Start.Nanoseconds, duration = span.End.Nanoseconds - span.Start.Nanoseconds;
         long count = _channels.Values.Sum(_mcap.CountOf);
         yaml.WriteLine($"""
             {BagFolder.MetadataRoot}:

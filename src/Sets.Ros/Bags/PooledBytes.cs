@@ -29,7 +29,8 @@ internal sealed class PooledBytes : IDisposable
     /// <summary>Takes that many bytes from a place in a stream, or those that are there.</summary>
     public Span<byte> ReadFrom(Stream stream, long offset, int length)
     {
-        (stream.Position, Length) = (offset, 0);
+        stream.Position = offset;
+        Length = 0;
         return Resize(stream.ReadAtLeast(Resize(length), length, throwOnEndOfStream: false));
     }
 
@@ -37,6 +38,7 @@ internal sealed class PooledBytes : IDisposable
     public void Dispose()
     {
         ArrayPool<byte>.Shared.Return(_array);
-        (_array, Length) = ([], 0);
+        _array = [];
+        Length = 0;
     }
 }

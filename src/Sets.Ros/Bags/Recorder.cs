@@ -143,7 +143,9 @@ internal sealed class Recorder(ILogger log) : IDisposable
                 Monitor.Wait(_gate, FlushMilliseconds);
             }
 
-            (batch, _queue, isLast) = (_queue, [], _isEnding);
+            batch = _queue;
+            _queue = [];
+            isLast = _isEnding;
         }
 
         batch.ForEach(entry => bag.Add(entry.Topic, entry.Time, entry.Data));

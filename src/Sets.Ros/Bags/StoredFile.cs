@@ -61,7 +61,8 @@ internal sealed class StoredFile(string path, BagCatalog catalog) : IDisposable
     public void Dispose()
     {
         _scratch?.Dispose();
-        (_scratch, _unpacked) = (null, null);
+        _scratch = null;
+        _unpacked = null;
     }
 
     /// <summary>A recorder may still be writing it.</summary>

@@ -24,7 +24,8 @@ internal static class Unpacker
         MemoryMarshal.TryGetArray(packed, out ArraySegment<byte> bytes);
         using var source = new MemoryStream(bytes.Array!, bytes.Offset, bytes.Count);
         using Stream stream = compression == Lz4 ? LZ4Stream.Decode(source) : new DecompressionStream(source, _zstd ??= new Decompressor());
-        (int length, bool isSound) = (0, true);
+        int length = 0;
+        bool isSound = true;
         for (output.Resize(0); length == output.Length && length < limit && isSound;)
         {
             length += Fill(stream, output.Resize(Math.Min(length + StepBytes, limit))[length..], out isSound);

@@ -55,16 +55,18 @@ internal sealed class FrameLink(string parent, bool isStatic)
         }
 
         (RosTime Stamp, RigidTransform Transform)? before = null, after = null;
-        (RosTime earliest, RosTime latest) = (time - maxAge, time + maxAge);
+        RosTime earliest = time - maxAge, latest = time + maxAge;
         foreach (var sample in _samples)
         {
             if (sample.Stamp <= time && sample.Stamp >= earliest)
             {
-                (before, earliest) = (sample, sample.Stamp);
+                before = sample;
+                earliest = sample.Stamp;
             }
             else if (sample.Stamp > time && sample.Stamp <= latest)
             {
-                (after, latest) = (sample, sample.Stamp);
+                after = sample;
+                latest = sample.Stamp;
             }
         }
 

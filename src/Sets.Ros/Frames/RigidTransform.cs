@@ -29,7 +29,8 @@ internal readonly record struct RigidTransform(double X, double Y, double Z, dou
     public static RigidTransform? From(Transform transform)
     {
         const double Tolerance = 0.01;
-        (Vector3 t, Quaternion q) = (transform.Translation, transform.Rotation);
+        Vector3 t = transform.Translation;
+        Quaternion q = transform.Rotation;
         double squared = (q.X * q.X) + (q.Y * q.Y) + (q.Z * q.Z) + (q.W * q.W), length = Math.Sqrt(squared);
         return Math.Abs(squared - 1) < Tolerance && Math.Abs(t.X) + Math.Abs(t.Y) + Math.Abs(t.Z) <= InputLimits.Magnitude
             ? new RigidTransform(t.X, t.Y, t.Z, q.X / length, q.Y / length, q.Z / length, q.W / length)
@@ -61,7 +62,8 @@ internal readonly record struct RigidTransform(double X, double Y, double Z, dou
 
     public Pose Apply(Pose pose)
     {
-        (Point p, Quaternion q) = (pose.Position, pose.Orientation);
+        Point p = pose.Position;
+        Quaternion q = pose.Orientation;
         RigidTransform moved = this * new RigidTransform(p.X, p.Y, p.Z, q.X, q.Y, q.Z, q.W);
         return new Pose(new Point(moved.X, moved.Y, moved.Z), new Quaternion(moved.Qx, moved.Qy, moved.Qz, moved.Qw));
     }

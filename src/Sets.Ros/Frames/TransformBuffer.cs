@@ -49,7 +49,7 @@ internal sealed class TransformBuffer(IClock clock)
 
             foreach (TransformStamped stamped in message.Transforms)
             {
-                (string parent, string child) = (Plain(stamped.Header.FrameId), Plain(stamped.ChildFrameId));
+                string parent = Plain(stamped.Header.FrameId), child = Plain(stamped.ChildFrameId);
                 FrameLink? link = _links.GetValueOrDefault(child);
                 bool isLink = IsName(parent) && IsName(child) && parent != child && (link is not null || _links.Count < MaxFrames);
                 if (!isLink || RigidTransform.From(stamped.Transform) is not { } transform)
@@ -71,8 +71,10 @@ internal sealed class TransformBuffer(IClock clock)
     public bool TryLookup(
         string target, string source, RosTime time, out RigidTransform transform, out string problem, bool isNewest = false)
     {
-        (target, source) = (Plain(target), Plain(source));
-        (transform, problem) = (RigidTransform.Identity, "");
+        target = Plain(target);
+        source = Plain(source);
+        transform = RigidTransform.Identity;
+        problem = "";
         if (target == source)
         {
             return true;

@@ -1,12 +1,15 @@
 namespace Sets.Ros;
 
 /// <summary>A ROS message. The records that implement this are generated from <c>msg/</c>, one namespace a package.</summary>
-internal interface IMessage
+public interface IMessage
 {
-    MessageType MessageType { get; }
+    internal MessageType MessageType { get; }
+
+    /// <summary>Its header's; zero if it has none.</summary>
+    internal RosTime Stamp { get; }
 
     /// <summary>Shows the visitor each field, in the order of the definition.</summary>
-    void Visit(IFieldVisitor visitor);
+    internal void Visit(IFieldVisitor visitor);
 }
 
 /// <summary>Reads or fills the fields of any message. Every encoding of messages is one of these.</summary>

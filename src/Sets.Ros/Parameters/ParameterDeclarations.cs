@@ -19,7 +19,7 @@ internal static class ParameterDeclarations
         public Parameter<int> Integer(string name, string description, Interval? range = null, int? fallback = null, bool readOnly = false)
         {
             range ??= Interval.Finite;
-            range = range with { Min = Math.Max(range.Min, int.MinValue), Max = Math.Min(range.Max, int.MaxValue) };
+            range = new(Math.Max(range.Min, int.MinValue), Math.Min(range.Max, int.MaxValue), range.ExcludesMin);
             return set.Declare(name, description, readOnly, fallback, value => (int)ReadInteger(value, name, range), range);
         }
 

@@ -182,10 +182,8 @@ internal sealed class ParameterSet
         _proposed = values;
         try
         {
-            if (against.Select(rule => rule()).FirstOrDefault(found => found is not null) is string problem)
-            {
-                throw new BadInputException(problem);
-            }
+            string? problem = against.Select(rule => rule()).FirstOrDefault(found => found is not null);
+            BadInputException.ThrowIf(problem is not null, problem!);
         }
         finally
         {

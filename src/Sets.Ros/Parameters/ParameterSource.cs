@@ -33,11 +33,7 @@ internal sealed class ParameterSource
     {
         var source = new ParameterSource(label, folder);
         YamlNode root = Yaml.Parse(text, label);
-        if (root is YamlScalar { Text: "" })
-        {
-            throw new BadInputException($"{label}: the parameter file is empty");
-        }
-
+        BadInputException.ThrowIf(root is YamlScalar { Text: "" }, $"{label}: the parameter file is empty");
         source.ReadSections(root.AsMap("a parameter file"), "");
         return source;
     }

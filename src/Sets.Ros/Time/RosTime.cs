@@ -3,21 +3,21 @@ using Sets.Ros.BuiltinInterfaces;
 namespace Sets.Ros;
 
 /// <summary>An instant of a node's clock. It is held in whole nanoseconds, since a double cannot hold today's date that finely.</summary>
-internal readonly record struct RosTime(long Nanoseconds) : IComparable<RosTime>
+public readonly record struct RosTime(long Nanoseconds) : IComparable<RosTime>
 {
     private const long PerSecond = 1_000_000_000;
 
     public double Seconds => (double)Nanoseconds / PerSecond;
 
-    public static RosTime FromSeconds(double seconds) => new((long)Math.Round(seconds * PerSecond));
+    internal static RosTime FromSeconds(double seconds) => new((long)Math.Round(seconds * PerSecond));
 
-    public static Duration ToDuration(double seconds)
+    internal static Duration ToDuration(double seconds)
     {
         Time parts = FromSeconds(seconds);
         return new Duration(parts.Sec, parts.Nanosec);
     }
 
-    public static double ToSeconds(Duration duration) => ((RosTime)new Time(duration.Sec, duration.Nanosec)).Seconds;
+    internal static double ToSeconds(Duration duration) => ((RosTime)new Time(duration.Sec, duration.Nanosec)).Seconds;
 
     public static implicit operator RosTime(Time stamp) => new((stamp.Sec * PerSecond) + stamp.Nanosec);
 

@@ -43,7 +43,8 @@ internal sealed class WallClock(TimeProvider source) : IClock
             long steady = source.GetTimestamp();
             var now = new RosTime((source.GetUtcNow() - DateTimeOffset.UnixEpoch).Ticks * TimeSpan.NanosecondsPerTick);
             bool hasJumped = _last is var (date, then) && (now < date || now - date > source.GetElapsedTime(then).TotalSeconds + LeastJump);
-            (_epoch, _last) = (_epoch + (hasJumped ? 1 : 0), (now, steady));
+            _epoch = _epoch + (hasJumped ? 1 : 0);
+            _last = (now, steady);
             return (now, _epoch);
         }
     }

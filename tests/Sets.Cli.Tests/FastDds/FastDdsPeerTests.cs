@@ -2,7 +2,7 @@ using System.Diagnostics;
 using System.Security.Cryptography;
 using System.Text.Json;
 
-namespace Sets.Cli.Tests;
+namespace Sets.Cli.Tests.FastDds;
 
 /// <summary>The real node against <c>peer.cpp</c>, which has another vendor's DDS, serialiser and type definitions.</summary>
 public sealed class FastDdsPeerTests

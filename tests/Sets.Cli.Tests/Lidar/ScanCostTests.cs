@@ -2,11 +2,6 @@ using System.Diagnostics;
 using System.Globalization;
 using Serilog.Core;
 using Sets.Nodes;
-using Sets.Nodes.Maps;
-using Sets.Nodes.Tracked;
-using Sets.Robots.Hazards;
-using Sets.Robots.Lidar;
-using Sets.Robots.Simulation;
 using Sets.Robots.Tracked;
 using Sets.Ros;
 using Sets.Ros.GeometryMsgs;
@@ -32,7 +27,7 @@ public class ScanCostTests
     private static readonly Drive Circling = new(1, 1 / Radius);
 
     /// <summary>A hall of 12 m with a pillar each metre, but for a ring that the vehicle drives round.</summary>
-    private static readonly OccupancyGrid Hall = GridMessages.Draw(new(-6, -6, 0), 12, 12, 0.02, (x, y) =>
+    private static readonly OccupancyGrid Hall = Grids.Draw(new(-6, -6, 0), 12, 12, 0.02, (x, y) =>
         Math.Max(Math.Abs(x), Math.Abs(y)) > 5.9
         || (Math.Abs(double.Hypot(Math.Round(x), Math.Round(y)) - Radius) > 0.6
             && double.Hypot(x - Math.Round(x), y - Math.Round(y)) < 0.1));
@@ -40,7 +35,7 @@ public class ScanCostTests
     [Fact(Explicit = true)]
     public void A_fast_lidar_costs_under_a_twentieth_of_a_core()
     {
-        (double map, double scan) = (ShareOfACore("map"), ShareOfACore("scan"));
+        double map = ShareOfACore("map"), scan = ShareOfACore("scan");
         TestContext.Current.SendDiagnosticMessage($"with the map {map:P1} of a core, with the lidar {scan:P1}: it costs {scan - map:P1}");
         Assert.InRange(scan - map, 0, 0.05);
     }
@@ -88,7 +83,7 @@ public class ScanCostTests
             double yaw = Circling.Turn * step / Rate;
             var pose = new PlanarPose(Radius * Math.Sin(yaw), -Radius * Math.Cos(yaw), yaw);
             var header = new Header(peer.Clock.Now, "odom");
-            Twist twist = TrackedMapping.ToTwist(Circling);
+            Twist twist = Circling.ToTwist();
             odometry.Publish(new Odometry(header, "base_link", new() { Pose = Poses.From(pose) }, new() { Twist = twist }));
             driver.Publish(twist);
             float[] ranges = [.. Enumerable.Range(0, Beams).Select(beam => noise.Uniform(0, 1) < 0.02

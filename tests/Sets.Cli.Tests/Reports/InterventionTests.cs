@@ -1,10 +1,5 @@
 using System.Text.Json.Nodes;
-using Sets.Cli.Reports.Runs;
 using Sets.Nodes;
-using Sets.Nodes.Hosting;
-using Sets.Nodes.Loop;
-using Sets.Nodes.Simulation;
-using Sets.Nodes.Tracked;
 using Sets.Robots.Tracked;
 using Sets.Ros;
 
@@ -18,7 +13,7 @@ public sealed class InterventionTests
     public void Following_the_driver_a_period_late_is_no_override(int beatsLate, int overrides)
     {
         using var folder = new TempFolder();
-        using var setup = new NodeSetup(RobotKind.Named("tracked_vehicle"), RosArguments.Parse("-p", "sim.duration:=0.5"));
+        using var setup = new NodeSetup(Kinds.Named("tracked_vehicle"), RosArguments.Parse("-p", "sim.duration:=0.5"));
         using var run = new LockStep(setup);
         Cycle sample = null!;
         run.Planner.Cycled += cycle => sample = cycle;

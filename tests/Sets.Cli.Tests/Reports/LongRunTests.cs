@@ -1,10 +1,5 @@
 using System.Text.Json.Nodes;
-using Sets.Cli.Reports.Runs;
 using Sets.Nodes;
-using Sets.Nodes.Hosting;
-using Sets.Nodes.Loop;
-using Sets.Nodes.Simulation;
-using Sets.Robots.Hazards;
 using Sets.Ros;
 
 namespace Sets.Cli.Tests.Reports;
@@ -61,7 +56,7 @@ public sealed class LongRunTests
     public void An_hour_with_a_changing_map_and_endless_faults_makes_a_small_page()
     {
         using var folder = new TempFolder();
-        using var setup = new NodeSetup(RobotKind.Named("tracked_vehicle"), RosArguments.Parse("-p", "sim.duration:=0.5"));
+        using var setup = new NodeSetup(Kinds.Named("tracked_vehicle"), RosArguments.Parse("-p", "sim.duration:=0.5"));
         using var run = new LockStep(setup) { Planner = { KeepsTree = true } };
         Cycle sample = null!;
         run.Planner.Cycled += cycle => sample = cycle;

@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
-using Sets.Cli.Reports.Pages;
 
 namespace Sets.Cli.Tests.Reports;
 

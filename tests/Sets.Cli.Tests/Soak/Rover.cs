@@ -1,8 +1,5 @@
 using System.Diagnostics;
 using Sets.Nodes;
-using Sets.Nodes.Maps;
-using Sets.Nodes.Tracked;
-using Sets.Robots.Hazards;
 using Sets.Robots.Tracked;
 using Sets.Ros;
 using Sets.Ros.GeometryMsgs;
@@ -35,8 +32,10 @@ internal sealed class Rover
     public Rover(RosNode node)
     {
         _node = node;
-        (_odometry, _map) = (node.Advertise<Odometry>("odom", Qos.Default), node.Advertise<OccupancyGrid>("hazard_map", Qos.Latched));
-        (_driver, _tf) = (node.Advertise<Twist>("cmd_vel_teleop", Qos.Default), node.Advertise<TFMessage>("tf", Qos.Default));
+        _odometry = node.Advertise<Odometry>("odom", Qos.Default);
+        _map = node.Advertise<OccupancyGrid>("hazard_map", Qos.Latched);
+        _driver = node.Advertise<Twist>("cmd_vel_teleop", Qos.Default);
+        _tf = node.Advertise<TFMessage>("tf", Qos.Default);
         node.Subscribe<Twist>("cmd_vel", Qos.Default, command => _command = command);
     }
 
@@ -71,7 +70,7 @@ internal sealed class Rover
 
     private void Publish(RosTime now)
     {
-        BodyState body = TrackedRobot.Describe(_state);
+        BodyState body = _state.Describe();
         _odometry.Publish(new Odometry
         {
             Header = new Header(now, "odom"),
@@ -82,7 +81,7 @@ internal sealed class Rover
         _wish = Steps % 3000 == 0 ? new Drive(_random.Next(5) == 0 ? -0.5 : 1, _random.NextDouble() - 0.5) : _wish;
         if (Steps % 20 == 0)
         {
-            _driver.Publish(TrackedMapping.ToTwist(_wish));
+            _driver.Publish(_wish.ToTwist());
             _tf.Publish(new TFMessage([new TransformStamped(new Header(now, "map"), "odom", new Transform(new(), Poses.Heading(0)))]));
         }
 
@@ -105,6 +104,6 @@ internal sealed class Rover
         }
 
         _cells[Steps / 100 % Cells] ^= 100;
-        return GridMessages.Create(Cells, _cells, Resolution, new PlanarPose(left * Resolution, bottom * Resolution, 0));
+        return Grids.Create(Cells, _cells, Resolution, new PlanarPose(left * Resolution, bottom * Resolution, 0));
     }
 }

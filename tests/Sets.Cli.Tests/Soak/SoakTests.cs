@@ -35,9 +35,13 @@ public class SoakTests
         using var node = new Background(start);
         Task driving = Task.Factory.StartNew(() => rover.Run(ending.Token), TaskCreationOptions.LongRunning);
         Wait.Until(() => Volatile.Read(ref status).Plans > 0);
-        (RosTime from, long firstStep, TimeSpan startUp) = (peer.Clock.Now + Period, rover.Steps, node.Process.TotalProcessorTime);
+        RosTime from = peer.Clock.Now + Period;
+        long firstStep = rover.Steps;
+        TimeSpan startUp = node.Process.TotalProcessorTime;
         List<Usage> usage = Watch(node, minutes, () => Volatile.Read(ref status));
-        (RosTime to, long steps, Status last) = (peer.Clock.Now - Period, rover.Steps - firstStep, status);
+        RosTime to = peer.Clock.Now - Period;
+        long steps = rover.Steps - firstStep;
+        Status last = status;
         ending.Cancel();
         await driving;
 

@@ -1,9 +1,6 @@
-using System.Runtime.InteropServices;
 using Sets.Planning;
-using Sets.Planning.Lanes;
 using Sets.Robots.Aircraft;
 using Sets.Robots.Glider;
-using Sets.Robots.Simulation;
 using static Sets.Robots.Aircraft.RigidBody;
 
 namespace Sets.Robots.Tests.Glider;
@@ -87,7 +84,7 @@ public class GliderTests
                 .. Enumerable.Range(0, 6).Select(_ => noise.Uniform(-1, 1)),
             ];
             double[] input = [noise.Uniform(-0.5, 0.5), noise.Uniform(-0.5, 0.5), noise.Uniform(-0.5, 0.5)], after = new double[StateCount];
-            dynamics.Advance(Model.AsLanes(state), Model.AsLanes(input), 1e-4, MemoryMarshal.Cast<double, Scalar>(after.AsSpan()));
+            dynamics.Advance(Scalar.Of(state), Scalar.Of(input), 1e-4, Scalar.Of(after.AsSpan()));
             Assert.True(Energy(after) < Energy(state));
         }
     }

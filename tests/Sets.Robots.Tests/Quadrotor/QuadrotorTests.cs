@@ -3,8 +3,6 @@ using Sets.Planning;
 using Sets.Planning.Lanes;
 using Sets.Robots.Aircraft;
 using Sets.Robots.Quadrotor;
-using Sets.Robots.Quadrotor.Wind;
-using Sets.Robots.Simulation;
 using static Sets.Robots.Aircraft.RigidBody;
 
 namespace Sets.Robots.Tests.Quadrotor;
@@ -12,7 +10,7 @@ namespace Sets.Robots.Tests.Quadrotor;
 /// <summary>The dynamics against closed forms and conservation laws, and the wind model's parts.</summary>
 public class QuadrotorTests
 {
-    private static readonly Airframe Frame = new()
+    private static readonly Airframe Frame = new(Kinds.Defaults("quadrotor"))
     {
         Mass = 0.6,
         Inertia = (0.0012, 0.0015, 0.002),
@@ -108,7 +106,7 @@ public class QuadrotorTests
         double[] input = [Frame.Weight, 0, 0, 0];
         IEnumerable<FlightRow> Log(double from) => Enumerable.Range(0, 26).Select(
             row => new FlightRow(from + (row * 0.01), Fly(pushed, new double[StateCount], input, row * 0.01), input, 5));
-        WindSample[] samples = [.. Robots.Quadrotor.Wind.FlightLog.Samples(Frame, [.. Log(0), .. Log(7), .. Log(3)])];
+        WindSample[] samples = [.. Robots.Quadrotor.FlightLog.Samples(Frame, [.. Log(0), .. Log(7), .. Log(3)])];
         Assert.Equal(6, samples.Length);
         Assert.All(samples, sample => Assert.Equal([0.3, 0, -1, 0, 0, 0], sample.Loads, (a, b) => Math.Abs(a - b) < 1e-9));
     }
@@ -119,7 +117,7 @@ public class QuadrotorTests
         {
             double[] after = new double[StateCount];
             dynamics.Advance(
-                Model.AsLanes(state), Model.AsLanes(input), seconds / steps, MemoryMarshal.Cast<double, Scalar>(after.AsSpan()));
+                Scalar.Of(state), Scalar.Of(input), seconds / steps, Scalar.Of(after.AsSpan()));
             state = after;
         }
 

@@ -1,4 +1,3 @@
-using Sets.Robots.Simulation;
 using Sets.Robots.Spacecraft;
 using static Sets.Robots.Spacecraft.Formation;
 
@@ -8,7 +7,7 @@ public class TetherTests
 {
     private static readonly double[] NoThrust = new double[4];
 
-    private static readonly SpacecraftPair Pair = new()
+    private static readonly SpacecraftPair Pair = new(Kinds.Defaults("spacecraft"))
     {
         TimeStep = 0.2,
         CraftMass = 17,
@@ -75,9 +74,8 @@ public class TetherTests
             plant.Advance([-0.3, -0.2, 0.3, -0.2], 0.1);
             double[] line = plant.Measure(), estimate = estimator.Update(new TetherDynamics(Pair), line, 0.1);
             LayNetStraight(line);
-            (estimated, straight) = (
-                Math.Max(estimated, NodeError(estimate, plant.State)),
-                Math.Max(straight, NodeError(line, plant.State)));
+            estimated = Math.Max(estimated, NodeError(estimate, plant.State));
+            straight = Math.Max(straight, NodeError(line, plant.State));
         }
 
         Assert.InRange(straight, 0.25, 1);

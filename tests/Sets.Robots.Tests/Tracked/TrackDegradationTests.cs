@@ -1,4 +1,3 @@
-using Sets.Robots.Simulation;
 using Sets.Robots.Tracked;
 
 namespace Sets.Robots.Tests.Tracked;

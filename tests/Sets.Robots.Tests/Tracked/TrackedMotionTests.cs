@@ -11,13 +11,17 @@ public class TrackedMotionTests
         double Any() => (2 * random.NextDouble()) - 1;
         for (int trial = 0; trial < 100; trial++)
         {
-            (var start, var target) = (new TrackedState(0, 0, 4 * Any(), Any(), Any()), new Drive(Any(), Any()));
+            var start = new TrackedState(0, 0, 4 * Any(), Any(), Any());
+            var target = new Drive(Any(), Any());
             (double x, double y, double yaw, double v, double omega) = start;
             for (int k = 0; k < 10_000; k++)
             {
                 const double Dt = 1e-5;
-                (x, y, yaw) = (x + (Dt * v * Math.Cos(yaw)), y + (Dt * v * Math.Sin(yaw)), yaw + (Dt * omega));
-                (v, omega) = (v + (Dt * (target.Speed - v) / 0.2), omega + (Dt * (target.Turn - omega) / 0.15));
+                x = x + (Dt * v * Math.Cos(yaw));
+                y = y + (Dt * v * Math.Sin(yaw));
+                yaw = yaw + (Dt * omega);
+                v = v + (Dt * (target.Speed - v) / 0.2);
+                omega = omega + (Dt * (target.Turn - omega) / 0.15);
             }
 
             TrackedState end = new TrackedMotion(0.1, 0.2, 0.15).Advance(start, target);

@@ -89,8 +89,10 @@ public sealed class ParameterValueTests
     public void A_locale_with_a_decimal_comma_changes_nothing()
     {
         var german = (CultureInfo)CultureInfo.InvariantCulture.Clone();
-        (german.NumberFormat.NumberDecimalSeparator, german.NumberFormat.NumberGroupSeparator) = (",", ".");
-        (CultureInfo before, CultureInfo.CurrentCulture) = (CultureInfo.CurrentCulture, german);
+        german.NumberFormat.NumberDecimalSeparator = ",";
+        german.NumberFormat.NumberGroupSeparator = ".";
+        CultureInfo before = CultureInfo.CurrentCulture;
+        CultureInfo.CurrentCulture = german;
         try
         {
             Assert.Contains("rate: 1.5\n", new SampleParameters(FileOf("planner.rate: 1.500")).Set.ToYaml());

@@ -18,7 +18,7 @@ public abstract class TransportContract : IDisposable
     [Fact]
     public void Every_message_type_arrives_as_it_was_sent()
     {
-        (ITransport sender, ITransport receiver) = (Join(), Join());
+        ITransport sender = Join(), receiver = Join();
         var random = new Random(1);
         var sent = MessageType.Names.Where(name => name.Contains("/msg/", StringComparison.Ordinal)).Select((name, index) =>
         {
@@ -120,7 +120,7 @@ public abstract class TransportContract : IDisposable
     [Fact]
     public void A_node_that_leaves_is_no_longer_counted_and_one_that_replaces_it_is_heard()
     {
-        (ITransport staying, ITransport leaving) = (Join(), Join());
+        ITransport staying = Join(), leaving = Join();
         ConcurrentQueue<double> heard = Listen(Qos.Default, staying);
         IPublisher back = staying.Advertise(Topic + "_back", Point.MessageType, Qos.Default);
         leaving.Subscribe(Topic + "_back", Point.MessageType, Qos.Default, _ => { });

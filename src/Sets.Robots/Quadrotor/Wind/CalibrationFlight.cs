@@ -1,8 +1,7 @@
 using Sets.Robots.Aircraft;
-using Sets.Robots.Simulation;
 using static Sets.Robots.Aircraft.RigidBody;
 
-namespace Sets.Robots.Quadrotor.Wind;
+namespace Sets.Robots.Quadrotor;
 
 /// <summary>
 /// The paper's way to gather data, on the simulated plant: track polynomials between random points, in and out of a column.
@@ -26,7 +25,9 @@ internal static class CalibrationFlight
             double time = step * QuadrotorPlant.Step;
             if (time >= begun + duration)
             {
-                (from, to, begun) = (to, new Ned(course.Uniform(-1.3, 1.3), course.Uniform(-1.3, 1.3), course.Uniform(-1, 1)), time);
+                from = to;
+                to = new Ned(course.Uniform(-1.3, 1.3), course.Uniform(-1.3, 1.3), course.Uniform(-1, 1));
+                begun = time;
                 duration = course.Uniform(1, 1.4) * ShortestLeg(airframe, (to - from).Length);
             }
 
@@ -53,13 +54,13 @@ internal static class CalibrationFlight
         }
 
         const double G = Airframe.Gravity;
-        (Ned at, Ned velocity, Ned tilt, Ned rate, Ned turn) =
-            (from + derivatives[0], derivatives[1], derivatives[2] * (1 / G), derivatives[3] * (1 / G), derivatives[4] * (1 / G));
+        Ned at = from + derivatives[0];
+        Ned velocity = derivatives[1];
+        Ned tilt = derivatives[2] * (1 / G);
+        Ned rate = derivatives[3] * (1 / G);
+        Ned turn = derivatives[4] * (1 / G);
         double[] state = [at.North, at.East, at.Down, 0, 0, 0, tilt.East, -tilt.North, 0, rate.East, -rate.North, 0];
-        var body = new Attitude<Planning.Lanes.Scalar>(Planning.Model.AsLanes(state)).WorldToBody(
-            velocity.North,
-            velocity.East,
-            velocity.Down);
+        var body = new Attitude<Scalar>(Scalar.Of(state)).WorldToBody(velocity.North, velocity.East, velocity.Down);
         (state[U], state[V], state[W]) = (body.X.Value, body.Y.Value, body.Z.Value);
         return (
             state,

@@ -1,8 +1,7 @@
 using System.Runtime.CompilerServices;
-using Sets.Planning;
 using Sets.Robots.Aircraft;
 
-namespace Sets.Robots.Quadrotor.Wind;
+namespace Sets.Robots.Quadrotor;
 
 /// <summary>
 /// The local fan speed: the sum of the columns at a point. Each has half its speed at its radius, and fades smoothly about it.
@@ -38,5 +37,5 @@ internal sealed class FanArray(IEnumerable<AirColumn> columns)
         return speed;
     }
 
-    public double SpeedAt(ReadOnlySpan<double> state) => SpeedAt(Model.AsLanes(state)).Value;
+    public double SpeedAt(ReadOnlySpan<double> state) => SpeedAt(Scalar.Of(state)).Value;
 }

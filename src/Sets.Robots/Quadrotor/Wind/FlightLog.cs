@@ -1,8 +1,6 @@
-using Sets.Planning;
-using Sets.Planning.Lanes;
 using static Sets.Robots.Aircraft.RigidBody;
 
-namespace Sets.Robots.Quadrotor.Wind;
+namespace Sets.Robots.Quadrotor;
 
 /// <summary>One instant of a logged flight: the twelve states, the input until the next row, and the local fan speed.</summary>
 internal sealed record FlightRow(double Time, double[] State, double[] Input, double FanSpeed);
@@ -34,8 +32,8 @@ internal static class FlightLog
             bool isGap = step is not (> 0 and <= LongestStep);
             if (!isGap)
             {
-                nominal.Advance(Model.AsLanes(last!.State), Model.AsLanes(last.Input), step, predicted);
-                WindModel.Features<Scalar>(Model.AsLanes(last.State), last.Input[Airframe.Thrust], last.FanSpeed, present);
+                nominal.Advance(Scalar.Of(last!.State), Scalar.Of(last.Input), step, predicted);
+                WindModel.Features<Scalar>(Scalar.Of(last.State), last.Input[Airframe.Thrust], last.FanSpeed, present);
                 features = [.. features.Zip(present, (sum, feature) => sum + (feature.Value * step))];
                 impulses = [.. impulses.Select((sum, i) => sum + (inertias[i] * (row.State[driven[i]] - predicted[driven[i]].Value)))];
                 span += step;
@@ -48,7 +46,9 @@ internal static class FlightLog
 
             if (isGap || span >= Window - 1e-6)
             {
-                (features, impulses, span) = (new double[features.Length], new double[impulses.Length], 0);
+                features = new double[features.Length];
+                impulses = new double[impulses.Length];
+                span = 0;
             }
 
             last = row;

@@ -1,9 +1,8 @@
 using System.Runtime.CompilerServices;
-using Sets.Planning;
 using Sets.Robots.Aircraft;
 using static Sets.Robots.Aircraft.RigidBody;
 
-namespace Sets.Robots.Quadrotor.Wind;
+namespace Sets.Robots.Quadrotor;
 
 /// <summary>
 /// The learned force and torque of the air, in the body frame: two hidden layers of eight ReLUs. It is given the local fan speed f and
@@ -36,12 +35,7 @@ internal sealed record WindModel(double[][] Layers, (double Min, double Max) Fan
         Features(state, thrust, fanSpeed, first);
         Evaluate<T>(first, second);
         (loads.ForceX, loads.ForceY, loads.ForceZ, loads.Roll, loads.Pitch, loads.Yaw) = (
-            second[0],
-            second[1],
-            second[2],
-            second[3],
-            second[4],
-            second[5]);
+            second[0], second[1], second[2], second[3], second[4], second[5]);
     }
 
     /// <param name="features">Overwritten. Both spans are as long as a hidden layer.</param>

@@ -1,6 +1,4 @@
-using Sets.Planning.Lanes;
-
-namespace Sets.Robots.Quadrotor.Wind;
+namespace Sets.Robots.Quadrotor;
 
 /// <summary>
 /// Fits a <see cref="WindModel"/> by least squares, with Adam on mini-batches. The same samples and seed give the same model.
@@ -35,10 +33,8 @@ internal sealed class WindTrainer
         // Each feature is standardised. An error counts by the share of the airframe's authority that it would take.
         double[] means = [.. Enumerable.Range(0, WindModel.FeatureCount).Select(i => samples.Average(sample => sample.Features[i]))];
         double[] spreads =
-        [
-            .. means.Select((mean, i) => Math.Sqrt(samples.Average(sample => Math.Pow(sample.Features[i] - mean, 2)) + 0.01)),
-        ];
-        (double force, double torque) = (airframe.Weight / 6, Math.Max(airframe.MaxTiltTorque / 3, 1e-6));
+        [.. means.Select((mean, i) => Math.Sqrt(samples.Average(sample => Math.Pow(sample.Features[i] - mean, 2)) + 0.01))];
+        double force = airframe.Weight / 6, torque = Math.Max(airframe.MaxTiltTorque / 3, 1e-6);
         double[] units = [force / 2, force / 2, force, torque, torque, torque];
         WindSample[] scaled =
         [
@@ -53,8 +49,7 @@ internal sealed class WindTrainer
         double[][] layers = best.Train(scaled, batches)._layers;
         Unscale(layers, means, spreads, units);
         return new WindModel(
-            layers,
-            (Math.Round(Math.Min(samples.Min(FanSpeed), 0), 3), Math.Round(Math.Max(samples.Max(FanSpeed), 0), 3)));
+            layers, (Math.Round(Math.Min(samples.Min(FanSpeed), 0), 3), Math.Round(Math.Max(samples.Max(FanSpeed), 0), 3)));
     }
 
     /// <summary>The root mean square of what a model leaves unexplained, in newtons and newton metres. Null is no model at all.</summary>
@@ -115,7 +110,7 @@ internal sealed class WindTrainer
         sample.Features.CopyTo(_values[0], 0);
         for (int layer = 0; layer < _layers.Length; layer++)
         {
-            (double[] weights, double[] inputs, double[] outputs) = (_layers[layer], _values[layer], _values[layer + 1]);
+            double[] weights = _layers[layer], inputs = _values[layer], outputs = _values[layer + 1];
             for (int unit = 0, row = 0; unit < outputs.Length; unit++, row += inputs.Length + 1)
             {
                 double sum = weights[row + inputs.Length];
@@ -142,11 +137,7 @@ internal sealed class WindTrainer
     {
         for (int layer = _layers.Length - 1; layer >= 0; layer--)
         {
-            (double[] weights, double[] gradient, double[] inputs, double[] blame) = (
-                _layers[layer],
-                _gradients[layer],
-                _values[layer],
-                _errors[layer]);
+            double[] weights = _layers[layer], gradient = _gradients[layer], inputs = _values[layer], blame = _errors[layer];
             Array.Clear(blame);
             for (int unit = 0, row = 0; row < weights.Length; unit++, row += inputs.Length + 1)
             {
@@ -165,7 +156,7 @@ internal sealed class WindTrainer
     {
         for (int layer = 0; layer < _layers.Length; layer++)
         {
-            (double[] gradient, double[] momentum, double[] energy) = (_gradients[layer], _momenta[layer], _energies[layer]);
+            double[] gradient = _gradients[layer], momentum = _momenta[layer], energy = _energies[layer];
             for (int i = 0; i < gradient.Length; i++)
             {
                 // The small constants keep the averages of a dead unit from becoming subnormal, which is slow.

@@ -46,7 +46,8 @@ internal sealed class McapLoader(string name, McapChannels channels, BagCatalog 
 
     private bool ReadChunk(Stream file, McapBlock block, ChunkHeader header, PooledBytes records)
     {
-        (long offset, int stored) = (block.Offset + header.DataOffset, (int)Math.Min(header.DataBytes, block.Length - header.DataOffset));
+        long offset = block.Offset + header.DataOffset;
+        int stored = (int)Math.Min(header.DataBytes, block.Length - header.DataOffset);
         bool isSound = true;
         if (header.Compression.Length == 0)
         {
@@ -82,14 +83,16 @@ internal sealed class McapLoader(string name, McapChannels channels, BagCatalog 
             {
                 // It may be the last record's length that is wrong, so the search starts inside that one.
                 int found = channels.FindRecord(records[++previous..], records.Length - previous);
-                (isSound, at) = (false, found < 0 ? records.Length : previous += found);
+                isSound = false;
+                at = found < 0 ? records.Length : previous += found;
                 continue;
             }
 
             isSound &= opcode == Opcode.Message
                 ? AddMessage(records.Slice(content, (int)length), content, entries)
                 : opcode is not (Opcode.Schema or Opcode.Channel) || channels.Add(opcode, records.Slice(content, (int)length));
-            (previous, at) = (at, content + (int)length);
+            previous = at;
+            at = content + (int)length;
         }
 
         return isSound;

@@ -21,7 +21,7 @@ internal sealed class McapChannels(BagCatalog catalog)
 
         if (opcode == Opcode.Channel && !_topics.ContainsKey(id))
         {
-            (string type, string name, string encoding) = (_typeNames.GetValueOrDefault(fields.UInt16(), ""), fields.Text(), fields.Text());
+            string type = _typeNames.GetValueOrDefault(fields.UInt16(), ""), name = fields.Text(), encoding = fields.Text();
             string hash = fields.TextMap().GetValueOrDefault(McapFormat.HashKey, "");
             return fields.IsSound && _topics.TryAdd(id, catalog.Topic(name, type, encoding, hash));
         }

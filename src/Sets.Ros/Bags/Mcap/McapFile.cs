@@ -13,7 +13,9 @@ internal sealed class McapFile : IBagFile
     /// <exception cref="BadInputException">Nothing in it is MCAP but the magic.</exception>
     public McapFile(string name, Func<Stream> open, BagCatalog catalog, bool checksAll)
     {
-        (_name, _open, _channels) = (name, open, new McapChannels(catalog));
+        _name = name;
+        _open = open;
+        _channels = new McapChannels(catalog);
         _loader = new McapLoader(name, _channels, catalog);
         using Stream file = open();
         using var records = new PooledBytes();
@@ -77,7 +79,8 @@ internal sealed class McapFile : IBagFile
 
     private McapBlock Describe(McapBlock block, List<McapEntry> entries, bool isCounting)
     {
-        (TimeRange span, HashSet<ushort> present) = (TimeRange.Empty, []);
+        TimeRange span = TimeRange.Empty;
+        HashSet<ushort> present = [];
         foreach (McapEntry entry in entries)
         {
             span = span.With(entry.Time);

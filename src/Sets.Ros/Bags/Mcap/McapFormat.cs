@@ -70,11 +70,10 @@ internal readonly record struct ChunkHeader(ulong UnpackedBytes, uint Crc, strin
 
         var fields = new McapFields(bytes[..Math.Min(bytes.Length, MostBytes)]);
         fields.Take(McapFormat.PrefixBytes + TimeBytes);
-        (ulong unpacked, uint crc, string compression, long stored) = (
-            (ulong)fields.Int64(),
-            fields.UInt32(),
-            fields.Text(),
-            fields.Int64());
+        ulong unpacked = (ulong)fields.Int64();
+        uint crc = fields.UInt32();
+        string compression = fields.Text();
+        long stored = fields.Int64();
         var header = new ChunkHeader(unpacked, crc, compression, fields.Position, stored);
         return fields.IsSound && stored >= 0 && McapFormat.PrefixBytes + length - header.RecordBytes is >= 0 and < RoomForNewFields
             ? header

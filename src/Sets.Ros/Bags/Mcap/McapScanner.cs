@@ -46,12 +46,14 @@ internal sealed class McapScanner(Stream file, string name, McapSummary summary,
                         catalog.Warn(name, $"the file is damaged at byte {at}: reading goes on at byte {found}");
                     }
 
-                    (at, searchFrom) = (found, found + 1);
+                    at = found;
+                    searchFrom = found + 1;
                     break;
                 case (Opcode.Schema or Opcode.Channel or Opcode.Message, _):
                     (long last, long after) = EndOfRun(at, end);
                     yield return new McapBlock(at, after - at, IsChunk: false);
-                    (at, searchFrom) = (after, last + 1);
+                    at = after;
+                    searchFrom = last + 1;
                     break;
                 default:
                     ReadNote(opcode, at, length);
@@ -74,11 +76,12 @@ internal sealed class McapScanner(Stream file, string name, McapSummary summary,
     /// <summary>Where the last record of a run starts and ends. A large record is a run by itself.</summary>
     private (long Last, long After) EndOfRun(long first, long end)
     {
-        (long last, long at) = (first, first);
+        long last = first, at = first;
         while (McapFormat.Prefix(Peek(at), end - at) is (Opcode.Schema or Opcode.Channel or Opcode.Message, long length)
             && (at == first || at + length - first < RunBytes))
         {
-            (last, at) = (at, at + McapFormat.PrefixBytes + length);
+            last = at;
+            at = at + McapFormat.PrefixBytes + length;
         }
 
         return at > first ? (last, at) : throw new IOException("it changed while it was being read");
@@ -90,8 +93,7 @@ internal sealed class McapScanner(Stream file, string name, McapSummary summary,
         for (; from < end; from += SearchBytes)
         {
             int found = channels.FindRecord(
-                window.ReadFrom(file, from, (int)Math.Min(SearchBytes + ChunkHeader.MostBytes, end - from)),
-                end - from);
+                window.ReadFrom(file, from, (int)Math.Min(SearchBytes + ChunkHeader.MostBytes, end - from)), end - from);
             if (found >= 0)
             {
                 return from + found;
@@ -107,7 +109,8 @@ internal sealed class McapScanner(Stream file, string name, McapSummary summary,
         {
             using var content = new PooledBytes();
             var fields = new McapFields(content.ReadFrom(file, at + McapFormat.PrefixBytes, (int)length));
-            (string title, Dictionary<string, string> values) = (fields.Text(), fields.TextMap());
+            string title = fields.Text();
+            Dictionary<string, string> values = fields.TextMap();
             if (fields.IsSound)
             {
                 catalog.Notes.TryAdd(title, values);

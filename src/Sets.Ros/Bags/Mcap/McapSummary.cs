@@ -95,12 +95,12 @@ internal sealed class McapSummary
     /// <summary>Returns whether the chunk can be read.</summary>
     private bool ReadChunkIndex(ref McapFields fields)
     {
-        (RosTime first, RosTime last, long offset, long length) = (
-            new(fields.Int64()),
-            new(fields.Int64()),
-            fields.Int64(),
-            fields.Int64());
-        (ushort[] channels, long indexBytes) = ([.. fields.ChannelMap().Keys], fields.Int64());
+        RosTime first = new(fields.Int64());
+        RosTime last = new(fields.Int64());
+        long offset = fields.Int64();
+        long length = fields.Int64();
+        ushort[] channels = [.. fields.ChannelMap().Keys];
+        long indexBytes = fields.Int64();
         (string compression, _, long unpacked) = (fields.Text(), fields.Int64(), fields.Int64());
         bool isUsable = length is > McapFormat.PrefixBytes and <= InputLimits.ChunkBytes && unpacked is >= 0 and <= InputLimits.ChunkBytes
             && indexBytes is >= 0 and <= int.MaxValue && offset > 0 && offset <= DataEnd - length - indexBytes

@@ -70,7 +70,8 @@ internal sealed class McapWriter : IDisposable
         _chunkMessages[channel].Add((time, _chunk.Length));
         _chunk.Prefix(Opcode.Message, McapFormat.MessageFieldBytes + data.Length)
             .UInt16(channel).UInt32((uint)++_counts[channel - 1]).Time(time).Time(time).Write(data);
-        (_chunkSpan, Span) = (_chunkSpan.With(time), Span.With(time));
+        _chunkSpan = _chunkSpan.With(time);
+        Span = Span.With(time);
         if (_chunk.Length >= ChunkBytes)
         {
             Flush();
@@ -125,7 +126,7 @@ internal sealed class McapWriter : IDisposable
     private void WriteChunk()
     {
         const int FieldBytes = 40;
-        (long start, long size) = (Position, _chunk.Length);
+        long start = Position, size = _chunk.Length;
         Send(
             _output
                 .Prefix(Opcode.Chunk, FieldBytes + size)
@@ -157,7 +158,8 @@ internal sealed class McapWriter : IDisposable
                 .Int64(size)
                 .Int64(size));
         _chunkMessages.Clear();
-        (_chunkSpan, _chunkCount) = (TimeRange.Empty, _chunkCount + 1);
+        _chunkSpan = TimeRange.Empty;
+        _chunkCount = _chunkCount + 1;
     }
 
     private void Send(McapBuffer buffer)

@@ -17,7 +17,8 @@ internal sealed class SqliteFile : IBagFile
     /// <exception cref="BadInputException">It is some other database.</exception>
     public SqliteFile(StoredFile stored, BagCatalog catalog, bool checksAll)
     {
-        (_stored, _catalog) = (stored, catalog);
+        _stored = stored;
+        _catalog = catalog;
         try
         {
             using Stream file = stored.OpenRead();
@@ -87,16 +88,19 @@ internal sealed class SqliteFile : IBagFile
 
         ReadTopics(database);
         Dictionary<long, long> counts = [];
-        (Span, _isInOrder) = (TimeRange.Empty, true);
+        Span = TimeRange.Empty;
+        _isInOrder = true;
         using SqliteCommand command = database.Command("SELECT topic_id, timestamp FROM messages ORDER BY id");
         using SqliteDataReader row = command.ExecuteReader();
         while (row.Read())
         {
-            (long topic, var time) = (sqlite3_column_int64(row.Handle, 0), new RosTime(sqlite3_column_int64(row.Handle, 1)));
+            long topic = sqlite3_column_int64(row.Handle, 0);
+            var time = new RosTime(sqlite3_column_int64(row.Handle, 1));
             _isInOrder &= time >= Span.End;
             if (_topics.ContainsKey(topic) && time.Nanoseconds >= 0)
             {
-                (counts[topic], Span) = (counts.GetValueOrDefault(topic) + 1, Span.With(time));
+                counts[topic] = counts.GetValueOrDefault(topic) + 1;
+                Span = Span.With(time);
             }
             else
             {
@@ -134,7 +138,8 @@ internal sealed class SqliteFile : IBagFile
         catch (SqliteException error) when (IsDamage(error) && !_isDamaged)
         {
             NoteDamage();
-            (isDone, _isInOrder) = (false, false);
+            isDone = false;
+            _isInOrder = false;
             return false;
         }
     }

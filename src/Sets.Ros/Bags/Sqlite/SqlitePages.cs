@@ -27,7 +27,8 @@ internal sealed class SqlitePages
         file.ReadAtLeast(header, header.Length, throwOnEndOfStream: false);
         int size = BinaryPrimitives.ReadUInt16BigEndian(header.AsSpan(16));
         _pageBytes = size == 1 ? 1 << 16 : size >= 512 && int.IsPow2(size) ? size : 4096;
-        (_usableBytes, _statedPages) = (_pageBytes - header[20], BinaryPrimitives.ReadUInt32BigEndian(header.AsSpan(28)));
+        _usableBytes = _pageBytes - header[20];
+        _statedPages = BinaryPrimitives.ReadUInt32BigEndian(header.AsSpan(28));
         _overflowsLeft = 2 * file.Length / _pageBytes;
     }
 
@@ -134,7 +135,8 @@ internal sealed class SqlitePages
         byte[] page = local < size ? new byte[_pageBytes] : [];
         for (ReadOnlySpan<byte> link = cell[(int)local..]; payload.Length < size; link = page)
         {
-            (uint next, int wanted) = (BinaryPrimitives.ReadUInt32BigEndian(link), (int)Math.Min(perPage, size - payload.Length));
+            uint next = BinaryPrimitives.ReadUInt32BigEndian(link);
+            int wanted = (int)Math.Min(perPage, size - payload.Length);
             if (next < 2 || --_overflowsLeft < 0 || (next - 1L) * _pageBytes >= _file.Length || Read(next, page) < sizeof(uint) + wanted)
             {
                 return null;

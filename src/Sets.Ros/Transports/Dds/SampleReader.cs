@@ -63,7 +63,7 @@ internal sealed unsafe class SampleReader : IFieldVisitor
         Cdr.CheckItems(field, _items += sequence.Length);
         values = new T[sequence.Length];
         byte* parent = _structure;
-        (int parentOffset, int size) = (_offset, NativeLayout.Of(field.Nested!).Size);
+        int parentOffset = _offset, size = NativeLayout.Of(field.Nested!).Size;
         for (int i = 0; i < values.Length; i++)
         {
             _structure = sequence.Items + ((long)i * size);

@@ -1,0 +1,91 @@
+namespace Sets.Onboard;
+
+/// <summary>One instant of a node: its inputs as they stand, what the robot remembers, and the ways to answer. Do not keep it.</summary>
+public sealed class Moment
+{
+    private readonly Wiring _wiring;
+
+    internal Moment(Wiring wiring, RosTime time, Faults faults)
+    {
+        _wiring = wiring;
+        Time = time;
+        Faults = faults;
+    }
+
+    public RosTime Time { get; }
+
+    /// <summary>The time of the newest state that was measured.</summary>
+    public RosTime Stamp { get; internal set; }
+
+    /// <summary>In the frame of the plan; open ground unless <see cref="Declarations.Hazards"/> was declared.</summary>
+    public HazardMap Hazards { get; internal set; } = HazardMap.Open;
+
+    /// <summary>In the frame of the plan; null until one has come, and unless <see cref="Declarations.Goal"/> was declared.</summary>
+    public Pose? Goal { get; internal set; }
+
+    /// <summary>The frame of the plan, once a state has given it.</summary>
+    public string? Frame { get; internal set; }
+
+    internal Faults Faults { get; }
+
+    /// <summary>The first body's state.</summary>
+    internal Measurement? Base { get; set; }
+
+    internal List<object?> Values { get; } = [];
+
+    /// <summary>Whether every input that a snapshot needs is known.</summary>
+    internal bool IsComplete { get; private set; } = true;
+
+    public T Read<T>(Input<T> input) => (T)Values[input.Index]!;
+
+    /// <summary>An input's topic as it is remapped, for a message to the operator.</summary>
+    public string TopicOf<T>(Input<T> input) => _wiring.Resolve(input.Topic);
+
+    public void Send<T>(Output<T> output, T message)
+        where T : IMessage, new() => _wiring.Link<Publisher<T>>(output.Index).Publish(message);
+
+    /// <summary>
+    /// The one object of a type that lasts from beat to beat, and through changes of parameters. A jump of the clock ends it.
+    /// </summary>
+    public T Recall<T>(Func<T> create)
+        where T : class => _wiring.Recall(create);
+
+    /// <summary>A reason not to plan. The robot is stopped, and the status says why.</summary>
+    public void Stop(string reason) => Faults.Stop(reason);
+
+    /// <summary>Something that the operator should know, while planning goes on.</summary>
+    public void Warn(string note) => Faults.Warn(note);
+
+    /// <summary>Has the status say that the robot is on a hazard, if the clearance is negative, or within its margin of one.</summary>
+    public void CheckClearance(double clearance, double margin) => Faults.CheckClearance(clearance, margin);
+
+    /// <summary>Passes on a value without which there is no snapshot.</summary>
+    internal T? Needs<T>(T? value)
+        where T : class
+    {
+        IsComplete &= value is not null;
+        return value;
+    }
+}
+
+/// <summary>Something that a robot has declared, and reads by <see cref="Moment.Read"/>.</summary>
+public sealed class Input<T>
+{
+    internal Input(int index, string topic)
+    {
+        Index = index;
+        Topic = topic;
+    }
+
+    internal int Index { get; }
+
+    internal string Topic { get; }
+}
+
+/// <summary>A topic that a robot has declared, and writes by <see cref="Moment.Send"/>.</summary>
+public sealed class Output<T>
+{
+    internal Output(int index) => Index = index;
+
+    internal int Index { get; }
+}

@@ -1,0 +1,31 @@
+namespace Sets.Onboard;
+
+/// <summary>The hazards of every source in <c>hazards.sources</c>, as one map.</summary>
+internal sealed class HazardInput
+{
+    private readonly MapInput? _map;
+    private readonly ScanInput? _scans;
+
+    /// <param name="inputs">The node's inputs.</param>
+    /// <param name="isRequired">Whether there is no plan without a map, if that is a source. Otherwise no map is no hazard.</param>
+    /// <param name="grades">The least cost of each of the map's <see cref="HazardMap.Grades"/>.</param>
+    public HazardInput(NodeInputs inputs, bool isRequired, params int[] grades)
+    {
+        HazardSources sources = inputs.Robot.Sources;
+        _map = sources.HasMap ? new MapInput(inputs, isRequired, grades) : null;
+        _scans = inputs.Scans = sources.HasScan ? new ScanInput(inputs, sources) : null;
+    }
+
+    /// <summary>
+    /// The hazards in the frame of the plan. A source that is missing, stale or cannot be placed is a stop in the faults. The answer is
+    /// then what is known all the same, for that stop to be checked against, or null.
+    /// </summary>
+    /// <param name="now">The node's time.</param>
+    /// <param name="faults">Takes the reason.</param>
+    /// <param name="frame">The frame of the plan; null while there is no odometry to give it.</param>
+    public HazardMap? Read(RosTime now, Faults faults, string? frame)
+    {
+        HazardMap? map = _map?.Read(now, faults, frame), grid = _scans?.Read(now, faults, frame);
+        return map is not null && grid is not null ? map.With(grid) : map ?? grid;
+    }
+}

@@ -1,0 +1,52 @@
+using Sets.Ros.NavMsgs;
+
+namespace Sets.Onboard;
+
+/// <summary>The <c>hazard_map</c> topic. Its distance field is built beside the loop and the other callbacks.</summary>
+/// <param name="inputs">The node's inputs.</param>
+/// <param name="isRequired">Whether there is no plan without a map. Otherwise no map is no hazard.</param>
+/// <param name="grades">The least cost of each of the map's <see cref="HazardMap.Grades"/>.</param>
+internal sealed class MapInput(NodeInputs inputs, bool isRequired, int[] grades)
+{
+    private readonly Feed<Framed<HazardMap>> _input = inputs.Lasting<OccupancyGrid, Framed<HazardMap>>(
+        "hazard_map",
+        (message, last) =>
+        {
+            // Only the robot that requires a map has checks that do without the field. For another, the watchdog would wait for it.
+            HazardMap map = GridMessages.ToHazards(message, inputs.Robot.Inputs.HazardRule, last?.Value, grades);
+            return new(message.Header.FrameId, isRequired ? map : map.Prepared());
+        },
+        finish: map => map.Value.Prepared());
+
+    /// <summary>
+    /// The map in the frame of the plan. Null, with a reason in the faults, if it is needed and missing, or cannot be placed.
+    /// </summary>
+    /// <param name="now">The node's time.</param>
+    /// <param name="faults">Takes the reason.</param>
+    /// <param name="frame">The frame of the plan; null while there is no odometry to give it.</param>
+    public HazardMap? Read(RosTime now, Faults faults, string? frame)
+    {
+        double timeout = inputs.Robot.Inputs.MapTimeout;
+
+        // A map that was refused has hazards that nobody knows, so it is not the same as none.
+        bool isNeeded = isRequired || _input.HasOnlyRefused;
+        if ((isNeeded ? _input.Newest(now, faults, timeout, out _) : _input.Optional(now, faults, timeout))
+            is not { Value: var map } sample)
+        {
+            return isRequired ? null : HazardMap.Open;
+        }
+
+        if (frame is null || inputs.Frames.Place(frame, sample, now, faults) is not { } transform)
+        {
+            return null;
+        }
+
+        if (Poses.Flatten(transform.Apply(Poses.From(default))) is not { } placement)
+        {
+            faults.Stop($"the frame '{map.Frame}' of {_input.Topic} is not level in '{frame}'; set frames.plan to the map's frame");
+            return null;
+        }
+
+        return map.Value.SeenFrom(placement);
+    }
+}

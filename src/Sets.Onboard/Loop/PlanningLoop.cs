@@ -1,0 +1,182 @@
+namespace Sets.Onboard;
+
+/// <summary>
+/// The receding-horizon loop of every robot: its timing, and its search's thread. What to do is for <see cref="Transitions"/> to say.
+/// Its owner calls <see cref="Tick"/>, in real time or in lock step. Each beat has two phases. In one a search may begin; in the other, a
+/// lead time later, the loop speaks. Speaking never waits for a search.
+/// </summary>
+/// <param name="robot">The first settings.</param>
+/// <param name="observe">The world now, or null with a reason in the faults.</param>
+/// <param name="publish">Takes each cycle.</param>
+/// <param name="realTime">Whether searches run beside the loop against their deadline, or inside <see cref="Tick"/> to their end.</param>
+/// <param name="scheduler">Runs the searches in place of either, and so can make them late.</param>
+internal sealed class PlanningLoop(
+    Robot robot, Func<RosTime, Faults, Snapshot?> observe, Action<Cycle> publish, bool realTime, TaskScheduler? scheduler = null)
+    : IDisposable
+{
+    private LoopSettings _timing = robot.Loop;
+    private Searcher _searcher = new Searcher(robot, realTime, scheduler).WarmedUp();
+    private Transitions _rules = new(robot);
+    private RosTime _lastTick, _nextBeat;
+    private RosTime? _nextSpeech;
+
+    /// <summary>When <see cref="Tick"/> next has something to do.</summary>
+    public RosTime NextDue => _nextSpeech ?? _nextBeat;
+
+    public bool IsSearching => _searcher.IsBusy;
+
+    /// <summary>Gives new settings, or null. It is asked only while no search is running or waiting for its deadline.</summary>
+    public Func<Robot?> TakeChanges { get; init; } = () => null;
+
+    /// <summary>Whether searches keep their tree for <see cref="SearchOutcome.Tree"/>.</summary>
+    public bool KeepsTree { get; set; }
+
+    /// <summary>A search that the state no longer waits for is cancelled.</summary>
+    private LoopState State
+    {
+        get;
+        set
+        {
+            field = value;
+            if (value.Search is null)
+            {
+                _searcher.Cancel();
+            }
+        }
+    } = new();
+
+    public void Tick(RosTime now)
+    {
+        _lastTick = now;
+        Guarded(now, Reconfigure);
+        if (_nextSpeech is { } due && now >= due)
+        {
+            // Slightly late, the schedule's own time keeps plans on their grid. After a stall or a jump only the present will do.
+            RosTime time = now - due < _timing.Beat ? due : now;
+            _nextSpeech = null;
+            Guarded(time, () => Speak(time, now));
+
+            // With a lead time as long as the period, this is the only moment between two searches.
+            Guarded(now, Reconfigure);
+        }
+
+        if (now >= _nextBeat && _nextSpeech is null)
+        {
+            RosTime beat = _timing.BeatBefore(now);
+            bool isMidway = _nextBeat == default && now != beat;
+            _nextBeat = beat + _timing.Beat;
+            if (!isMidway)
+            {
+                // A stall, or a coarse /clock, must not eat the search's time: such a cycle runs late as a whole.
+                RosTime time = _timing.LeadTime <= _timing.Beat && now - beat > _timing.LeadTime / 2 ? now : beat;
+                _nextSpeech = _timing.SpeechAfter(time);
+                Guarded(time, () => Begin(time, now));
+            }
+        }
+    }
+
+    /// <summary>Publishes a stop at once, and then forgets every plan and timer.</summary>
+    public void Halt(RosTime now, string reason)
+    {
+        Guarded(now, () =>
+        {
+            Beat beat = Observe(now, now);
+            beat.Faults.Stop(reason);
+            Take(_rules.Halt(State, beat));
+        });
+        Restart(State.Cleared);
+    }
+
+    /// <summary>Starts afresh after the clock has jumped. It keeps only enough to stop the robot, should no state arrive again.</summary>
+    public void Jump(RosTime now) => Restart(State.AfterJump(now - _lastTick));
+
+    public void Dispose() => _searcher.Dispose();
+
+    private void Restart(LoopState state)
+    {
+        State = state;
+        _nextBeat = default;
+        _nextSpeech = null;
+    }
+
+    private void Reconfigure()
+    {
+        if (State.Search is null && !IsSearching && TakeChanges() is { } changed)
+        {
+            var searcher = new Searcher(changed, realTime, scheduler);
+            _rules = new Transitions(changed);
+            _searcher.Dispose();
+            _searcher = searcher;
+            _timing = changed.Loop;
+            _nextBeat = _nextBeat > _lastTick + _timing.Beat ? default : _nextBeat;
+            State = State.Abandoned;
+        }
+    }
+
+    private void Begin(RosTime time, RosTime now)
+    {
+        if (State.Search is null && time >= State.NextSearch && !_searcher.IsWarmingUp)
+        {
+            Beat beat = Observe(time, now);
+            Take(_rules.Begin(State, beat));
+            if (State.Search is { } search)
+            {
+                _searcher.Begin(search.Start, search.World, _rules.IntentOf(State), KeepsTree);
+            }
+        }
+    }
+
+    private void Speak(RosTime time, RosTime now)
+    {
+        Beat beat = Observe(time, now);
+        if (_searcher.IsWarmingUp)
+        {
+            beat.Faults.Stop("the planner is warming up");
+            beat = beat with { World = null };
+        }
+
+        Take(_rules.Speak(State, beat with { Outcome = _searcher.Outcome }));
+    }
+
+    private Beat Observe(RosTime time, RosTime now)
+    {
+        var faults = new Faults();
+        (State, Snapshot? world) = State.Hear(observe(now, faults), faults);
+        return new Beat(time, world, faults) { Lateness = now - time };
+    }
+
+    private void Take((LoopState State, Cycle? Cycle) next)
+    {
+        State = next.State;
+        if (next.Cycle is { } cycle)
+        {
+            publish(cycle);
+        }
+    }
+
+    /// <summary>
+    /// A fault in a robot's own code must not end the loop: the node stops the robot from the trajectory under way, without the inputs,
+    /// and says why. If that stop cannot be made or sent either, only the status goes out.
+    /// </summary>
+    private void Guarded(RosTime time, Action phase)
+    {
+        try
+        {
+            phase();
+        }
+        catch (Exception error) when (error is not OutOfMemoryException)
+        {
+            var faults = new Faults();
+            faults.Stop($"internal error: {error.Message}");
+            try
+            {
+                Take(_rules.Speak(State with { LastWorld = null }, new Beat(time, null, faults)));
+            }
+            catch (Exception second) when (second is not OutOfMemoryException)
+            {
+                var silent = new Cycle(time, LoopMode.Stopped, faults.ToString()) { Frame = State.Frame };
+                Take((State.Cleared, silent with { Plans = State.Plans, MissedDeadlines = State.MissedDeadlines }));
+            }
+        }
+    }
+}

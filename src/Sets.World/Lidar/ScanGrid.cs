@@ -1,0 +1,100 @@
+namespace Sets.World;
+
+/// <summary>What a robot asks of its grid.</summary>
+/// <param name="Outline">The robot, about its base.</param>
+/// <param name="Margin">Metres that it keeps clear round the outline.</param>
+/// <param name="StoppingReach">Metres from the base that a plan and its stop can reach.</param>
+/// <param name="UnseenIsHazard">Whether ground that no beam has crossed is a hazard.</param>
+internal sealed record GridNeeds(Polygon Outline, double Margin, double StoppingReach, bool UnseenIsHazard)
+{
+    /// <summary>The side of a cell: 2 cm for a robot of 0.42 × 0.33 m, so that a gap with a few centimetres to spare stays open.</summary>
+    public double Resolution => Math.Clamp(Math.Round(Outline.Radius / 13.5, 3), 0.005, 0.1);
+
+    /// <summary>Metres from the base that the grid covers: the stop, or a way round that leads six lengths on.</summary>
+    public double Reach => Math.Max(StoppingReach + Margin, 11 * Outline.Radius);
+}
+
+/// <summary>A lidar's memory of the ground round a robot, in a frame that does not move. One thread at a time may use it.</summary>
+internal sealed class ScanGrid
+{
+    private Window _window;
+    private Marks? _marks;
+    private SeenGround? _seen;
+    private HazardMap? _hazards, _lastHazards;
+    private bool _isUnseenHazard;
+
+    // Room to work in, which copies share.
+    private Beam[] _beams = [];
+    private sbyte[] _cells = [];
+
+    /// <summary>Null before the first scan.</summary>
+    public HazardMap? Hazards => _marks is null ? null : _hazards ??= _lastHazards = Draw(_marks);
+
+    /// <summary>The surfaces that the last scan met, but for the robot's own.</summary>
+    public (double X, double Y)[] Returns { get; private set; } = [];
+
+    /// <summary>A grid that can be added to without changing this one.</summary>
+    public ScanGrid Copy()
+    {
+        var copy = (ScanGrid)MemberwiseClone();
+        copy._marks = _marks?.In(_window);
+        copy._seen = _seen?.In(_window);
+        return copy;
+    }
+
+    /// <returns>False, with nothing added, if the scan shows nothing but the robot.</returns>
+    public bool Add(Scan scan, Vantage vantage, GridNeeds needs)
+    {
+        _beams = _beams.Length < scan.Ranges.Length ? new Beam[scan.Ranges.Length] : _beams;
+        var sweep = new Sweep(scan, vantage, needs.Outline, _beams);
+        if (sweep.IsBlind)
+        {
+            return false;
+        }
+
+        Window window = _window.Following(vantage.Last.X, vantage.Last.Y, needs.Reach, needs.Resolution);
+        _marks = _marks is null ? new Marks(window) : window == _window ? _marks : _marks.In(window);
+        _seen = _seen is null ? RoomToTurn(window, vantage, needs) : window == _window ? _seen : _seen.In(window);
+        _window = window;
+        _isUnseenHazard = needs.UnseenIsHazard;
+        _marks.Add(sweep);
+        if (_isUnseenHazard)
+        {
+            _seen.Add(sweep);
+        }
+
+        Returns = sweep.Returns();
+        _hazards = null;
+        return true;
+    }
+
+    /// <summary>
+    /// The ground that is taken to be free at the start: where the robot can turn on the spot, there and on its way to where its lidar
+    /// is, from which on the lidar has seen what lies beside it. It does not follow the robot, which could then creep anywhere.
+    /// </summary>
+    private static SeenGround RoomToTurn(Window window, Vantage vantage, GridNeeds needs)
+    {
+        const int Steps = 4;
+        var seen = new SeenGround(window);
+        for (int step = 0; step <= Steps; step++)
+        {
+            PlanarPose at = vantage.First.Compose(new(vantage.Mount.X * step / Steps, vantage.Mount.Y * step / Steps, 0));
+            seen.AddDisc(at.X, at.Y, (1.1 * needs.Outline.Radius) + (1.5 * needs.Margin) + (2 * window.Resolution));
+        }
+
+        return seen;
+    }
+
+    private HazardMap Draw(Marks marks)
+    {
+        const int Spare = 64;
+        int count = _window.Side * _window.Side;
+        _cells = _cells.Length < count + Spare ? new sbyte[count + Spare] : _cells;
+        _seen!.CopyTo(_cells);
+        marks.CopyTo(_cells);
+        var occupied = new CellMask(_cells.AsSpan(0, count), _window.Side, new HazardRule(100, UnknownIsHazard: false));
+        CellMask blocked = _isUnseenHazard ? new(_cells.AsSpan(0, count), _window.Side, new(100, UnknownIsHazard: true)) : occupied;
+        var origin = new PlanarPose(_window.Left * _window.Resolution, _window.Bottom * _window.Resolution, 0);
+        return new HazardMap(blocked, _window.Resolution, origin, _lastHazards) { OccupiedCells = occupied };
+    }
+}
