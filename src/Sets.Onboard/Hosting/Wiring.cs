@@ -10,6 +10,7 @@ internal sealed class Wiring(NodeInputs inputs, Declarations first)
 {
     private readonly object[] _links = [.. first.Ports.Select(port => port.Connect(inputs))];
     private readonly Dictionary<Type, object> _memory = [];
+    private bool _awaitsFreshState;
 
     /// <summary>The topics of the robot that the inputs have.</summary>
     public Wiring(NodeInputs inputs)
@@ -23,6 +24,14 @@ internal sealed class Wiring(NodeInputs inputs, Declarations first)
         Robot robot = inputs.Robot;
         var now = new Moment(this, time, faults);
         Read(robot.Declared, now);
+
+        // Nothing is to be worked out from a state that was measured before the clock jumped.
+        if (_awaitsFreshState)
+        {
+            _memory.Clear();
+            _awaitsFreshState = faults.IsBlind || !now.IsComplete;
+        }
+
         return now.IsComplete ? robot.NewSnapshot(now) : null;
     }
 
@@ -37,5 +46,9 @@ internal sealed class Wiring(NodeInputs inputs, Declarations first)
         where T : class => (T)(_memory.GetValueOrDefault(typeof(T)) ?? (_memory[typeof(T)] = create()));
 
     /// <summary>For a jump of the clock. The inputs forget by themselves.</summary>
-    public void Forget() => _memory.Clear();
+    public void Forget()
+    {
+        _memory.Clear();
+        _awaitsFreshState = true;
+    }
 }

@@ -36,7 +36,7 @@ internal sealed class Feed<T>(NodeInputs owner)
     public Subscription Subscription { get; set; } = null!;
 
     /// <summary>
-    /// Whether it is a description that holds until replaced, such as a map: aged by arrival, and kept when the clock jumps.
+    /// Whether it is a description that holds until replaced, such as a map: aged by arrival, and still fresh when the clock jumps.
     /// </summary>
     public bool IsLasting { get; init; }
 
@@ -135,9 +135,11 @@ internal sealed class Feed<T>(NodeInputs owner)
         int epoch = owner.Node.Clock.Epoch;
         if (last is not null && last.Epoch != epoch)
         {
-            // It keeps its age, so that what was stale stays so, and what moves is not put back.
-            RosTime arrival = now - (_lastRead.Epoch == last.Epoch ? Math.Max(_lastRead.Time - last.Arrival, 0) : 0);
-            Entry? carried = IsLasting ? new Entry(last.Sample with { Time = arrival }, default, arrival, epoch, last.Refusal) : null;
+            // It keeps its age, so that what was stale stays so, and what moves is not put back. A stream's goes stale at once, but is
+            // kept: without a state to give the frame, a stop could not be checked against the hazards that come next.
+            double age = _lastRead.Epoch == last.Epoch ? Math.Max(_lastRead.Time - last.Arrival, 0) : 0;
+            RosTime arrival = now - (IsLasting ? age : age + timeout + Skew);
+            var carried = new Entry(last.Sample with { Time = arrival }, default, arrival, epoch, last.Refusal);
             Interlocked.CompareExchange(ref _last, carried, last);
             last = carried;
         }

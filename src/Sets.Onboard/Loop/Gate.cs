@@ -94,7 +94,8 @@ internal sealed class Gate(Robot robot)
     /// <param name="trajectory">It is judged from the step that is under way at a time.</param>
     /// <param name="time">By default its start.</param>
     /// <param name="world">Without one, the last stands.</param>
-    public double Intrusion(Trajectory trajectory, RosTime time = default, Snapshot? world = null)
+    /// <param name="wider">Metres by which the margins are taken to be wider.</param>
+    public double Intrusion(Trajectory trajectory, RosTime time = default, Snapshot? world = null, double wider = 0)
     {
         int first = trajectory.StepAt(time);
         Apply(world, trajectory.TimeOf(first), trajectory.State(first));
@@ -103,7 +104,7 @@ internal sealed class Gate(Robot robot)
         for (int step = first + 1; step <= trajectory.Steps; step++)
         {
             Model.Clearances(Scalar.Of(trajectory.State(step)), (step - first) * Model.TimeStep, clearances.AsSpan());
-            deepest = clearances.Aggregate(deepest, (most, clearance) => double.MaxNumber(most, -clearance.Value));
+            deepest = clearances.Aggregate(deepest, (most, clearance) => double.MaxNumber(most, wider - clearance.Value));
         }
 
         return deepest;

@@ -77,7 +77,8 @@ internal sealed class Watchdog(Robot robot)
         // An old world has an old command in it, which is no leave to drive on.
         Snapshot? known = beat.World ?? state.LastWorld;
         plans = (robot.Driver is null ? known : beat.World) is null ? [] : plans;
-        (Trajectory trajectory, bool isSafe) = BestStop(start, plans.OfType<Trajectory>(), known, isUrgent: beat.Faults.MustStop);
+        (Trajectory trajectory, bool isSafe) =
+            BestStop(start, plans.OfType<Trajectory>(), known, isUrgent: beat.Faults.MustStop, Offset(state, beat, start));
         return state with { Published = state.Published.With(trajectory), Fallback = (isSafe, isSafe ? 0 : Gate.Intrusion(trajectory)) };
     }
 
@@ -89,24 +90,51 @@ internal sealed class Watchdog(Robot robot)
             world)
         : null;
 
-    /// <summary>Some of a plan and then the stop, or else a swerve, if that is safe; failing that, the least unsafe way to stop.</summary>
-    private (Trajectory Trajectory, bool IsSafe) BestStop(Forecast start, IEnumerable<Trajectory> plans, Snapshot? world, bool isUrgent)
+    /// <summary>
+    /// Some of a plan and then the stop, or else a swerve, if that is safe; failing that, the least unsafe way to stop. A robot that is
+    /// some metres off its trajectory will be about as far off a stop that starts on it, so one with that much to spare is preferred.
+    /// </summary>
+    private (Trajectory Trajectory, bool IsSafe) BestStop(
+        Forecast start, IEnumerable<Trajectory> plans, Snapshot? world, bool isUrgent, double offset)
     {
         Proposal[] parts = [.. plans.Where(plan => plan.TimeStep == Model.TimeStep).SelectMany(plan => Parts(plan, start))];
         IEnumerable<Proposal> ordinary = isUrgent ? parts.OrderBy(part => part.PlannedSteps).Prepend(Stop(null)) : parts.Append(Stop(null));
-        List<Trajectory> unsafeStops = [];
+        (Trajectory Trajectory, bool IsSafe, double Intrusion)? best = null;
         foreach (Proposal proposal in ordinary.Concat(Enumerable.Range(0, world is null ? 0 : robot.Swerves).Select(index => Stop(index))))
         {
             (Trajectory trajectory, bool isSafe) = Gate.Pass(proposal, start, world);
-            if (isSafe)
+            bool isStop = proposal.PlannedSteps == 0, hasSafe = best?.IsSafe == true;
+            if (isSafe && !hasSafe && (!isStop || offset <= IntrusionNoise))
             {
                 return (trajectory, true);
             }
 
-            unsafeStops.AddRange(proposal.PlannedSteps == 0 ? [trajectory] : []);
+            if (isStop && (isSafe || !hasSafe))
+            {
+                double intrusion = Gate.Intrusion(trajectory, wider: isSafe ? offset : 0);
+                bool isBetter = best?.IsSafe != isSafe || intrusion < best.Value.Intrusion - (isSafe ? IntrusionNoise : 0);
+                best = isBetter ? (trajectory, isSafe, intrusion) : best;
+            }
+
+            if (best is { IsSafe: true, Intrusion: <= IntrusionNoise })
+            {
+                break;
+            }
         }
 
-        return (unsafeStops is [var only] ? only : unsafeStops.MinBy(stop => Gate.Intrusion(stop))!, false);
+        return (best!.Value.Trajectory, best.Value.IsSafe);
+    }
+
+    /// <summary>The metres from where the robot was measured to where its trajectory had it then, if a new one starts on that.</summary>
+    private double Offset(LoopState state, Beat beat, Forecast start)
+    {
+        if (!start.IsJoined || beat.Faults.IsBlind || beat.World is not { } world || state.Published.At(world.Stamp) is not { } followed)
+        {
+            return 0;
+        }
+
+        Point at = robot.Describe(0, world.State).Pose.Position, meant = robot.Describe(0, followed.StateAt(world.Stamp)).Pose.Position;
+        return new Vector3(at.X - meant.X, at.Y - meant.Y, at.Z - meant.Z).Length;
     }
 
     /// <summary>What is left of a plan, half of that, and so on, each followed by the stop.</summary>

@@ -28,6 +28,11 @@ public class InjectionTests
         Assert.True(runs.Sum(run => run.Plans) > runs.Count, "The nodes hardly planned");
     }
 
+    [Theory]
+    [InlineData(1312)] // The plain stop keeps less room than the quadrotor is off its trajectory.
+    [InlineData(1907)] // A hazard comes after the clock has jumped, while odometry is cut off.
+    public void A_stop_allows_for_the_tracking_error_and_is_checked_without_a_fresh_state(int seed) => Assert.Empty(Run(seed).Failures);
+
     /// <summary>In these runs a hazard appears on the tether, so that no stop is clear.</summary>
     [Theory]
     [InlineData(129)]
