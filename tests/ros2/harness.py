@@ -1,6 +1,7 @@
 """Starts processes, runs the ros2 command, and listens to topics."""
 
 import os
+import re
 import signal
 import subprocess
 import threading
@@ -51,6 +52,13 @@ def ros2(*arguments, expect=(), prefix=()):
 
     until(attempt, lambda: f'{arguments} printed\n{printed[-1]}\nand not {expect}')
     return printed[-1]
+
+
+def save_from_docs(name, folder):
+    """Saves the code block whose first line names this file."""
+    blocks = re.findall(r'```\w+\n(.*?)```', (CHECKOUT / 'docs/ros2.md').read_text(), re.DOTALL)
+    (folder / name).write_text(next(block for block in blocks if name in block.splitlines()[0]))
+    return folder / name
 
 
 def detach():

@@ -43,13 +43,29 @@ def test_the_simulated_vehicle_drives_the_course(bench, transport, use_sim_time)
 @pytest.mark.parametrize('robot', ROBOTS)
 def test_each_robot_plans_for_its_simulator_and_publishes_what_its_rviz_layout_shows(bench, robot):
     statuses = bench.listen(f'{robot}/status', Status)
-    launch = bench.launch(robot, 'sim:=true', f'namespace:={bench.namespace}')
+    file = bench.folder / 'sources.yaml'
+    file.write_text('/**:\n  ros__parameters:\n    hazards.sources: [map, scan]\n')
+    lidar = [f'params_file:={file}'] if robot == 'tracked_vehicle' else []
+    launch = bench.launch(robot, 'sim:=true', f'namespace:={bench.namespace}', *lidar)
     until(lambda: any(status.state == Status.STATE_PLANNING for status in statuses), lambda: launch.output)
 
     layout = yaml.safe_load((PREFIX / f'share/sets_planner/config/rviz/{robot}.rviz').read_text())
     shown = [display['Topic']['Value'] for display in layout['Visualization Manager']['Displays'] if 'Topic' in display]
     assert f'{robot}/path' in shown
     ros2('topic', 'list', expect=[f'{bench.namespace}/{topic}\n' for topic in shown])
+
+
+@pytest.mark.parametrize('robot', ['quadrotor', 'glider'])
+def test_an_aircraft_launched_without_its_simulator_waits_for_a_scene(bench, robot):
+    statuses = bench.listen(f'{robot}/status', Status)
+    launch = bench.launch(robot, f'namespace:={bench.namespace}')
+    feeder = bench.feed(robot)
+    scene, feeder.inputs = feeder.inputs, {'odom': feeder.inputs['odom']}
+    until(lambda: statuses and 'waiting for targets' in statuses[-1].reason, lambda: launch.output)
+    assert all(status.plans == 0 for status in more(statuses, 5))
+
+    feeder.inputs = scene
+    until(lambda: statuses[-1].plans > 0, lambda: statuses[-1].reason)
 
 
 def test_the_default_transport_is_rcl_where_it_was_built(bench):

@@ -1,5 +1,6 @@
 """`ros2 param` and /parameter_events."""
 
+import pytest
 import yaml
 from rcl_interfaces.msg import ParameterEvent
 from sets_msgs.msg import Plan
@@ -37,6 +38,9 @@ def test_a_bad_value_is_refused_with_its_reason_and_changes_nothing(bench, vehic
         ('planner.horizn', '20', 'planner.horizon'),
         ('planner.method', 'guess', 'mppi'),
         ('robot.min_u_v', '1.5', 'min_u_v'),
+        ('robot.footprint', '[0.3, 0.2, -0.3, 0.2, -0.3]', 'x, y pairs'),
+        ('robot.footprint', '[[0.3, 0.2], [-0.3, 0.2]]', 'robot.footprint'),
+        ('hazards.sources', '[scan]', 'hazards.sources'),
         ('transport', 'memory', 'transport'),
         ('sim.map', 'map.yaml', 'sim.map'),
     ]:
@@ -57,3 +61,16 @@ def test_a_dump_can_be_loaded_and_can_start_a_node(bench, transport, vehicle):
     bench.processes[0].close()
     bench.start_node(transport, '--params-file', file)
     assert dump(vehicle) == parameters
+
+
+@pytest.mark.parametrize('robot', ['quadrotor', 'glider'])
+def test_the_dump_of_an_aircraft_with_no_scene_starts_a_node_with_no_scene(bench, robot):
+    first, aircraft = bench.start_node('dds', robot=robot), f'{bench.namespace}/{robot}'
+    parameters = dump(aircraft)
+    assert parameters[aircraft]['ros__parameters']['world']['targets'] == 'unset'
+    file = bench.folder / 'dump.yaml'
+    file.write_text(yaml.safe_dump(parameters))
+
+    first.close()
+    bench.start_node('dds', '--params-file', file, robot=robot)
+    assert dump(aircraft) == parameters

@@ -4,6 +4,7 @@ import json
 import re
 from pathlib import Path
 
+import pytest
 import yaml
 from ament_index_python.packages import get_package_share_directory
 from diagnostic_msgs.msg import DiagnosticArray, DiagnosticStatus
@@ -64,6 +65,14 @@ def test_names_are_remapped_once(bench, transport):
     bench.feed()
     until(lambda: is_moving(commands) and statuses)
     ros2('node', 'info', f'{bench.namespace}/pilot', expect=f'{bench.namespace}/pilot/plan')
+
+
+@pytest.mark.parametrize('remap', ['cmd_vel_teleop:=cmd_vel', 'cmd_vel:=cmd_vel_teleop'])
+def test_a_remap_that_feeds_the_node_its_own_commands_is_refused(bench, transport, remap):
+    settings = ['-r', f'__ns:={bench.namespace}', '-r', remap, '-p', f'transport:={transport}']
+    node = bench.start('ros2', 'run', 'sets_planner', 'tracked_vehicle_node', '--ros-args', *settings)
+    assert node.wait() == 2
+    assert 'loop' in node.output and f"{bench.namespace}/{remap.split(':=')[1]}" in node.output and 'ready' not in node.output
 
 
 def test_qos_override_parameters(bench, transport):

@@ -1,7 +1,6 @@
 """The wiring that docs/ros2.md shows, against stand-ins that have the topics, types and QoS of the real packages."""
 
 import math
-import re
 import sys
 
 import pytest
@@ -14,14 +13,7 @@ from tf2_msgs.msg import TFMessage
 from trajectory_msgs.msg import MultiDOFJointTrajectory
 
 from feed_robot import odometry, open_ground
-from harness import CHECKOUT, more, ros2, until
-
-
-def save_from_docs(name, folder):
-    """Saves the code block whose first line names this file."""
-    blocks = re.findall(r'```\w+\n(.*?)```', (CHECKOUT / 'docs/ros2.md').read_text(), re.DOTALL)
-    (folder / name).write_text(next(block for block in blocks if name in block.splitlines()[0]))
-    return folder / name
+from harness import CHECKOUT, more, ros2, save_from_docs, until
 
 
 def seconds(time):
@@ -85,6 +77,25 @@ def test_the_relay_streams_the_trajectory_to_mavros_and_falls_silent_after_the_l
     assert all(any(is_on(trajectory, setpoint) for trajectory in trajectories) for setpoint in setpoints)
     last = trajectories[-1]
     assert seconds(setpoints[-1].header.stamp) < seconds(last.header.stamp) + seconds(last.points[-1].time_from_start)
+
+
+def test_the_relay_refuses_a_trajectory_in_another_frame_than_mavross(bench):
+    messages = pytest.importorskip('mavros_msgs.msg', reason='mavros_msgs is not installed')
+    setpoints = bench.listen('mavros/setpoint_raw/local', messages.PositionTarget, qos_profile_sensor_data)
+    relay = bench.start(sys.executable, CHECKOUT / 'examples/mavros_relay.py', '--ros-args', '-r', f'__ns:={bench.namespace}')
+    bench.start_node('dds', '-p', 'frames.plan:=room', robot='quadrotor')
+    link = TransformStamped(child_frame_id='map')
+    link.header.frame_id = 'room'
+    latched = QoSProfile(depth=1, durability=DurabilityPolicy.TRANSIENT_LOCAL)
+    bench.node.create_publisher(TFMessage, '/tf_static', latched).publish(TFMessage(transforms=[link]))
+    bench.feed('quadrotor')
+    relay.wait_for("refused a trajectory in the frame 'room'")
+    assert not setpoints
+
+    state, states = odometry(0.0, 0.0), bench.node.create_publisher(Odometry, 'mavros/local_position/odom', qos_profile_sensor_data)
+    state.header.frame_id = 'room'
+    bench.node.create_timer(0.1, lambda: states.publish(state))
+    assert until(lambda: setpoints, lambda: relay.output)[0].header.frame_id == 'room'
 
 
 def test_a_launch_file_of_ones_own_gives_parameters_and_manages_the_node(bench, transport):
