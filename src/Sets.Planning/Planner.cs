@@ -1,5 +1,4 @@
 using Sets.Planning.Refinement;
-using Sets.Planning.Search;
 
 namespace Sets.Planning;
 
@@ -55,10 +54,7 @@ public sealed class Planner : IDisposable
     /// </param>
     /// <param name="cancellation">Ends the search early. Nothing is thrown.</param>
     public SearchStatistics Search(
-        ReadOnlySpan<double> state,
-        Plan plan,
-        ReadOnlySpan<double> lastInput = default,
-        Plan? guess = null,
+        ReadOnlySpan<double> state, Plan plan, ReadOnlySpan<double> lastInput = default, Plan? guess = null,
         CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(plan);

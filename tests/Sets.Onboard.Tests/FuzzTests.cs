@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using Sets.Robots.Quadrotor;
-using Sets.Ros;
 
 namespace Sets.Onboard.Tests;
 

@@ -1,6 +1,5 @@
 using System.Buffers.Binary;
 using System.IO.Compression;
-using Sets.Ros;
 
 namespace Sets.Onboard.Tests;
 

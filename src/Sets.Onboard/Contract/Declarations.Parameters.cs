@@ -33,12 +33,7 @@ public sealed partial class Declarations
 
     /// <summary>A flat list of numbers, of a fixed <paramref name="length"/>, or in groups such as x, y pairs.</summary>
     public double[] Reals(
-        string name,
-        string description,
-        int? length = null,
-        int groupOf = 1,
-        Interval? range = null,
-        double[]? fallback = null,
+        string name, string description, int? length = null, int groupOf = 1, Interval? range = null, double[]? fallback = null,
         bool readOnly = false)
     {
         _lists.Add(name);

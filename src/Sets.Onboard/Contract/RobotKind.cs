@@ -13,7 +13,9 @@ public sealed class RobotKind(string name, string defaults, Func<Declarations, R
     /// <summary>The default name of its controller's node, if <see cref="Robot.CreateController"/> makes one.</summary>
     public string? ControllerName { get; init; }
 
-    /// <summary>Whether it is the authors' experiment: the default of <c>bench</c>, whose paper's study then takes their settings.</summary>
+    /// <summary>
+    /// Whether it is the authors' experiment: the default of <c>bench</c>, whose paper's study then takes their settings.
+    /// </summary>
     public bool IsBenchmark { get; init; }
 
     /// <summary>What no file gives.</summary>

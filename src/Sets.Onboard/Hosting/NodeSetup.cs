@@ -24,7 +24,7 @@ internal sealed class NodeSetup : IDisposable
         Parameters = new ParameterSet(arguments.NameOf(name ?? kind.Name), [.. kind.Defaults, .. arguments.Parameters]);
         _console = new ConsoleLog(CreateConsole(Parameters.Node));
         _log = CreateLog(arguments.LogLevelOf(Parameters.Node) ?? logLevel);
-        _transport = Parameters.Choice("transport", "How the node reaches ROS.", [.. Transports.ByName.Keys], readOnly: true).Value;
+        _transport = Parameters.Choice("transport", "How the node reaches ROS.", ["dds", "rcl"], readOnly: true).Value;
         StartsActive = Parameters.Flag("autostart", "Start active, without waiting for a lifecycle manager.", readOnly: true).Value;
         UsesSimTime = Parameters.Flag("use_sim_time", "Take the time from /clock.", readOnly: true).Value;
         IsInLockStep = Parameters.Flag("loop.lock_step", "/clock waits for the node, so no search is cut short.", readOnly: true).Value;
@@ -67,7 +67,9 @@ internal sealed class NodeSetup : IDisposable
     public ITransport Connect(NodeName name)
     {
         _console.NeverBlock();
-        return Transports.ByName[_transport](new(name, Log, PrivateDomain));
+        return _transport == "dds" ? new DdsTransport(name, Log, PrivateDomain is not null, PrivateDomain)
+            : PrivateDomain is null ? RclPlugin.Connect(name, Log)
+            : throw new BadInputException("transport must be dds here: rcl cannot be kept on loopback");
     }
 
     /// <summary>The planner's ROS node, whose log also goes to <c>/rosout</c>.</summary>

@@ -1,36 +1,20 @@
-using Sets.Planning.Kernels;
-
 namespace Sets.Planning.Expansion;
 
 /// <summary>A segment's controllability matrix C, whose block k is A₍ₗ₋₁₎⋯A₍ₖ₊₁₎·Bₖ, and the spectrum of its Gramian C·Cᵀ.</summary>
-internal sealed class Gramian<T>
+internal sealed class Gramian<T>(Workspace<T> workspace, LinearModel<T> linear, int n, int m)
     where T : unmanaged, ILane<T>
 {
-    private readonly int _n, _m;
-    private readonly LinearModel<T> _linear;
-    private readonly Matrix<T> _gramian, _transition, _nextTransition;
+    private readonly Matrix<T> _gramian = workspace.Matrix(n, n), _transition = workspace.Matrix(n, n), _next = workspace.Matrix(n, n);
 
-    public Gramian(Workspace<T> workspace, LinearModel<T> linear, int stateCount, int inputCount)
-    {
-        _linear = linear;
-        _n = stateCount;
-        _m = inputCount;
-        Controllability = workspace.Matrix((long)linear.Steps * _m, _n).Transposed;
-        _gramian = workspace.Matrix(_n, _n);
-        _transition = workspace.Matrix(_n, _n);
-        _nextTransition = workspace.Matrix(_n, _n);
-        Spectrum = new SymmetricEigen<T>(workspace, _n);
-    }
+    public Matrix<T> Controllability { get; } = workspace.Matrix((long)linear.Steps * m, n).Transposed;
 
-    public Matrix<T> Controllability { get; }
-
-    public SymmetricEigen<T> Spectrum { get; }
+    public SymmetricEigen<T> Spectrum { get; } = new(workspace, n);
 
     public void Compute()
     {
-        int last = _linear.Steps - 1;
+        int last = linear.Steps - 1;
         B(last).CopyTo(Block(last));
-        if (_linear.IsTimeVarying)
+        if (linear.IsTimeVarying)
         {
             FillTimeVarying(last);
         }
@@ -48,7 +32,7 @@ internal sealed class Gramian<T>
 
     private void FillTimeVarying(int last)
     {
-        Matrix<T> transition = _transition, next = _nextTransition;
+        Matrix<T> transition = _transition, next = _next;
         A(last).CopyTo(transition);
         for (int k = last - 1; k >= 0; k--)
         {
@@ -61,9 +45,9 @@ internal sealed class Gramian<T>
         }
     }
 
-    private Matrix<T> A(int k) => _linear.System(k).ColumnBlock(0, _n);
+    private Matrix<T> A(int k) => linear.System(k).ColumnBlock(0, n);
 
-    private Matrix<T> B(int k) => _linear.System(k).ColumnBlock(_n, _m);
+    private Matrix<T> B(int k) => linear.System(k).ColumnBlock(n, m);
 
-    private Matrix<T> Block(int k) => Controllability.ColumnBlock(k * _m, _m);
+    private Matrix<T> Block(int k) => Controllability.ColumnBlock(k * m, m);
 }

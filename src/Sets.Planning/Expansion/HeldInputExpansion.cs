@@ -1,6 +1,3 @@
-using Sets.Planning.Kernels;
-using Sets.Planning.Search;
-
 namespace Sets.Planning.Expansion;
 
 /// <summary>The baselines' branches: one input, held for the whole branch, from a grid, from a random draw or from MPPI's sample.</summary>

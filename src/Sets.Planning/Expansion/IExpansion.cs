@@ -1,5 +1,3 @@
-using Sets.Planning.Search;
-
 namespace Sets.Planning.Expansion;
 
 /// <summary>Turns each lane's choice of branch into inputs, one segment at a time.</summary>

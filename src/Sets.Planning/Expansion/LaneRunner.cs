@@ -1,6 +1,3 @@
-using Sets.Planning.Kernels;
-using Sets.Planning.Search;
-
 namespace Sets.Planning.Expansion;
 
 /// <summary>

@@ -1,5 +1,3 @@
-using Sets.Planning.Kernels;
-
 namespace Sets.Planning.Expansion;
 
 /// <summary>Where the branches in the lanes stand, as an expansion sees it.</summary>

@@ -1,5 +1,3 @@
-using Sets.Planning.Kernels;
-
 namespace Sets.Planning.Expansion;
 
 /// <summary>

@@ -1,5 +1,3 @@
-using Sets.Planning.Search;
-
 namespace Sets.Planning.Expansion;
 
 /// <summary>

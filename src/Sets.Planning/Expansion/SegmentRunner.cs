@@ -1,6 +1,5 @@
 using System.Runtime.Intrinsics;
 using Sets.Planning.Lanes;
-using Sets.Planning.Search;
 
 namespace Sets.Planning.Expansion;
 

@@ -1,6 +1,3 @@
-using Sets.Planning.Expansion;
-using Sets.Planning.Kernels;
-
 namespace Sets.Planning.Inspection;
 
 /// <summary>A direction in which the inputs can move the state.</summary>

@@ -1,5 +1,3 @@
-using Sets.Planning.Search;
-
 namespace Sets.Planning.Inspection;
 
 /// <summary>How far into the future a search has made up its mind: the paper's confidence by depth.</summary>

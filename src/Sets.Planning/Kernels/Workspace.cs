@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Sets.Planning.Kernels;
 
 /// <summary>Zeroed, pinned memory for lane matrices, aligned to cache lines. Its matrices are valid while it is reachable.</summary>

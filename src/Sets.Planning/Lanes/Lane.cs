@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Sets.Planning;
 
 /// <summary>Functions of lanes. The trigonometric ones are polynomials, good to about 1e-15 for angles of ordinary size.</summary>

@@ -1,5 +1,3 @@
-using Sets.Planning.Expansion;
-
 namespace Sets.Planning.Refinement;
 
 /// <summary>Writes the convex programme whose unknowns are the departures from a plan. No departure at all is always feasible.</summary>

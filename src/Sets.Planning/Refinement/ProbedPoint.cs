@@ -1,5 +1,3 @@
-using Sets.Planning.Expansion;
-
 namespace Sets.Planning.Refinement;
 
 /// <summary>

@@ -1,6 +1,4 @@
 using System.Diagnostics;
-using Sets.Planning.Expansion;
-using Sets.Planning.Kernels;
 
 namespace Sets.Planning.Refinement;
 

@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using Sets.Planning.Kernels;
-
 namespace Sets.Planning.Refinement;
 
 /// <summary>One block of doubles for each step of a plan, seen as a span or as a matrix for the kernels.</summary>

@@ -1,6 +1,3 @@
-using Sets.Planning.Expansion;
-using Sets.Planning.Kernels;
-
 namespace Sets.Planning.Refinement;
 
 /// <summary>

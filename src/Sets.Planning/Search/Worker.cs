@@ -1,5 +1,3 @@
-using Sets.Planning.Expansion;
-
 namespace Sets.Planning.Search;
 
 /// <summary>One thread's share of a search: it keeps its simulations running, and swaps each for a new one when it ends.</summary>

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-using Sets.Robots.Aircraft;
 using static Sets.Robots.Aircraft.RigidBody;
 
 namespace Sets.Robots.Glider;

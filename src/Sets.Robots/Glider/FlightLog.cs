@@ -1,5 +1,3 @@
-using Sets.Robots.Aircraft;
-
 namespace Sets.Robots.Glider;
 
 /// <summary>Counts what a flight has achieved, from its true states.</summary>

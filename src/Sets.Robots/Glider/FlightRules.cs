@@ -1,5 +1,3 @@
-using Sets.Robots.Aircraft;
-
 namespace Sets.Robots.Glider;
 
 /// <summary>What a glider that really flies its plans needs beyond the benchmark. Metres, seconds and radians.</summary>

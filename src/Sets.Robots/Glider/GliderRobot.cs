@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-using Sets.Robots.Aircraft;
 using static Sets.Robots.Aircraft.RigidBody;
 
 namespace Sets.Robots.Glider;
@@ -50,32 +48,20 @@ internal sealed class GliderRobot : Robot<GliderModel, GliderSnapshot>, ISimulat
         (double alpha, double descent) = Settings.Airframe.Trim(Rules.Speed.Cruise);
         Start =
         [
-            start[1],
-            start[0],
-            -start[2],
-            speed * Math.Cos(alpha),
-            0,
-            speed * Math.Sin(alpha),
-            0,
-            alpha - descent,
-            (Math.PI / 2) - start[3],
-            0,
-            0,
-            0,
+            start[1], start[0], -start[2], speed * Math.Cos(alpha), 0, speed * Math.Sin(alpha), 0, alpha - descent,
+            (Math.PI / 2) - start[3], 0, 0, 0,
         ];
         Ned size = Rules.ArenaMax - Rules.ArenaMin;
-        string? problem =
-            Math.Min(Math.Min(size.North, size.East), size.Down) <= 2 * Rules.Margin
-                ? "world.arena must span over two margins along each axis"
-            : !Array.TrueForAll(World.Given.Targets, IsInReach) ? "world.targets has a target that cannot be seen from inside world.arena"
-            : !(Rules.Speed.Least < speed && speed < Rules.Speed.Most)
-                ? "robot.cruise_speed must lie between robot.min_speed and robot.max_speed"
-            : Rules.Speed.Most * Settings.TimeStep > LongestStep ? $"robot.time_step times robot.max_speed must be at most {LongestStep} m"
-            : null;
-        if (problem is not null)
-        {
-            throw new BadInputException(problem);
-        }
+        BadInputException.ThrowIf(
+            Math.Min(Math.Min(size.North, size.East), size.Down) <= 2 * Rules.Margin,
+            "world.arena must span over two margins along each axis");
+        BadInputException.ThrowIf(
+            !Array.TrueForAll(World.Given.Targets, IsInReach), "world.targets has a target that cannot be seen from inside world.arena");
+        BadInputException.ThrowIf(
+            speed <= Rules.Speed.Least || speed >= Rules.Speed.Most,
+            "robot.cruise_speed must lie between robot.min_speed and robot.max_speed");
+        BadInputException.ThrowIf(
+            Rules.Speed.Most * Settings.TimeStep > LongestStep, $"robot.time_step times robot.max_speed must be at most {LongestStep} m");
     }
 
     public static RobotKind Kind { get; } = new("glider", Defaults.Of("glider"), p => new GliderRobot(p));

@@ -1,5 +1,3 @@
-using Sets.Robots.Aircraft;
-
 namespace Sets.Robots.Glider;
 
 /// <summary>A glider's world and reward, north-east-down. The defaults are the benchmark's.</summary>

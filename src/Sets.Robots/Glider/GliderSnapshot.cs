@@ -1,4 +1,3 @@
-using Sets.Robots.Aircraft;
 using static Sets.Robots.Aircraft.RigidBody;
 
 namespace Sets.Robots.Glider;

@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using Sets.Robots.Aircraft;
 using static Sets.Robots.Aircraft.RigidBody;
 
 namespace Sets.Robots.Glider;

@@ -1,5 +1,3 @@
-using Sets.Robots.Aircraft;
-
 namespace Sets.Robots.Quadrotor;
 
 /// <summary>A quadrotor's constants, in SI units. The inputs are the total thrust and the torques about forward, right and down.</summary>

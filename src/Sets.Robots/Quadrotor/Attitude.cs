@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using static Sets.Robots.Aircraft.RigidBody;
 
 namespace Sets.Robots.Quadrotor;

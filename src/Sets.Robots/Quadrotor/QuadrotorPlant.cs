@@ -1,4 +1,3 @@
-using Sets.Robots.Aircraft;
 using static Sets.Robots.Aircraft.RigidBody;
 using static Sets.Robots.Quadrotor.Airframe;
 

@@ -1,4 +1,3 @@
-using Sets.Robots.Aircraft;
 using static Sets.Robots.Aircraft.AirspaceSettings;
 
 namespace Sets.Robots.Quadrotor;

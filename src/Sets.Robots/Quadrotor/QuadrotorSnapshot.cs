@@ -1,5 +1,3 @@
-using Sets.Robots.Aircraft;
-
 namespace Sets.Robots.Quadrotor;
 
 /// <summary>The quadrotor's world.</summary>

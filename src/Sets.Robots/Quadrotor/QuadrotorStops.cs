@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-using Sets.Robots.Aircraft;
 using static Sets.Robots.Aircraft.RigidBody;
 using static Sets.Robots.Quadrotor.Airframe;
 

@@ -1,5 +1,3 @@
-using Sets.Robots.Aircraft;
-
 namespace Sets.Robots.Quadrotor;
 
 /// <summary>When each target was last seen, by the odometry. Targets have no names, so a sighting belongs to the place it was of.</summary>

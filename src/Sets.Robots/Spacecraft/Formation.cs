@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Sets.Robots.Spacecraft;
 
 /// <summary>The layout of the state: x, y, vx and vy for each of seven bodies. The tether runs craft0, net0 … net3, craft1.</summary>

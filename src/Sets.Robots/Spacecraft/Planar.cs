@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Sets.Robots.Spacecraft;
 
 /// <summary>A vector in the plane, in each lane.</summary>

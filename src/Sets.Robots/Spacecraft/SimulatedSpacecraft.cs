@@ -21,17 +21,11 @@ internal sealed class SimulatedSpacecraft : SimulatedRobot
         _robot = robot;
         _world = world;
         _safety = new SpacecraftSafety(robot.Pair, world.Hazards);
+        bool isTorn = Distance(robot.Start, Craft0, Craft1) > Segments * robot.Pair.Segment.Length * 1.01;
+        bool isCaught = Chain.ToArray().Any(body => Distance(robot.Start, body, Target) < robot.Pair.TargetRadius);
         string? problem = _safety.Violation(robot.Start)
-            ?? (
-                Distance(robot.Start, Craft0, Craft1) > Segments * robot.Pair.Segment.Length * 1.01
-                    ? "the tether does not reach between the craft"
-                : Chain.ToArray().Any(body => Distance(robot.Start, body, Target) < robot.Pair.TargetRadius) ? "the target is on the net"
-                : null);
-        if (problem is not null)
-        {
-            throw new BadInputException($"sim.start and sim.craft cannot be meant: {problem}");
-        }
-
+            ?? (isTorn ? "the tether does not reach between the craft" : isCaught ? "the target is on the net" : null);
+        BadInputException.ThrowIf(problem is not null, $"sim.start and sim.craft cannot be meant: {problem}");
         _plant = new SpacecraftPlant(robot.Pair, robot.Start, world.Noise);
         _sendOdometry = [.. Measured.Select(body => world.AdvertiseOdometry(SpacecraftRobot.TopicOf(body), BodyNames[body]))];
     }

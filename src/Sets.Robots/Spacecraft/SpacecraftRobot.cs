@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using static Sets.Robots.Spacecraft.Formation;
 
 namespace Sets.Robots.Spacecraft;
@@ -29,19 +28,16 @@ internal sealed class SpacecraftRobot : Robot<SpacecraftModel, SpacecraftSnapsho
             .Chunk(2).SelectMany(at => (double[])[at[0], at[1], 0, 0]), .. new double[(Target - FirstNode) * BodySize],
             .. p.Reals("sim.start", "The target's x, y, vx, vy.", length: 4, range: SpacecraftPair.Coordinate, readOnly: true)];
         LayNetStraight(Start);
-        string? problem =
-            Pair.Arena.Max - Pair.Arena.Min <= 2 * Pair.Margin ? "world.arena must be a least and a greatest value, over two margins apart"
-            : Pair.PlannedSpeed <= 0 ? "robot.speed_margin must be below robot.max_speed"
-            : Mission.Speed < Mission.LeastSpeed ? "mission.speed must not be below mission.least_speed"
-            : Pair.Segment.Length >= 2 * Pair.TargetRadius
-                ? "tether.segment_length must be below the target's diameter, or it slips between the nodes"
-            : Pair.TimeStep > MostSubsteps * new TetherDynamics(Pair).StableStep
-                ? "the tether is too stiff for tether.node_mass and robot.time_step"
-            : null;
-        if (problem is not null)
-        {
-            throw new BadInputException(problem);
-        }
+        BadInputException.ThrowIf(
+            Pair.Arena.Max - Pair.Arena.Min <= 2 * Pair.Margin, "world.arena must be a least and a greatest value, over two margins apart");
+        BadInputException.ThrowIf(Pair.PlannedSpeed <= 0, "robot.speed_margin must be below robot.max_speed");
+        BadInputException.ThrowIf(Mission.Speed < Mission.LeastSpeed, "mission.speed must not be below mission.least_speed");
+        BadInputException.ThrowIf(
+            Pair.Segment.Length >= 2 * Pair.TargetRadius,
+            "tether.segment_length must be below the target's diameter, or it slips between the nodes");
+        BadInputException.ThrowIf(
+            Pair.TimeStep > MostSubsteps * new TetherDynamics(Pair).StableStep,
+            "the tether is too stiff for tether.node_mass and robot.time_step");
     }
 
     public static RobotKind Kind { get; } = new("spacecraft", Defaults.Of("spacecraft"), p => new SpacecraftRobot(p));

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using static Sets.Robots.Spacecraft.Formation;
 
 namespace Sets.Robots.Spacecraft;

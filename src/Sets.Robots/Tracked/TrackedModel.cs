@@ -239,9 +239,6 @@ internal sealed class TrackedModel : Model, IGovernor
     private static TrackedState StateOf<T>(ReadOnlySpan<T> state, int lane)
         where T : unmanaged, ILane<T> =>
         new(
-            Lane.Get(state[AtX], lane),
-            Lane.Get(state[AtY], lane),
-            Lane.Get(state[AtYaw], lane),
-            Lane.Get(state[AtSpeed], lane),
+            Lane.Get(state[AtX], lane), Lane.Get(state[AtY], lane), Lane.Get(state[AtYaw], lane), Lane.Get(state[AtSpeed], lane),
             Lane.Get(state[AtTurn], lane));
 }

@@ -1,6 +1,5 @@
 using static Sets.Robots.Tracked.Indices;
 
-using System.Runtime.CompilerServices;
 
 namespace Sets.Robots.Tracked;
 

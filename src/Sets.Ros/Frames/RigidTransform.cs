@@ -45,13 +45,8 @@ internal readonly record struct RigidTransform(double X, double Y, double Z, dou
         double Weight(double share) => angle < 1e-6 ? share : Math.Sin(share * angle) / Math.Sin(angle);
         double wa = Weight(1 - fraction), wb = dot < 0 ? -Weight(fraction) : Weight(fraction);
         return new RigidTransform(
-            double.Lerp(a.X, b.X, fraction),
-            double.Lerp(a.Y, b.Y, fraction),
-            double.Lerp(a.Z, b.Z, fraction),
-            (wa * a.Qx) + (wb * b.Qx),
-            (wa * a.Qy) + (wb * b.Qy),
-            (wa * a.Qz) + (wb * b.Qz),
-            (wa * a.Qw) + (wb * b.Qw));
+            double.Lerp(a.X, b.X, fraction), double.Lerp(a.Y, b.Y, fraction), double.Lerp(a.Z, b.Z, fraction), (wa * a.Qx) + (wb * b.Qx),
+            (wa * a.Qy) + (wb * b.Qy), (wa * a.Qz) + (wb * b.Qz), (wa * a.Qw) + (wb * b.Qw));
     }
 
     public Point Apply(Point point)

@@ -1,4 +1,3 @@
-using Sets.Ros.Bags;
 using Sets.Ros.NavMsgs;
 using Sets.Ros.SensorMsgs;
 using Sets.Ros.StdMsgs;

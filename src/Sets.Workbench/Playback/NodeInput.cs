@@ -1,5 +1,3 @@
-using Sets.Ros.Bags;
-
 namespace Sets.Workbench;
 
 /// <summary>One topic that a node reads, and what a bag has for it.</summary>

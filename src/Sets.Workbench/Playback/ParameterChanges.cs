@@ -1,4 +1,3 @@
-using Sets.Ros.Bags;
 using Sets.Ros.RclInterfaces;
 
 namespace Sets.Workbench;

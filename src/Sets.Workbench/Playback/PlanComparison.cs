@@ -1,4 +1,3 @@
-using Sets.Ros.Bags;
 using Plan = Sets.Ros.SetsMsgs.Plan;
 
 namespace Sets.Workbench;

@@ -1,5 +1,4 @@
 using Serilog.Events;
-using Sets.Ros.Bags;
 using Sets.Ros.NavMsgs;
 using Sets.Ros.RclInterfaces;
 using Sets.Ros.SetsMsgs;

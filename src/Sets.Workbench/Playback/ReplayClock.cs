@@ -1,4 +1,3 @@
-using Sets.Ros.Bags;
 using Sets.Ros.BuiltinInterfaces;
 using Sets.Ros.RosgraphMsgs;
 

@@ -1,6 +1,5 @@
 using Serilog.Core;
 using Serilog.Events;
-using Sets.Ros.Bags;
 
 namespace Sets.Workbench;
 

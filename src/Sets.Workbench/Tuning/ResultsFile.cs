@@ -118,9 +118,7 @@ internal sealed class ResultsFile : IDisposable
     {
         var key = new RunKey($"{run.GetProperty("candidate")}", run.GetProperty("case").GetInt32(), run.GetProperty("seed").GetInt32());
         var outcome = new Outcome(
-            run.GetProperty("violations").GetInt32(),
-            run.GetProperty("value").GetDouble(),
-            run.GetProperty("finished").GetBoolean(),
+            run.GetProperty("violations").GetInt32(), run.GetProperty("value").GetDouble(), run.GetProperty("finished").GetBoolean(),
             run.GetProperty("deadline_share").GetDouble());
         return outcome is { Violations: >= 0, Value: >= 0 and <= 1, DeadlineShare: >= 0 and < double.PositiveInfinity }
             ? (key, outcome with { Refusal = run.GetProperty("refusal").GetString() })

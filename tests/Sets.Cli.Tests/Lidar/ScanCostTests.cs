@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
 using Serilog.Core;
-using Sets.Nodes;
 using Sets.Robots.Tracked;
 using Sets.Ros;
 using Sets.Ros.GeometryMsgs;

@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using Sets.Nodes;
 using Sets.Robots.Tracked;
 using Sets.Ros;
 

@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using Sets.Nodes;
 using Sets.Ros;
 
 namespace Sets.Cli.Tests.Reports;

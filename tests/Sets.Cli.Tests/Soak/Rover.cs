@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Sets.Nodes;
 using Sets.Robots.Tracked;
 using Sets.Ros;
 using Sets.Ros.GeometryMsgs;

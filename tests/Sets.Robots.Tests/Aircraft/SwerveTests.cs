@@ -1,4 +1,3 @@
-using Sets.Planning;
 using Sets.Robots.Aircraft;
 using Sets.Robots.Glider;
 using Sets.Robots.Quadrotor;

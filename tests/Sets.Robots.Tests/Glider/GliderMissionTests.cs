@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using Sets.Ros;
 using Sets.Ros.NavMsgs;
 
 namespace Sets.Robots.Tests.Glider;

@@ -1,4 +1,3 @@
-using Sets.Ros;
 using Sets.Ros.NavMsgs;
 using Sets.Ros.SetsMsgs;
 

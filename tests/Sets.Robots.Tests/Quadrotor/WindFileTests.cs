@@ -1,6 +1,5 @@
 using Sets.Robots.Aircraft;
 using Sets.Robots.Quadrotor;
-using Sets.Ros;
 
 namespace Sets.Robots.Tests.Quadrotor;
 

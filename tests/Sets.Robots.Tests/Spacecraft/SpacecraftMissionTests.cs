@@ -1,4 +1,3 @@
-using Sets.Ros;
 using Sets.Ros.NavMsgs;
 
 namespace Sets.Robots.Tests.Spacecraft;

@@ -1,4 +1,3 @@
-using Sets.Ros;
 using static Sets.Testing.TrackedNodeRig;
 
 namespace Sets.Robots.Tests.Tracked;

@@ -1,5 +1,4 @@
 using Sets.Robots.Tracked;
-using Sets.Ros;
 using static Sets.Testing.TrackedNodeRig;
 
 namespace Sets.Robots.Tests.Tracked;

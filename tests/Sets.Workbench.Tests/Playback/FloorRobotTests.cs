@@ -1,5 +1,4 @@
 using Serilog.Core;
-using Sets.Ros;
 using Sets.Ros.Bags;
 using Sets.Ros.GeometryMsgs;
 

@@ -1,5 +1,4 @@
 using Serilog.Core;
-using Sets.Ros;
 using Sets.Ros.Bags;
 
 namespace Sets.Workbench.Tests.Playback;

@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using Sets.Ros;
 
 namespace Sets.Workbench.Tests.Tuning;
 

@@ -1,5 +1,4 @@
 using System.Globalization;
-using Sets.Nodes;
 using Sets.Ros;
 
 namespace Sets.Workbench.Tests.Tuning;

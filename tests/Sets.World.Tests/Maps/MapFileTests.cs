@@ -1,7 +1,6 @@
 using System.IO.Compression;
 using System.Text;
 using Serilog.Core;
-using Sets.Ros;
 using Sets.Ros.NavMsgs;
 
 namespace Sets.World.Tests.Maps;

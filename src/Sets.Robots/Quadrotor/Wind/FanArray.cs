@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using Sets.Robots.Aircraft;
-
 namespace Sets.Robots.Quadrotor;
 
 /// <summary>

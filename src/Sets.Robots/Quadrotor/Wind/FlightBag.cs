@@ -1,5 +1,4 @@
 using Sets.Nodes;
-using Sets.Robots.Aircraft;
 using Sets.Ros.SetsMsgs;
 
 namespace Sets.Robots.Quadrotor;

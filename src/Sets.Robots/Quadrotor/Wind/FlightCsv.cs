@@ -1,5 +1,4 @@
 using System.Globalization;
-using Sets.Robots.Aircraft;
 
 namespace Sets.Robots.Quadrotor;
 
