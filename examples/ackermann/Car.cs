@@ -21,7 +21,6 @@ internal sealed class Car : Robot<CarModel, Snapshot>
         _wheelbase = declare.Real("robot.wheelbase", "Metres between the axles.", new(0.05, 10), 0.5);
         _maxSpeed = declare.Real("robot.max_speed", "In m/s. It reverses at half of that.", new(0.1, 20), 1.5);
         _maxSteering = declare.Real("robot.max_steering", "The front wheels' lock, in radians.", new(0.05, 1.2), 0.5);
-
         _odometry = declare.Odometry(Mobility.Ground);
         declare.Hazards(isRequired: false);
         declare.Goal();
@@ -42,8 +41,11 @@ internal sealed class Car : Robot<CarModel, Snapshot>
 
     public override void Apply(CarModel model, Snapshot world, RosTime start, ReadOnlySpan<double> state)
     {
-        model.Leeway = new Leeway(world.Hazards, Outline, OutlineMargin, CarModel.PoseOf(Scalar.Of(state), 0));
-        model.Goal = world.Goal is { Position: var goal } ? (goal.X, goal.Y) : default;
+        PlanarPose pose = CarModel.PoseOf(Scalar.Of(state), 0);
+        model.Leeway = new Leeway(world.Hazards, Outline, OutlineMargin, pose);
+        model.CostToGo = world.Goal is { Position: var goal } // Lazy, since the gate's checks ask for no reward.
+            ? new(() => new CostToGo(world.Hazards, (Outline.Width / 2) + OutlineMargin, pose, (goal.X, goal.Y)))
+            : null;
     }
 
     public override void Brake(CarModel model, ReadOnlySpan<double> state, double time, Span<double> input) => input.Clear();

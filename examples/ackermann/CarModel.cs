@@ -3,23 +3,21 @@ using Sets.World;
 
 namespace Ackermann;
 
-/// <summary>A kinematic bicycle whose speed lags behind its command. It earns by being near its goal, and is told no way there.</summary>
+/// <summary>A kinematic bicycle whose speed lags behind its command. It earns by having little of the way left to go.</summary>
 internal sealed class CarModel(double wheelbase, double maxSpeed, double maxSteering) : Model(
     timeStep: 0.1,
     states: [new("x"), new("y"), new("yaw") { Branches = true }, new("v") { Branches = true }],
     inputs: [new("u_v", -maxSpeed / 2, maxSpeed), new("steering", -maxSteering, maxSteering)])
 {
     public const int X = 0, Y = 1, Yaw = 2, V = 3, Speed = 0, Steering = 1;
-
-    /// <summary>The speed's time constant, in seconds.</summary>
-    private const double Lag = 0.3;
+    private const double Lag = 0.3; // The speed's time constant, in seconds.
 
     /// <summary>Where it may go. Null in the simulator's copy, which is judged against the true map.</summary>
     public Leeway? Leeway { get; set; }
 
-    public (double X, double Y) Goal { get; set; }
+    public Lazy<CostToGo>? CostToGo { get; set; }
 
-    public override int OwnBranchCount => 1;
+    public override int OwnBranchCount => 4;
 
     public static PlanarPose PoseOf<T>(ReadOnlySpan<T> state, int lane)
         where T : unmanaged, ILane<T> => new(Lane.Get(state[X], lane), Lane.Get(state[Y], lane), Lane.Get(state[Yaw], lane));
@@ -37,8 +35,13 @@ internal sealed class CarModel(double wheelbase, double maxSpeed, double maxStee
 
     public override T Reward<T>(ReadOnlySpan<T> state, ReadOnlySpan<T> input, T time)
     {
-        T dx = state[X] - Goal.X, dy = state[Y] - Goal.Y;
-        return 1 / (1 + T.Sqrt((dx * dx) + (dy * dy)));
+        T metres = 0;
+        for (int lane = 0; lane < T.Count; lane++)
+        {
+            Lane.Set(ref metres, lane, CostToGo?.Value.At(PoseOf(state, lane)) ?? 0);
+        }
+
+        return 1 / (1 + metres);
     }
 
     public override T IsSafe<T>(ReadOnlySpan<T> before, ReadOnlySpan<T> after, T time)
@@ -66,6 +69,10 @@ internal sealed class CarModel(double wheelbase, double maxSpeed, double maxStee
         nominal[Steering] = 0;
     }
 
-    /// <summary>Its one branch of its own is the brake.</summary>
-    public override void Steer<T>(int branch, ReadOnlySpan<T> state, T time, Span<T> input) => input.Clear();
+    /// <summary>Its own branches are what those modes lack: the brake, and reversing to the right, straight and to the left.</summary>
+    public override void Steer<T>(int branch, ReadOnlySpan<T> state, T time, Span<T> input)
+    {
+        input[Speed] = branch == 0 ? 0 : -maxSpeed / 2;
+        input[Steering] = branch == 0 ? 0 : (branch - 2) * maxSteering;
+    }
 }
