@@ -52,7 +52,12 @@ def test_each_robot_plans_for_its_simulator_and_publishes_what_its_rviz_layout_s
     layout = yaml.safe_load((PREFIX / f'share/sets_planner/config/rviz/{robot}.rviz').read_text())
     shown = [display['Topic']['Value'] for display in layout['Visualization Manager']['Displays'] if 'Topic' in display]
     assert f'{robot}/path' in shown
-    ros2('topic', 'list', expect=[f'{bench.namespace}/{topic}\n' for topic in shown])
+
+    # The bench has watched the graph from the start. On a loaded machine, a short flight is over before `ros2 topic list` has seen it.
+    def missing():
+        return {f'{bench.namespace}/{topic}' for topic in shown} - dict(bench.node.get_topic_names_and_types()).keys()
+
+    until(lambda: not missing(), missing)
 
 
 @pytest.mark.parametrize('robot', ['quadrotor', 'glider'])
