@@ -2,7 +2,7 @@ using Sets.Planning;
 
 namespace Sets.Onboard.Tests.Inputs;
 
-/// <summary>A round robot's search from inside a keep-out zone, on a map with 2 cm cells, or 2 m ones for the glider.</summary>
+/// <summary>A search from inside a keep-out zone, on a map with 2 cm cells, or 2 m ones for the glider.</summary>
 public class KeepOutTests
 {
     public static TheoryData<string, double> Starts => new(
@@ -18,6 +18,20 @@ public class KeepOutTests
         double inside = Seconds(robot, depth), outside = Seconds(robot, -3);
         TestContext.Current.SendDiagnosticMessage($"{robot}, {depth} m in: {inside:F3} s, and {outside:F3} s from outside");
         Assert.InRange(inside / outside, 0, 3);
+    }
+
+    /// <summary>In the open its search does next to nothing, so it is held against the time that its node allows.</summary>
+    [Theory(Explicit = true)]
+    [InlineData(-0.25)]
+    [InlineData(-0.15)]
+    [InlineData(0.05)]
+    [InlineData(0.7)]
+    public void The_tracked_vehicles_is_within_its_budget(double depth)
+    {
+        using NodeSetup setup = NodeRig.SetUp("tracked_vehicle");
+        double share = Seconds("tracked_vehicle", depth) / (LoopSettings.SearchShare * setup.Robot.Loop.LeadTime);
+        TestContext.Current.SendDiagnosticMessage($"tracked_vehicle, {depth} m in: {share:P0} of its budget");
+        Assert.InRange(share, 0, 1);
     }
 
     /// <param name="depth">Of the start in a zone that lies to its west; for the glider, in hundreds of metres.</param>
