@@ -12,6 +12,13 @@ internal abstract class StudyCase(string name)
     /// <summary>A poor candidate warns at every step. <c>--log-level</c> still shows that.</summary>
     public const LogEventLevel Quiet = LogEventLevel.Fatal;
 
+    /// <summary>Parameters that the first results files did not know. A digest leaves each out while it has this value.</summary>
+    private static readonly HashSet<string> Later =
+    [
+        "frames.base: base_link", "hazards.sources: [map]", "loop.lock_step: false", "scan.delay: 0.0", "scan.timeout: 0.75",
+        "robot.footprint: []", "robot.max_acceleration: 0.0", "robot.max_angular_acceleration: 0.0", "robot.max_deceleration: 0.0",
+    ];
+
     public string Name => name;
 
     /// <summary>
@@ -33,9 +40,10 @@ internal abstract class StudyCase(string name)
 
     /// <summary>Of every value, with a file's content in place of its path.</summary>
     protected static string DigestOf(NodeSetup setup, string more = "") => Hash(Encoding.UTF8.GetBytes(more + ParameterFile.Write(
-        setup.Parameters.All.Select(entry => (entry.Parameter.Name, entry.Parameter.Access == ParameterAccess.Path
-            ? ContentOf((string)entry.Value, setup)
-            : entry.Value)))));
+        from entry in setup.Parameters.All
+        where !Later.Contains($"{entry.Parameter.Name}: {ParameterFile.Format(entry.Value)}")
+        let isFile = entry.Parameter.Access == ParameterAccess.Path
+        select (entry.Parameter.Name, isFile ? ContentOf((string)entry.Value, setup) : entry.Value))));
 
     private static string ContentOf(string path, NodeSetup setup) =>
         !File.Exists(path)
