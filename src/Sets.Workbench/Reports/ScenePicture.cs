@@ -82,6 +82,11 @@ internal static class ScenePicture
         IEnumerable<DataPoint> points = shape.Points
             .Where((point, index) => (index % stride == 0 || index == shape.Points.Count - 1) && double.IsFinite(point.X + point.Y))
             .Select(point => new DataPoint(point.X, point.Y));
+        if (shape.Points is [var (x, y)])
+        {
+            return new PointAnnotation { X = x, Y = y, Fill = colour, Size = 5 };
+        }
+
         if (shape.IsFilled)
         {
             bool isSolid = shape.Role == ShapeRole.Hazard;
