@@ -64,6 +64,5 @@ internal static class SpaceLists
         ? one with { Position = new(one.Position.X + way.X, one.Position.Y + way.Y, one.Position.Z + way.Z) }
         : one;
 
-    private static double Clearance(Obstacle one, Point at) =>
-        new Vector3(at.X - one.Position.X, at.Y - one.Position.Y, at.Z - one.Position.Z).Length - one.Radius;
+    private static double Clearance(Obstacle one, Point at) => at.DistanceTo(one.Position) - one.Radius;
 }

@@ -3,6 +3,11 @@ namespace Sets.Onboard;
 /// <summary>Arithmetic on geometry_msgs vectors.</summary>
 internal static class Vectors
 {
+    extension(Point a)
+    {
+        public double DistanceTo(Point b) => new Vector3(a.X - b.X, a.Y - b.Y, a.Z - b.Z).Length;
+    }
+
     extension(Vector3 a)
     {
         public double Length => Math.Sqrt(a.Dot(a));

@@ -43,7 +43,7 @@ internal sealed class Transitions(Robot robot)
         Situation.InputFault => Stop(state.Abandoned with { Trouble = "" }, beat),
         Situation.PlanDue => Deliver(Counted(state, beat, isMissed: false), beat, state.Search!, beat.Outcome!),
         Situation.SearchFailed => Recover(Counted(state, beat, OutcomeInTime(state, beat) is null), beat, OutcomeInTime(state, beat)),
-        Situation.Driven => FallBack(state.Published.Latest is null ? state with { Trouble = FirstPlan } : state, beat),
+        Situation.Driven => FallBack(NotingFirstPlan(state), beat),
         Situation.NoPlanYet => Continue(state, beat, warning: FirstPlan),
         Situation.NewHazard => Replace(state with { Trouble = HazardOnPlan }, beat),
         Situation.RunsOut => Replace(state, beat),
@@ -86,7 +86,7 @@ internal sealed class Transitions(Robot robot)
             && (state.Published.Latest is not { } current || (current.PlannedSteps == 0 && _watchdog.HasStrayed(state, beat))))
         {
             // The plan is some beats away, and will start from where this stop takes the robot.
-            (state, stop) = FallBack(state.Published.Latest is null ? state with { Trouble = FirstPlan } : state, beat);
+            (state, stop) = FallBack(NotingFirstPlan(state), beat);
         }
 
         RosTime deadline = beat.Time + Timing.LeadTime;
@@ -103,6 +103,9 @@ internal sealed class Transitions(Robot robot)
 
     /// <summary>The plan whose rest is worth keeping.</summary>
     public Trajectory? IntentOf(LoopState state) => robot.Driver is null ? state.Published.Latest : state.Intent;
+
+    private static LoopState NotingFirstPlan(LoopState state) =>
+        state.Published.Latest is null ? state with { Trouble = FirstPlan } : state;
 
     private SearchOutcome? OutcomeInTime(LoopState state, Beat beat) =>
         beat.Time - state.Search!.Deadline < Timing.Beat ? beat.Outcome : null;

@@ -134,7 +134,7 @@ internal sealed class Watchdog(Robot robot)
         }
 
         Point at = robot.Describe(0, world.State).Pose.Position, meant = robot.Describe(0, followed.StateAt(world.Stamp)).Pose.Position;
-        return new Vector3(at.X - meant.X, at.Y - meant.Y, at.Z - meant.Z).Length;
+        return at.DistanceTo(meant);
     }
 
     /// <summary>What is left of a plan, half of that, and so on, each followed by the stop.</summary>

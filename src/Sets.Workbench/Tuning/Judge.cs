@@ -88,11 +88,7 @@ internal sealed class Judge(Robot reference)
     /// <summary>Clips the input to the reference limits, and moves the state on.</summary>
     private (double Reward, bool IsSafe) Step(double[] state, double[] input, double time)
     {
-        for (int j = 0; j < input.Length; j++)
-        {
-            input[j] = Math.Clamp(input[j], _model.Inputs[j].Min, _model.Inputs[j].Max);
-        }
-
+        Gate.Clip(_model, input);
         bool isSafe = _model.TryStep([.. state], input, time, state);
         double reward = _model.Reward<Scalar>(Scalar.Of(state), Scalar.Of(input), time + _model.TimeStep).Value;
         return (double.IsFinite(reward) ? Math.Clamp(reward, 0, 1) : 0, isSafe);

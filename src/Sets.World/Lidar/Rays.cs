@@ -6,7 +6,7 @@ internal static class Rays
     /// <summary>Metres from a pose, along its heading, to the first blocked cell; infinite if none is within the most range.</summary>
     public static double Cast(HazardMap map, PlanarPose ray, double mostRange)
     {
-        PlanarPose from = new PlanarPose(0, 0, -map.Origin.Yaw).Compose(new(ray.X - map.Origin.X, ray.Y - map.Origin.Y, ray.Yaw));
+        PlanarPose from = map.Origin.Locate(ray);
         (double dy, double dx) = Math.SinCos(from.Yaw);
         double x = from.X / map.Resolution, y = from.Y / map.Resolution, most = mostRange / map.Resolution;
         int column = (int)Math.Floor(x), row = (int)Math.Floor(y);
