@@ -8,11 +8,8 @@
 
     planner:
       horizon: 60
-      branch_length: 5
+      branch_length: 0          # follows the horizon
       max_simulations: 5000
-      mode_scales: [1.0, 4.0]
-      mix_share: 0.8
-      beam_share: 0.7
 
     robot:
       time_step: 0.1

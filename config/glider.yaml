@@ -8,14 +8,9 @@
 
     planner:
       horizon: 4000             # paper: 100 s
-      branch_length: 200        # chosen: 5 s
-      segment_length: 40        # chosen
-      max_simulations: 800      # chosen
-      max_nodes: 50000          # chosen
-      mode_scales: [0.25]       # chosen
-      repeat_share: 0.7         # chosen
-      own_share: 0.95           # chosen
-      beam_share: 0.5           # chosen
+      branch_length: 0          # follows the horizon
+      max_simulations: 2500     # chosen
+      discount: 0.9997          # chosen: without it, a visit can always wait
 
     branches:
       guided: true              # chosen
@@ -35,6 +30,7 @@
       cone_length: 100.0        # paper
       cone_angle: 30.0          # paper
       memory: 40.0              # chosen: as in the benchmark
+      revisit_range: 400.0      # chosen: the paper pays for every look, which is 0
       reserve_height: 80.0      # chosen
 
     reward:

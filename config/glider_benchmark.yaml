@@ -10,14 +10,11 @@
 
     planner:
       horizon: 45000            # benchmark
-      branch_length: 500        # chosen: the authors' best is 1000
+      branch_length: 0          # follows the horizon; the authors' best is 1000
       segment_length: 25        # benchmark
       discount: 1.0             # benchmark
       mode_scales: [0.5]        # benchmark: a quarter of the full range
-      mix_share: 0.5            # chosen
-      beam_share: 0.9           # chosen
-      beam_cells: [200.0, 200.0, 50.0]  # chosen
-      max_simulations: 20000    # chosen
+      max_simulations: 2000     # chosen
       max_nodes: 1000000        # chosen
 
     robot:

@@ -3,7 +3,7 @@
 /**:
   ros__parameters:
     planner:
-      backup: mean
+      backup: mean              # this also leaves out the explorer, the optimiser and the polisher
       exploration: 1.0          # the authors' glider benchmark has 5.0
       completion_bonus: 0.0
       mix_share: 0.0

@@ -8,20 +8,8 @@
 
     planner:
       horizon: 200              # paper: 10 s
-      branch_length: 6          # chosen, as are the rest
-      max_simulations: 12000
-      max_nodes: 100000
-      mode_scales: [1.2]
-      mix_share: 0.5
-      feedback_steps: 2
-      exploration: 0.5
-      completion_bonus: 0.0
-      beam_share: 0.6
-      beam_cells: [0.25, 0.25, 0.5]
-      beam_reach: 6
-      rejoin_share: 0.5
-      own_share: 0.95
-      repeat_share: 0.5
+      branch_length: 0          # follows the horizon
+      max_simulations: 5000     # chosen
 
     robot:
       time_step: 0.05           # chosen
@@ -37,7 +25,7 @@
       reserve: 0.3              # chosen
       margin: 0.05              # chosen: above the error of the odometry and of the tracking
       join_distance: 0.1        # chosen
-      cruise_speed: 1.5         # chosen
+      cruise_speed: 2.5         # chosen
 
     mission:
       sensing_radius: 0.5       # paper

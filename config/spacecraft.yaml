@@ -5,19 +5,11 @@
       period: 1.0
       lead_time: 0.5
 
-    planner:                    # all chosen
-      horizon: 200
-      branch_length: 10
-      max_simulations: 600
-      max_nodes: 20000
-      mode_scales: [0.7]
-      feedback_steps: 0
-      exploration: 2.0
-      beam_share: 0.6
-      rejoin_share: 0.5
-      repeat_share: 0.8
-      own_share: 0.8
-      refine_share: 0.8
+    planner:
+      horizon: 160              # chosen: 32 s
+      discount: 0.995           # chosen: sooner is better
+      branch_length: 0          # follows the horizon
+      max_simulations: 4000     # chosen
 
     branches:
       herding_speeds: [0.7, 1.0, 1.5]   # chosen

@@ -31,7 +31,7 @@ internal sealed class Car : Robot<CarModel, Snapshot>
 
     public override double OutlineMargin { get; }
 
-    public override CarModel CreateModel() => new(_wheelbase, _maxSpeed, _maxSteering);
+    public override CarModel CreateModel() => new(Outline, OutlineMargin, _wheelbase, _maxSpeed, _maxSteering);
 
     public override Snapshot Observe(Moment now)
     {
@@ -39,14 +39,8 @@ internal sealed class Car : Robot<CarModel, Snapshot>
         return new Snapshot(now, [body.Planar.X, body.Planar.Y, body.Planar.Yaw, body.BodyTwist.Linear.X]);
     }
 
-    public override void Apply(CarModel model, Snapshot world, RosTime start, ReadOnlySpan<double> state)
-    {
-        PlanarPose pose = CarModel.PoseOf(Scalar.Of(state), 0);
-        model.Leeway = new Leeway(world.Hazards, Outline, OutlineMargin, pose);
-        model.CostToGo = world.Goal is { Position: var goal } // Lazy, since the gate's checks ask for no reward.
-            ? new(() => new CostToGo(world.Hazards, (Outline.Width / 2) + OutlineMargin, pose, (goal.X, goal.Y)))
-            : null;
-    }
+    public override void Apply(CarModel model, Snapshot world, RosTime start, ReadOnlySpan<double> state) => model.Update(
+        world.Hazards, CarModel.PoseOf(Scalar.Of(state), 0), world.Goal is { Position: var goal } ? (goal.X, goal.Y) : null);
 
     public override void Brake(CarModel model, ReadOnlySpan<double> state, double time, Span<double> input) => input.Clear();
 

@@ -3,21 +3,33 @@ using Sets.World;
 
 namespace Ackermann;
 
-/// <summary>A kinematic bicycle whose speed lags behind its command. It earns by having little of the way left to go.</summary>
-internal sealed class CarModel(double wheelbase, double maxSpeed, double maxSteering) : Model(
+/// <summary>A kinematic bicycle whose speed lags behind its command. It says where it wants to be, and the search finds the way.</summary>
+internal sealed class CarModel(Polygon outline, double margin, double wheelbase, double maxSpeed, double maxSteering) : Model(
     timeStep: 0.1,
-    states: [new("x"), new("y"), new("yaw") { Branches = true }, new("v") { Branches = true }],
+    states:
+    [
+        new("x") { IsPosition = true }, new("y") { IsPosition = true }, new("yaw") { IsAngle = true }, new("v") { Branches = true },
+    ],
     inputs: [new("u_v", -maxSpeed / 2, maxSpeed), new("steering", -maxSteering, maxSteering)])
 {
     public const int X = 0, Y = 1, Yaw = 2, V = 3, Speed = 0, Steering = 1;
     private const double Lag = 0.3; // The speed's time constant, in seconds.
 
-    /// <summary>Where it may go. Null in the simulator's copy, which is judged against the true map.</summary>
-    public Leeway? Leeway { get; set; }
+    private readonly Goal?[] _goals = [null];
+    private HazardMap _map = HazardMap.Open;
+    private Leeway? _leeway; // Null in the simulator's copy, which is judged against the true map.
 
-    public Lazy<CostToGo>? CostToGo { get; set; }
+    public override IReadOnlyList<Goal?> Goals => _goals;
 
-    public override int OwnBranchCount => 4;
+    public override int ClearanceCount => 4;
+
+    /// <summary>The goal is to be at rest within 0.2 m of a point, facing any way.</summary>
+    public void Update(HazardMap map, PlanarPose start, (double X, double Y)? goal)
+    {
+        _map = map;
+        _leeway = new Leeway(map, outline, margin, start);
+        _goals[0] = goal is var (x, y) ? new Goal([x, y, double.NaN, 0], 0.2) : null;
+    }
 
     public static PlanarPose PoseOf<T>(ReadOnlySpan<T> state, int lane)
         where T : unmanaged, ILane<T> => new(Lane.Get(state[X], lane), Lane.Get(state[Y], lane), Lane.Get(state[Yaw], lane));
@@ -33,23 +45,15 @@ internal sealed class CarModel(double wheelbase, double maxSpeed, double maxStee
         after[V] = state[V] + ((input[Speed] - state[V]) * (TimeStep / Lag));
     }
 
-    public override T Reward<T>(ReadOnlySpan<T> state, ReadOnlySpan<T> input, T time)
-    {
-        T metres = 0;
-        for (int lane = 0; lane < T.Count; lane++)
-        {
-            Lane.Set(ref metres, lane, CostToGo?.Value.At(PoseOf(state, lane)) ?? 0);
-        }
-
-        return 1 / (1 + metres);
-    }
+    /// <summary>Among plans that get as far, a straighter one is a little better.</summary>
+    public override T Reward<T>(ReadOnlySpan<T> state, ReadOnlySpan<T> input, T time) => 0.01 / (1 + (input[Steering] * input[Steering]));
 
     public override T IsSafe<T>(ReadOnlySpan<T> before, ReadOnlySpan<T> after, T time)
     {
         T safe = 0;
         for (int lane = 0; lane < T.Count; lane++)
         {
-            Lane.Set(ref safe, lane, Leeway?.Allows(PoseOf(before, lane), PoseOf(after, lane)) == false ? 0 : 1);
+            Lane.Set(ref safe, lane, _leeway?.Allows(PoseOf(before, lane), PoseOf(after, lane)) == false ? 0 : 1);
         }
 
         return safe > 0;
@@ -62,17 +66,15 @@ internal sealed class CarModel(double wheelbase, double maxSpeed, double maxStee
         return IsSafe(state, [state[X] + (state[V] * Lag * cos), state[Y] + (state[V] * Lag * sin), state[Yaw]], time);
     }
 
-    /// <summary>At rest the linearised car cannot steer, so the modes are taken about rolling forward.</summary>
-    public override void NominalInput<T>(ReadOnlySpan<T> state, ReadOnlySpan<T> lastInput, Span<T> nominal)
+    /// <summary>The room round four discs along its middle, by which the optimiser slides a plan along a wall.</summary>
+    public override void Clearances<T>(ReadOnlySpan<T> state, T time, Span<T> clearances)
     {
-        nominal[Speed] = maxSpeed / 2;
-        nominal[Steering] = 0;
-    }
-
-    /// <summary>Its own branches are what those modes lack: the brake, and reversing to the right, straight and to the left.</summary>
-    public override void Steer<T>(int branch, ReadOnlySpan<T> state, T time, Span<T> input)
-    {
-        input[Speed] = branch == 0 ? 0 : -maxSpeed / 2;
-        input[Steering] = branch == 0 ? 0 : (branch - 2) * maxSteering;
+        double radius = (1.15 * outline.Width / 2) + margin;
+        for (int i = 0; i < clearances.Length * T.Count; i++)
+        {
+            (int disc, int lane) = Math.DivRem(i, T.Count);
+            PlanarPose centre = PoseOf(state, lane).Compose(new(outline.Back + ((disc + 0.4) * outline.Length / clearances.Length), 0, 0));
+            Lane.Set(ref clearances[disc], lane, _map.Distance(centre.X, centre.Y) - radius);
+        }
     }
 }

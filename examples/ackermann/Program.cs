@@ -5,9 +5,8 @@ using Sets.Onboard;
 const string Defaults = """
     /**:
       ros__parameters:
-        loop: {period: 0.5, lead_time: 0.4, latency: 0.1}
-        planner: {horizon: 80, branch_length: 5, max_simulations: 2000, mode_scales: [1.0, 3.0], own_share: 0.1,
-                  beam_share: 0.8, beam_cells: [0.25, 0.25, 0.3]}
+        loop: {period: 0.5, lead_time: 0.4, latency: 0.2}
+        planner: {horizon: 120, max_simulations: 3000}
         robot: {footprint: [0.65, 0.2, 0.65, -0.2, -0.15, -0.2, -0.15, 0.2], footprint_length: 0.8, footprint_width: 0.4}
         hazards: {sources: [map]}
         sim: {duration: 120.0, goal: [8.0, 3.0]}

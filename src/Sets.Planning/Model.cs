@@ -19,6 +19,10 @@ public abstract class Model
         States = _states = [.. states];
         Inputs = [.. inputs];
         DynamicStateCount = States.Count(state => !state.IsCounter);
+        Variable[] dynamic = _states[..DynamicStateCount];
+        IsPosition = [.. dynamic.Select(state => state.IsPosition)];
+        IsAngle = [.. dynamic.Select(state => state.IsAngle && state.Max - state.Min >= Math.Tau)];
+        IsBranching = [.. dynamic.Select(state => state.Branches || !dynamic.Any(other => other.Branches))];
         Require(timeStep > 0 && double.IsFinite(timeStep), $"The time step must be positive, not {timeStep}.");
         Require(DynamicStateCount > 0 && Inputs.Count > 0, "A model needs at least one state and one input.");
         Require(States.Skip(DynamicStateCount).All(state => state.IsCounter), "Counters must come after the other states.");
@@ -44,11 +48,45 @@ public abstract class Model
     /// <summary>How many branches <see cref="Steer{T}"/> offers. Each is first tried for the whole horizon, in order.</summary>
     public virtual int OwnBranchCount => 0;
 
+    /// <summary>
+    /// The own branch that brings the robot to a stop, if one does. The search ends its plans with it, and keeps it when
+    /// <see cref="PlannerOptions.OwnBranches"/> is off. Without one, plans end by settling on the model's trim.
+    /// </summary>
+    public virtual int? StopBranch => null;
+
+    /// <summary>
+    /// Where it wants to be. They may change between searches, but there may never be more than when the planner was made, so leave a
+    /// null for one that is absent.
+    /// </summary>
+    public virtual IReadOnlyList<Goal?> Goals => [];
+
+    /// <summary>
+    /// What a complete plan earns for each metre by which it shortens the way to a goal. By default, going the whole way is worth twice
+    /// what all of a plan's steps can earn.
+    /// </summary>
+    public virtual double? ProgressReward => null;
+
     /// <summary>How many values <see cref="Clearances{T}"/> writes.</summary>
     public virtual int ClearanceCount => 0;
 
     /// <summary>The states before the counters.</summary>
     internal int DynamicStateCount { get; }
+
+    /// <summary>For each of those.</summary>
+    internal bool[] IsPosition { get; }
+
+    internal bool[] IsAngle { get; }
+
+    internal bool[] IsBranching { get; }
+
+    /// <summary>
+    /// The values that plans can give a state, from which the search takes its scales. Override it for a state whose limits are left to
+    /// <see cref="IsSafe{T}"/>. It decides nothing about safety.
+    /// </summary>
+    public virtual (double Min, double Max) Range(int state) => (_states[state].Min, _states[state].Max);
+
+    /// <summary>Whether a goal that does not end a plan is still to be visited from a state. A counter can say.</summary>
+    public virtual bool Wants(int goal, ReadOnlySpan<double> state) => true;
 
     /// <summary>
     /// The dynamics, x⁺ = F(x, u): writes every state of <paramref name="after"/> but the counters. Jacobians come from finite differences
@@ -69,7 +107,7 @@ public abstract class Model
 
     /// <summary>
     /// Optional: continuous measures, such as distances to obstacles, that are positive where a state is safe, and infinite where there is
-    /// nothing near. Refinement linearises them, to slide a plan along a hazard. They never decide safety: <see cref="IsSafe{T}"/> does.
+    /// nothing near. The optimisers linearise them, to slide a plan along a hazard. They never decide safety: <see cref="IsSafe{T}"/> does.
     /// </summary>
     public virtual void Clearances<T>(ReadOnlySpan<T> state, T time, Span<T> clearances)
         where T : unmanaged, ILane<T> => clearances.Fill(double.PositiveInfinity);
@@ -90,7 +128,7 @@ public abstract class Model
     {
     }
 
-    /// <summary>The input that modes are taken about: zero, unless overridden.</summary>
+    /// <summary>The input that modes are taken about. Unless overridden it is the trim, or under the paper's rule zero.</summary>
     /// <param name="state">The state at the start of a segment.</param>
     /// <param name="lastInput">The last input of the parent branch.</param>
     /// <param name="nominal">The result. The planner clips it.</param>
@@ -134,6 +172,21 @@ public abstract class Model
         }
 
         return Lane.Any(IsSafe<Scalar>(Scalar.Of(before), Scalar.Of(after), time));
+    }
+
+    /// <summary>Whether a state is within a goal that ends a plan.</summary>
+    internal bool IsAtEnd(ReadOnlySpan<double> state)
+    {
+        IReadOnlyList<Goal?> goals = Goals;
+        for (int g = 0; g < goals.Count; g++)
+        {
+            if (goals[g] is { EndsPlan: true } goal && Lane.Any(goal.Contains(Scalar.Of(state), IsAngle)))
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private static void Require(bool holds, string message)

@@ -23,10 +23,16 @@ public sealed class Plan
     /// <summary>The safe steps. A plan that found no safe way to the horizon has fewer.</summary>
     public int Steps { get; internal set; }
 
-    /// <summary>Whether the plan reaches the horizon safely, in a state where the model lets a plan end.</summary>
+    /// <summary>Whether the plan reaches the horizon or a goal safely, in a state where the model lets a plan end.</summary>
     public bool IsComplete { get; internal set; }
 
-    /// <summary>The discounted rewards, the terminal one included, divided by the horizon.</summary>
+    /// <summary>Whether it is complete because it ends at a goal.</summary>
+    public bool HasArrived { get; private set; }
+
+    /// <summary>
+    /// The discounted rewards, the terminal one included, divided by the horizon. The steps that an arrival saves count in full. A search
+    /// adds the <see cref="Model.ProgressReward"/>.
+    /// </summary>
     public double Value { get; internal set; }
 
     /// <summary>The state after <paramref name="step"/> steps, from 0 to <see cref="Steps"/>.</summary>
@@ -58,8 +64,11 @@ public sealed class Plan
         }
 
         ReadOnlySpan<Scalar> end = Scalar.Of(State(Steps));
-        IsComplete = Steps == Horizon && Lane.Any(model.CanEnd(end, Steps * model.TimeStep));
-        Value = (total + (IsComplete ? weight * model.TerminalReward(end, Steps * model.TimeStep).Value : 0)) / Horizon;
+        bool isAtEnd = Steps > 0 && model.IsAtEnd(State(Steps));
+        IsComplete = (Steps == Horizon || isAtEnd) && Lane.Any(model.CanEnd(end, Steps * model.TimeStep));
+        HasArrived = IsComplete && isAtEnd;
+        total += IsComplete ? (weight * model.TerminalReward(end, Steps * model.TimeStep).Value) + (Horizon - Steps) : 0;
+        Value = total / Horizon;
         return Steps == steps;
     }
 
@@ -80,6 +89,7 @@ public sealed class Plan
         bool isWhole = skip == 0 && source.Horizon == Horizon;
         Steps = Math.Min(source.Steps - skip, Horizon);
         IsComplete = isWhole && source.IsComplete;
+        HasArrived = isWhole && source.HasArrived;
         Value = isWhole ? source.Value : 0;
         source._states.AsSpan(skip * _stateCount, (Steps + 1) * _stateCount).CopyTo(_states);
         source._inputs.AsSpan(skip * _inputCount, Steps * _inputCount).CopyTo(_inputs);

@@ -3,10 +3,17 @@ using Sets.Planning.Refinement;
 namespace Sets.Planning;
 
 /// <summary>What one search did.</summary>
-/// <param name="Simulations">The rollouts that were finished.</param>
+/// <param name="Simulations">The rollouts that the paper's tree finished, and one for each horizon's worth of other work.</param>
 /// <param name="PlannedSteps">Their safe dynamics steps: no idle lane, Jacobian probe or unfinished rollout.</param>
 /// <param name="Seconds">The whole search, with the last rollout and its check.</param>
-public readonly record struct SearchStatistics(long Simulations, long PlannedSteps, double Seconds);
+public readonly record struct SearchStatistics(long Simulations, long PlannedSteps, double Seconds)
+{
+    /// <summary>How the plan stands to the model's goals.</summary>
+    public GoalStatus Goal { get; init; }
+
+    /// <summary>The search's seconds when it first had a checked plan that arrives; null if it never did.</summary>
+    public double? FirstArrivalSeconds { get; init; }
+}
 
 /// <summary>
 /// Spectral Expansion Tree Search (Rivière, Lathrop and Chung, 2024), or one of its baselines, for one model. It allocates when it is
@@ -15,9 +22,13 @@ public readonly record struct SearchStatistics(long Simulations, long PlannedSte
 public sealed class Planner : IDisposable
 {
     private readonly Problem _problem;
+    private readonly Budget _budget;
     private readonly SharedSearch _search;
+    private readonly ISearchStrategy _strategy;
     private readonly Crew _crew;
+    private readonly Turns? _turns;
     private readonly Refiner? _refiner;
+    private readonly int _mostGoals;
     private long _searches;
 
     /// <exception cref="ArgumentException">An option is out of range. The message names it.</exception>
@@ -26,9 +37,18 @@ public sealed class Planner : IDisposable
         ArgumentNullException.ThrowIfNull(model);
         ArgumentNullException.ThrowIfNull(options);
         options.Validate();
-        _problem = new Problem(model, options);
-        _search = new SharedSearch(_problem);
         _refiner = options.ScpIterations > 0 ? new Refiner(model, options) : null;
+        _mostGoals = model.Goals.Count;
+        _problem = new Problem(model, options);
+        _budget = new Budget(options);
+        _search = new SharedSearch(_problem, _budget);
+        _strategy = options.Method switch
+        {
+            PlannerMethod.Sets or PlannerMethod.UdMcts or PlannerMethod.DpwMcts => new GuidedSearch(_problem),
+            PlannerMethod.Mppi => new Mppi(_problem),
+            _ => new PredictiveSampling(_problem),
+        };
+        _turns = options.IsAdaptive ? new Turns(_problem, _budget, _search, _strategy) : null;
         _crew = new Crew([.. Enumerable.Range(0, options.Threads).Select(thread => new Worker(_problem, _search, thread))]);
     }
 
@@ -36,8 +56,11 @@ public sealed class Planner : IDisposable
 
     public PlannerOptions Options => _problem.Options;
 
-    /// <summary>The last search's tree, until the next search starts. A sampling method has none.</summary>
-    internal NodePool? Tree => (_search.Strategy as GuidedSearch)?.Nodes;
+    /// <summary>The last search's larger tree, until the next search starts. A sampling method has none.</summary>
+    internal NodePool? Tree => _turns?.Nodes?.Count > _strategy.Nodes?.Count ? _turns!.Nodes!.Link() : _strategy.Nodes;
+
+    /// <summary>The nodes of both trees.</summary>
+    internal int TreeSize => (_turns?.Nodes?.Count ?? 0) + (_strategy.Nodes?.Count ?? 0);
 
     /// <summary>The last search's best value, each time that it changed.</summary>
     internal IReadOnlyList<(long Simulations, double Value)> Improvements => _search.Improvements;
@@ -55,7 +78,12 @@ public sealed class Planner : IDisposable
     /// <param name="cancellation">Ends the search early. Nothing is thrown.</param>
     public SearchStatistics Search(
         ReadOnlySpan<double> state, Plan plan, ReadOnlySpan<double> lastInput = default, Plan? guess = null,
-        CancellationToken cancellation = default)
+        CancellationToken cancellation = default) => Search(state, plan, lastInput, guess, Model.Goals, cancellation);
+
+    /// <summary>The same, toward any goals.</summary>
+    internal SearchStatistics Search(
+        ReadOnlySpan<double> state, Plan plan, ReadOnlySpan<double> lastInput, Plan? guess, IReadOnlyList<Goal?> goals,
+        CancellationToken cancellation)
     {
         ArgumentNullException.ThrowIfNull(plan);
         if (plan.Horizon != Options.Horizon || !plan.Fits(Model.States.Count, Model.Inputs.Count))
@@ -68,6 +96,7 @@ public sealed class Planner : IDisposable
             throw new ArgumentException("With no TimeBudget, no MaxSimulations and no way to cancel it, the search would not end.");
         }
 
+        CheckGoals(goals);
         Array.Clear(_problem.Start);
         Take(state, Model.States, 0, nameof(state));
         if (!lastInput.IsEmpty)
@@ -77,41 +106,61 @@ public sealed class Planner : IDisposable
 
         _problem.StopSteps = Model.CountStopSteps(state, _problem.Start.AsSpan(state.Length));
         _problem.Guess.CopyFrom(guess ?? _problem.Guess, guess is null ? int.MaxValue : 0);
-        _search.Reset(new SplitMix(Options.Seed).NextInt64() + _searches++, cancellation);
-        _crew.Run();
-        _crew.First.Replay(_search.Best, plan);
+        int steps = Find(plan, goals, cancellation);
         _problem.Start.AsSpan(0, state.Length).CopyTo(plan.State(0));
-        plan.RollOut(Model, _search.Best.Step, Options.Discount);
-        _refiner?.Refine(plan, _problem.Start.AsSpan(state.Length), Deadline.Of(Options.TimeBudget, _search.Seconds, cancellation));
-        return new SearchStatistics(_search.Simulations, _search.PlannedSteps, _search.Seconds);
+        plan.RollOut(Model, steps, Options.Discount);
+        _refiner?.Refine(plan, _problem.Start.AsSpan(state.Length), Deadline.Of(Options.TimeBudget, _budget.Seconds, cancellation));
+        _problem.AddProgress(plan);
+        return new SearchStatistics(_budget.Simulations, _budget.PlannedSteps, _budget.Seconds)
+        {
+            Goal = _problem.Guide.Compass.Judge(plan),
+            FirstArrivalSeconds = plan.HasArrived ? double.MinNumber(_turns?.FirstArrival ?? double.NaN, _budget.Seconds) : null,
+        };
+    }
+
+    /// <summary>Writes the inputs of the best path, and returns how many there are.</summary>
+    private int Find(Plan plan, IReadOnlyList<Goal?> goals, CancellationToken cancellation)
+    {
+        long seed = new SplitMix(Options.Seed).NextInt64() + _searches++;
+        _budget.Reset(cancellation);
+        _problem.Guide.Prepare(_problem.Start, goals, cancellation);
+        _search.Reset(seed);
+        _strategy.Reset();
+        _crew.Reset();
+        if (_turns is not null)
+        {
+            plan.CopyFrom(_turns.Run(_crew, ~seed));
+            return plan.Steps;
+        }
+
+        _search.Run(_crew, _strategy, long.MaxValue);
+        _crew.First.Replay(_search.Best, plan);
+        return _search.Best.Step;
     }
 
     /// <summary>
     /// Has the JIT compile the search for this model, with a short one from <paramref name="state"/>. Later plans are unchanged.
     /// </summary>
-    public void WarmUp(ReadOnlySpan<double> state)
-    {
-        // Two short branches, a small pool and a guess reach every part of the search.
-        int branchLength = Math.Min(Options.StepsPerSegment, 3);
-        PlannerOptions brief = Options with
-        {
-            Horizon = 2 * branchLength,
-            BranchLength = branchLength,
-            TimeBudget = Options.TimeBudget > 0 ? 1000 : 0,
-            MaxSimulations = 80,
-            MaxNodes = 64,
-            MppiSamples = 8,
-        };
-        using var planner = new Planner(Model, brief);
-        var plan = new Plan(Model, brief.Horizon);
-        planner.Search(state, plan);
-
-        // From an unsafe state the plan is empty, and an empty guess is never followed.
-        plan.Steps = brief.Horizon;
-        planner.Search(state, plan, guess: plan);
-    }
+    public void WarmUp(ReadOnlySpan<double> state) => Rehearsal.Run(Model, Options, state);
 
     public void Dispose() => _crew.Dispose();
+
+    private void CheckGoals(IReadOnlyList<Goal?> goals)
+    {
+        if (goals.Count > _mostGoals)
+        {
+            throw new ArgumentException($"The model has {goals.Count} goals, but had places for {_mostGoals} when the planner was made.");
+        }
+
+        for (int g = 0; g < goals.Count; g++)
+        {
+            if (goals[g]?.Terms[^1].State >= Model.DynamicStateCount)
+            {
+                throw new ArgumentException(
+                    $"Goal {g} has more values than the model's {Model.DynamicStateCount} states before its counters.");
+            }
+        }
+    }
 
     private void Take(ReadOnlySpan<double> values, IReadOnlyList<Variable> variables, int offset, string name)
     {

@@ -53,8 +53,18 @@ public sealed record PlannerOptions
     /// <summary>K: the steps in a plan.</summary>
     public int Horizon { get; init; } = 100;
 
-    /// <summary>H: the steps in a branch.</summary>
-    public int BranchLength { get; init; } = 10;
+    /// <summary>H: the steps in a branch. Set to 0, it follows the horizon: 1 for 16 steps, 6 for 200 and 56 for 4,000.</summary>
+    public int BranchLength
+    {
+        get => GivenBranchLength == 0 ? Math.Max((int)Math.Round(Math.Pow(Horizon, 0.75) / 9), 1) : GivenBranchLength;
+        init => GivenBranchLength = value;
+    }
+
+    /// <summary>False takes away every one of the model's own branches but its <see cref="Model.StopBranch"/>.</summary>
+    public bool OwnBranches { get; init; } = true;
+
+    /// <summary>The parts of the search to leave out. <see cref="Backup.Mean"/> leaves out all but the wavefront.</summary>
+    public SearchParts Without { get; init; }
 
     /// <summary>A branch is linearised anew after this many steps; 0 is once a branch.</summary>
     public int SegmentLength { get; init; }
@@ -149,6 +159,15 @@ public sealed record PlannerOptions
     /// <summary>SCP: the cost, against a step's reward, of a squared change of input from one step to the next, in half ranges.</summary>
     public double ScpSmoothness { get; init; } = 1;
 
+    /// <summary>The stop of a model that does not name its own.</summary>
+    internal int? StopBranch { get; init; }
+
+    internal int GivenBranchLength { get; private init; } = 10;
+
+    /// <summary>Whether anything runs beside Algorithm 1's tree.</summary>
+    internal bool IsAdaptive =>
+        Method == PlannerMethod.Sets && Backup != Backup.Mean && (Without | SearchParts.Wavefront) != SearchParts.All;
+
     /// <summary>The search's part of the time budget. A quarter is kept for refinement, if there is any.</summary>
     internal double SearchBudget => ScpIterations > 0 ? 0.75 * TimeBudget : TimeBudget;
 
@@ -177,6 +196,7 @@ public sealed record PlannerOptions
         Require(Enum.IsDefined(Method), Method, "a known method");
         Require(Horizon is >= 1 and <= 1_000_000, Horizon, "from 1 to 1000000");
         Require(BranchLength is >= 1 and <= 1_000_000, BranchLength, "from 1 to 1000000");
+        Require((Without & ~SearchParts.All) == 0, Without, "known parts");
         Require(SegmentLength >= 0, SegmentLength, "0 or more");
         Require(TimeBudget is >= 0 and <= 1e6, TimeBudget, "from 0 to 1000000");
         Require(MaxSimulations >= 0, MaxSimulations, "0 or more");

@@ -12,6 +12,15 @@ public sealed record Variable(string Name, double Min = double.NegativeInfinity,
     /// </summary>
     public bool Branches { get; init; }
 
+    /// <summary>
+    /// A coordinate of where the robot is, in the same unit as the others. With up to three of them, the search finds the way round
+    /// hazards to a goal.
+    /// </summary>
+    public bool IsPosition { get; init; }
+
+    /// <summary>A state that repeats every 2π. One whose limits are closer than that is not taken to.</summary>
+    public bool IsAngle { get; init; }
+
     /// <summary>A state that is carried along but not linearised, such as the time since a target was seen. Counters come last.</summary>
     public bool IsCounter { get; init; }
 

@@ -31,7 +31,7 @@ public class BudgetTests
     public void Planned_steps_are_the_steps_in_the_tree()
     {
         var cart = new Cart { Wall = 1.2 };
-        using var planner = new Planner(cart, Long with { MaxNodes = 20_000 });
+        using var planner = new Planner(cart, Tree with { Horizon = 120, MaxNodes = 20_000 });
         SearchStatistics statistics = planner.Search(Cart.AtRest, new Plan(cart, Long.Horizon));
         NodePool tree = planner.Tree!;
         Assert.Equal(
@@ -45,7 +45,8 @@ public class BudgetTests
         // A linearisation makes four calls, which would double those of a segment of four steps.
         int calls = 0;
         var cart = new Cart { OwnForces = [0, 0.01], OnStep = () => calls++ };
-        using var planner = new Planner(cart, Long with { BranchLength = 4, OwnShare = 0.8, VectorBits = 512, MaxNodes = 20_000 });
+        PlannerOptions options = Tree with { Horizon = 120, BranchLength = 4, OwnShare = 0.8, VectorBits = 512, MaxNodes = 20_000 };
+        using var planner = new Planner(cart, options);
         long steps = planner.Search(Cart.AtRest, new Plan(cart, Long.Horizon)).PlannedSteps;
         Assert.InRange(8.0 * calls / steps, 1, 1.6);
     }
@@ -89,7 +90,7 @@ public class BudgetTests
     public void A_search_ends_when_every_path_has_been_tried()
     {
         var cart = new Cart();
-        using var planner = new Planner(cart, Options with { Horizon = 18, MaxSimulations = 1000, RefineShare = 0 });
+        using var planner = new Planner(cart, Tree with { Horizon = 18, MaxSimulations = 1000, RefineShare = 0 });
         Assert.Equal(3 * 3 * 3, planner.Search(Cart.AtRest, new Plan(cart, 18)).Simulations);
     }
 

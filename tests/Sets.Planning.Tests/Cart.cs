@@ -23,6 +23,10 @@ internal sealed class Cart(double maxForce = 1) : Model(
     /// <summary>Called at each step of the dynamics.</summary>
     public Action? OnStep { get; set; }
 
+    public int? Stop { get; init; }
+
+    public override int? StopBranch => Stop;
+
     public override int OwnBranchCount => OwnForces.Length;
 
     public override void Advance<T>(ReadOnlySpan<T> state, ReadOnlySpan<T> input, T time, Span<T> after)
@@ -57,6 +61,9 @@ internal static class Searches
             MaxSimulations = 400,
             MaxNodes = 5000,
         };
+
+    /// <summary>The paper's tree alone, with what guides it.</summary>
+    public static PlannerOptions Tree { get; } = Options with { Without = SearchParts.All };
 
     public static Plan Search(this Model model, PlannerOptions options, double[]? start = null)
     {

@@ -56,7 +56,7 @@ public class PlannerTests
     {
         // For one step of the cart C = (0, 0.1·maxForce), so the unit-energy input along its mode is the whole of the half range.
         Plan plan = new Cart(maxForce: 3) { Goal = 100 }.Search(
-            Options with
+            Tree with
             {
                 Horizon = 2,
                 BranchLength = 1,
@@ -74,7 +74,7 @@ public class PlannerTests
                 .Range(0, 20)
                 .Average(seed =>
                     new Cart()
-                        .Search(Options with { Horizon = 120, BranchLength = 3, ModeScales = [0.3], RejoinShare = share, Seed = seed })
+                        .Search(Tree with { Horizon = 120, BranchLength = 3, ModeScales = [0.3], RejoinShare = share, Seed = seed })
                         .Value);
         Assert.True(Value(0.7) > Value(0) + 0.01, $"{Value(0.7)} against {Value(0)}");
     }
@@ -163,7 +163,7 @@ public class PlannerTests
     public void Bad_arguments_are_named()
     {
         var cart = new Cart();
-        Assert.Contains("BranchLength", Assert.Throws<ArgumentException>(() => cart.Search(Options with { BranchLength = 0 })).Message);
+        Assert.Contains("BranchLength", Assert.Throws<ArgumentException>(() => cart.Search(Options with { BranchLength = -1 })).Message);
         Assert.Contains("MaxNodes", Assert.Throws<ArgumentException>(() => cart.Search(Options with { MaxNodes = 3 })).Message);
         Assert.Contains("would not end", Assert.Throws<ArgumentException>(() => cart.Search(Options with { MaxSimulations = 0 })).Message);
         Assert.Contains("'v' is NaN", Assert.Throws<ArgumentException>(() => cart.Search(Options, [0, double.NaN, 0])).Message);

@@ -2,88 +2,72 @@
 import json
 import math
 import random
-import re
 import subprocess
 import sys
 from pathlib import Path
 
-from quadrotor_scenes import Item, Scene
-from runs import ROOT, SETS
+from dynobench_runs import JUDGE, Result, judged, path_of
+from runs import ROOT
 
 SOURCES = Path(__file__).with_name("ompl_peer")
 TUNED = SOURCES / "tuned.json"
-CONSTANTS = ("time_step mass max_thrust max_tilt_torque max_yaw_torque max_tilt max_speed max_rate reserve margin "
-             "sensing_radius keep_out_radius inertia").split()
 
 Settings = dict[str, float]
 
-# Each is searched on a logarithmic scale.
+# Each is searched on a logarithmic scale, from the middle of it.
 RANGES = {
-    "vertical": (0.03, 1), "sideways": (0.1, 1.5), "fewest_steps": (1, 12), "more_steps": (1, 30), "goal_bias": (0.01, 0.6),
-    "velocity_weight": (0.01, 2), "tilt_weight": (0.01, 4), "rate_weight": (0.005, 1), "sampled_share": (0.05, 1),
-    "selection_radius": (0.02, 1), "pruning_radius": (0.005, 0.4),
-    "cell": (0.04, 0.8), "look_ahead": (0.01, 1), "border_fraction": (0.05, 1),
+    "fewest_steps": (1, 16), "more_steps": (3, 60), "goal_bias": (0.01, 0.4), "angle_weight": (0.1, 2), "rate_weight": (0.03, 1.5),
+    "selection_radius": (0.05, 1.2), "pruning_radius": (0.02, 0.6), "cell": (0.08, 1.2), "axes": (2, 6), "border_fraction": (0.3, 1),
 }
 
 
-def numbers(text: str) -> list[float]:
-    return [float(word) for word in re.findall(r"-?\d[\d.]*(?:[eE][-+]?\d+)?", text)]
-
-
-def ned(item: Item) -> list[float]:
-    return [item[1], item[0], -item[2], *item[3:]]
-
-
 class Peer:
-    def __init__(self) -> None:
-        self.program = ROOT / "artifacts" / "ompl_peer"
+    def __init__(self, tolerance: float) -> None:
+        self.program, self.tolerance = ROOT / "artifacts" / "ompl_peer", tolerance
         includes = [*Path("/usr/include").glob("ompl-*"), Path("/usr/include/eigen3")]
         if len(includes) < 2:
             sys.exit("this needs OMPL: apt-get install g++ libompl-dev libeigen3-dev")
-        parameters = subprocess.run([SETS, "params", "quadrotor"], capture_output=True, text=True, check=True).stdout
         if not self.program.exists() or any(source.stat().st_mtime > self.program.stat().st_mtime for source in SOURCES.glob("*pp")):
             flags = ["-std=c++17", "-O3", "-march=native", "-DNDEBUG", "-DEIGEN_MAX_ALIGN_BYTES=16"]
             flags += [f"-isystem{path}" for path in includes]
+            self.program.parent.mkdir(exist_ok=True)
             subprocess.run(["g++", *flags, str(SOURCES / "peer.cpp"), "-lompl", "-o", str(self.program)], check=True)
 
-        def value(name: str) -> list[float]:
-            return numbers(re.findall(rf"\b{name}: (.*)", parameters)[0])
+    def run(self, name: str, settings: Settings) -> Result:
+        problem = JUDGE.read_problem(path_of(name))
+        system = JUDGE.SYSTEMS[problem["system"]]
+        words = [problem["system"], system.step, self.tolerance, len(system.limits)]
+        for i, limit in enumerate(system.limits):
+            most, is_angle = math.pi if i in system.angles else limit, int(i in system.angles)
+            limits = (-most, most) if math.isfinite(most) else (problem["min"][i], problem["max"][i])
+            words += [*limits, is_angle, problem["start"][i], problem["goal"][i]]
+        words += [len(system.inputs), *(number for numbers in system.inputs + problem["boxes"] for number in numbers)]
+        command = [str(self.program), *(f"{key}={value}" for key, value in settings.items())]
+        first, *rows = subprocess.run(command, input=" ".join(map(str, words)), capture_output=True, text=True, check=True).stdout.split()
+        return judged(name, float(first), rows, self.tolerance) if rows else Result()
 
-        low, high = ned(tuple(value("arena_min"))), ned(tuple(value("arena_max")))
-        self.constants = [number for name in CONSTANTS for number in value(name)]
-        self.constants += [min(pair) for pair in zip(low, high)] + [max(pair) for pair in zip(low, high)]
-        self.weights = numbers(" ".join(re.findall(r"^ +- (\[.*\])", (ROOT / "config/wind/quadrotor.yaml").read_text(), re.M)))
+    def score(self, names: list[str], settings: Settings, limit: float) -> float:
+        """The geometric mean of the times to a first path, on seeds of its own. A run that fails counts as twice its limit."""
+        runs = [self.run(name, {**settings, "seed": seed, "limit": limit, "first": 1}) for name in names for seed in (101, 102)]
+        return math.exp(sum(math.log(min(max(run.first, 1e-4), 2 * limit)) for run in runs) / len(runs))
 
-    def run(self, scene: Scene, settings: Settings, inputs: str = "") -> list[str]:
-        problem = [*self.constants, *ned(scene.start), *ned(scene.targets[0]), *self.weights]
-        problem += [len(scene.obstacles), *(number for sphere in scene.obstacles for number in ned(sphere))]
-        problem += [len(scene.columns), *(number for x, y, radius, speed in scene.columns for number in (y, x, radius, speed))]
-        command = [str(self.program), *(f"{name}={value}" for name, value in settings.items())]
-        text = " ".join(map(str, problem)) + " " + inputs
-        return subprocess.run(command, input=text, capture_output=True, text=True, check=True).stdout.splitlines()
-
-    def score(self, scenes: list[Scene], settings: Settings, limit: float) -> float:
-        """The geometric mean of the times. A run that fails counts as twice its limit."""
-        times = [float(self.run(scene, {**settings, "seed": seed + 1, "limit": limit})[0]) for seed, scene in enumerate(scenes)]
-        return math.exp(sum(math.log(min(max(time, 1e-5), 2 * limit)) for time in times) / len(times))
-
-    def tune(self, scenes: list[Scene], fixed: Settings, trials: int) -> Settings:
-        """Random settings for a third of the trials, then changes to the best. A setting that starts badly is dropped early."""
+    def tune(self, names: list[str], fixed: Settings, trials: int) -> Settings:
+        """The middle settings, random ones for half of the trials, and then changes to the best."""
         draw = random.Random(1)
-        best, least = {name: math.sqrt(low * high) for name, (low, high) in RANGES.items()}, 0.08
+        best: Settings = {}
+        least = math.inf
         for trial in range(trials):
             tried = {}
-            for name, (low, high) in RANGES.items():
-                value = low * (high / low) ** draw.random() if 3 * trial < trials else best[name] * draw.lognormvariate(0, 0.4)
-                tried[name] = round(min(max(value, low), high), 0 if name.endswith("steps") else 3)
-            limit = min(6 * least, 0.5)
-            if self.score(scenes[:4], {**tried, **fixed}, limit) < 2.5 * least:
-                score = self.score(scenes, {**tried, **fixed}, limit)
-                best, least = (tried, score) if score < least else (best, least)
-        print(f"tuned {fixed} to {1000 * least:.2f} ms", flush=True)
+            for key, (low, high) in RANGES.items():
+                share = draw.random() if trial else 0.5
+                value = low * (high / low) ** share if 2 * trial < trials else best[key] * draw.lognormvariate(0, 0.4)
+                tried[key] = round(min(max(value, low), high), 0 if key.endswith(("steps", "axes")) else 3)
+            score = self.score(names, {**tried, **fixed}, min(10 * least, 0.5))
+            best, least = (tried, score) if score < least else (best, least)
+        print(f"tuned {fixed} on {names[0]} and its like to {1000 * least:.1f} ms", flush=True)
         return {**best, **fixed}
 
 
-def load_tuned() -> dict[str, Settings]:
-    tuned: dict[str, Settings] = json.loads(TUNED.read_text())
+def load_tuned() -> dict[str, dict[str, Settings]]:
+    tuned: dict[str, dict[str, Settings]] = json.loads(TUNED.read_text())
     return tuned

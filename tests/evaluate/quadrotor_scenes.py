@@ -57,17 +57,3 @@ def tour(seed: int, target_count: int = 4) -> Scene:
     for _ in range(target_count):
         targets.append(point(draw, 0.1, lambda at: all(math.dist(at, other) > 0.8 for other in [start, *targets])))
     return Scene(start, targets, [sphere(draw, start, targets) for _ in range(draw.randint(3, 5))], columns(draw))
-
-
-def hidden_target(seed: int) -> Scene:
-    """One target at least 2 m away, a large obstacle on the straight line to it, and three more anywhere."""
-    draw = random.Random(seed)
-    start = point(draw, 0.15, lambda at: math.hypot(at[0], at[1]) > 1.1)
-    target = point(draw, 0.15, lambda at: math.dist(at, start) > 2)
-    share = draw.uniform(0.4, 0.55)
-    screen = (*(round(a + share * (b - a), 3) for a, b in zip(start, target)), round(draw.uniform(0.35, 0.5), 3))
-    others: list[Item] = []
-    while len(others) < 3:
-        obstacle = sphere(draw, start, [target])
-        others += [obstacle] if math.dist(obstacle[:3], start) > obstacle[3] + 0.15 else []
-    return Scene(start, [target], [screen, *others], columns(draw))

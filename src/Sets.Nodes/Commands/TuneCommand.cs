@@ -37,7 +37,7 @@ internal sealed class TuneCommand : RobotCommand
         WholeFile.CheckWritable(shard is null ? output : path);
 
         Study study = StudyOf(parsed, kind);
-        using var results = new ResultsFile(path, study.Identity);
+        using var results = new ResultsFile(path, study.Identity, study.HadInputs);
         Array.ForEach(merged, results.Merge);
         var tuner = new Tuner(study, results, Console.Error);
         Console.Error.WriteLine($"{kind.Name}: the start and {study.Candidates.Count - 1} candidates, "

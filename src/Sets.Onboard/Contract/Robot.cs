@@ -56,7 +56,11 @@ public abstract class Robot
     internal Declarations Declared { get; }
 
     internal PlannerOptions Planner => field ??=
-        _planner with { Horizon = Math.Max(_planner.Horizon, (int)Math.Ceiling((StoppingSeconds / Layout.TimeStep) - 1e-9)) };
+        _planner with
+        {
+            Horizon = Math.Max(_planner.Horizon, (int)Math.Ceiling((StoppingSeconds / Layout.TimeStep) - 1e-9)),
+            StopBranch = Declared.StopBranch,
+        };
 
     /// <summary>A driven robot's command changes only on a beat, so there is one for each step of a plan.</summary>
     internal virtual LoopSettings Loop => field ??=

@@ -38,6 +38,9 @@ internal sealed record LoopState
     /// <summary>Why the trajectory under way is not the newest search's.</summary>
     public string Trouble { get; init; } = "";
 
+    /// <summary>How the last search's plan stood to the model's goals.</summary>
+    public GoalStatus Goal { get; init; }
+
     public long Plans { get; init; }
 
     public long MissedDeadlines { get; init; }

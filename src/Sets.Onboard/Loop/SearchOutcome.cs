@@ -22,7 +22,7 @@ internal sealed record SearchOutcome(Trajectory? Plan, string? Failure)
     /// <summary>With copies of what the planner still holds of this search.</summary>
     public SearchOutcome WithInsideOf(Planner planner) => this with
     {
-        TreeNodes = planner.Tree?.Count ?? 0,
+        TreeNodes = planner.TreeSize,
         Tree = TreeNode.CopyFrom(planner),
         Improvements = [.. planner.Improvements],
         Confidence = TreeConfidence.ByDepth(planner),

@@ -104,7 +104,7 @@ internal sealed class Searcher : IDisposable
             var outcome = new SearchOutcome(failure is null ? found : null, failure)
             {
                 Statistics = statistics,
-                TreeNodes = _planner.Tree?.Count ?? 0,
+                TreeNodes = _planner.TreeSize,
             };
             return keepsTree ? outcome.WithInsideOf(_planner) : outcome;
         }

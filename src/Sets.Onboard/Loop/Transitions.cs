@@ -134,7 +134,7 @@ internal sealed class Transitions(Robot robot)
         }
 
         state = state with { Published = state.Published.With(plan), Intent = plan, PlannedIn = search.World, Trouble = "" };
-        (state, Cycle cycle) = Continue(state with { Plans = state.Plans + 1 }, beat);
+        (state, Cycle cycle) = Continue(state with { Plans = state.Plans + 1, Goal = outcome.Statistics.Goal }, beat);
         return (state, cycle with { Trajectory = plan, Search = outcome with { Plan = plan } });
     }
 
@@ -172,6 +172,15 @@ internal sealed class Transitions(Robot robot)
         warning ??= current is { PlannedSteps: 0 } && !state.Fallback.IsSafe
             ? "even the stop is not clear of the limits and margins"
             : null;
+
+        // A goal that a driven robot sets for itself, to get round something, is no concern of the driver's.
+        warning ??= state.Goal switch
+        {
+            _ when robot.Driver is not null && beat.World?.Goal is null => null,
+            GoalStatus.Unsafe => "a goal is in a hazard, or beyond the limits",
+            GoalStatus.Unreachable => "no way to a goal was found",
+            _ => null,
+        };
         RosTime effective = beat.Time + Timing.Latency;
         LoopMode mode = current is null ? LoopMode.Waiting
             : effective >= current.TimeOf(current.PlannedSteps) ? LoopMode.Stopped
@@ -179,7 +188,9 @@ internal sealed class Transitions(Robot robot)
             : beat.Faults.IsEscaping ? LoopMode.Escaping
             : LoopMode.Planning;
         string reason = string.Join("; ", new[] { state.Trouble, beat.Faults.ToString(), warning }.Where(part => part?.Length > 0));
-        return (state, new Cycle(beat.Time, mode, reason.Length == 0 && mode == LoopMode.Stopped ? "waiting for the next plan" : reason)
+        string idle =
+            state.Goal == GoalStatus.Reached && current?.PlannedSteps < current?.Steps ? "at the goal" : "waiting for the next plan";
+        return (state, new Cycle(beat.Time, mode, reason.Length == 0 && mode == LoopMode.Stopped ? idle : reason)
         {
             World = beat.Faults.IsBlind ? null : beat.World,
             IsRoutine = reason is "" or FirstPlan || mode == LoopMode.Waiting,

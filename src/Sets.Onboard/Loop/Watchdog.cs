@@ -42,7 +42,8 @@ internal sealed class Watchdog(Robot robot)
         Forecast start = robot.Driver is null ? search.Start : Predict(state, world, beat.Time);
 
         // Its states have been rolled out already, unless the gate may change its inputs.
-        var proposal = new Proposal(plan.Steps, plan.Steps, (step, _, input) => plan.Input(step).CopyTo(input))
+        // One that arrives before the horizon is followed by the stop.
+        var proposal = new Proposal(plan.IsPartial ? plan.Steps : Horizon, plan.Steps, ThenStop(plan, 0, plan.Steps))
         {
             Tracks = Model is IGovernor ? null : (plan, 0),
             IsPartial = plan.IsPartial,
@@ -141,25 +142,26 @@ internal sealed class Watchdog(Robot robot)
     private IEnumerable<Proposal> Parts(Trajectory plan, Forecast start)
     {
         int skip = plan.NearestStep(start.Time);
-        Wish stop = Stop(null).Wish;
         for (int left = Math.Min(plan.PlannedSteps - skip, Horizon); left > 0; left /= 2)
         {
-            int kept = left;
-            yield return new Proposal(Horizon, kept, Keep) { Tracks = start.IsJoined && Model is not IGovernor ? (plan, skip) : null };
-
-            void Keep(int step, ReadOnlySpan<double> state, Span<double> input)
+            yield return new Proposal(Horizon, left, ThenStop(plan, skip, left))
             {
-                if (step < kept)
-                {
-                    plan.Input(skip + step).CopyTo(input);
-                }
-                else
-                {
-                    stop(step, state, input);
-                }
-            }
+                Tracks = start.IsJoined && Model is not IGovernor ? (plan, skip) : null,
+            };
         }
     }
+
+    private Wish ThenStop(Trajectory plan, int skip, int kept) => (step, state, input) =>
+    {
+        if (step < kept)
+        {
+            plan.Input(skip + step).CopyTo(input);
+        }
+        else
+        {
+            robot.StopInput(Model, state, step * Model.TimeStep, input);
+        }
+    };
 
     private Proposal Stop(int? swerve) =>
         new(Horizon, 0, (step, state, input) => robot.StopInput(Model, state, step * Model.TimeStep, input, swerve));

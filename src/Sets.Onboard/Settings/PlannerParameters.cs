@@ -7,7 +7,10 @@ internal static class PlannerParameters
     {
         Method = p.Choice<PlannerMethod>("planner.method", "How branches are made and chosen.", d.Method),
         Horizon = p.Integer("planner.horizon", "K: the steps in a plan.", new(1, 1e6), d.Horizon),
-        BranchLength = p.Integer("planner.branch_length", "H: the steps in a branch.", new(1, 1e6), d.BranchLength),
+        BranchLength =
+            p.Integer("planner.branch_length", "H: the steps in a branch; 0 follows the horizon.", new(0, 1e6), d.GivenBranchLength),
+        OwnBranches = p.Flag("planner.own_branches", "False takes away every hand-written branch but the stop.", d.OwnBranches),
+        Without = ReadWithout(p, d.Without),
         SegmentLength = p.Integer("planner.segment_length", "Steps between linearisations; 0 is once a branch.", new(0), d.SegmentLength),
         TimeBudget = p.Real("planner.time_budget", "Seconds a search; 0 is no limit.", new(0, 1e6), d.TimeBudget),
         MaxSimulations =
@@ -74,6 +77,20 @@ internal static class PlannerParameters
             string option = System.Text.Json.JsonNamingPolicy.SnakeCaseLower.ConvertName(words[0]);
             return namesOption ? $"planner.{option} {words[1]}" : refusal.Message;
         }
+    }
+
+    private static SearchParts ReadWithout(Declarations p, SearchParts fallback)
+    {
+        const string Name = "planner.without";
+        Dictionary<string, SearchParts> parts =
+            Enum.GetValues<SearchParts>().Skip(1).ToDictionary(part => ParameterDeclarations.Spelling(part));
+        string[] defaults =
+            [.. parts.Where(part => part.Value != SearchParts.All && fallback.HasFlag(part.Value)).Select(part => part.Key)];
+        return p.Parameters.Texts(Name, "The parts of the search to leave out.", defaults).Value.Aggregate(
+            SearchParts.None,
+            (all, word) => all | (parts.TryGetValue(word.Trim().ToLowerInvariant(), out SearchParts part)
+                ? part
+                : throw new BadInputException($"{Name}: '{word}' is not one of {string.Join(", ", parts.Keys)}")));
     }
 
     /// <summary>Values that are each within their range may still multiply to more memory than there is.</summary>

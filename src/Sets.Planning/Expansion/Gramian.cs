@@ -10,6 +10,9 @@ internal sealed class Gramian<T>(Workspace<T> workspace, LinearModel<T> linear, 
 
     public SymmetricEigen<T> Spectrum { get; } = new(workspace, n);
 
+    /// <summary>If given, the spectrum is that of the Gramian with each state in these units.</summary>
+    public double[]? Units { get; init; }
+
     public void Compute()
     {
         int last = linear.Steps - 1;
@@ -27,6 +30,14 @@ internal sealed class Gramian<T>(Workspace<T> workspace, LinearModel<T> linear, 
         }
 
         MatrixProduct<T>.MultiplySymmetric(Controllability, Controllability.Transposed, _gramian);
+        for (int i = 0; Units is { } units && i < n; i++)
+        {
+            for (int j = 0; j < n; j++)
+            {
+                _gramian[i, j] *= 1 / (units[i] * units[j]);
+            }
+        }
+
         Spectrum.Solve(_gramian);
     }
 

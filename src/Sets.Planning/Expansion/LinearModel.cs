@@ -27,6 +27,9 @@ internal sealed unsafe class LinearModel<T>
         NominalInput = workspace.Vector(_m);
     }
 
+    /// <summary>If given, it takes the place of the model's nominal input.</summary>
+    public double[]? TrimInput { get; init; }
+
     public int Steps { get; }
 
     public bool IsTimeVarying { get; }
@@ -40,7 +43,15 @@ internal sealed unsafe class LinearModel<T>
 
     public void Linearize(ReadOnlySpan<T> start, ReadOnlySpan<T> lastInput, T time)
     {
-        _model.NominalInput(start, lastInput, NominalInput.Span);
+        if (TrimInput is null)
+        {
+            _model.NominalInput(start, lastInput, NominalInput.Span);
+        }
+        else
+        {
+            Lanewise.Broadcast(TrimInput, NominalInput.Span);
+        }
+
         _model.Clip(NominalInput.Span);
         start.CopyTo(Point(0));
         for (int k = 0; k < SystemCount; k++)

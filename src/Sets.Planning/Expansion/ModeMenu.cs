@@ -10,8 +10,7 @@ internal sealed class ModeMenu
 
     public ModeMenu(Model model, PlannerOptions options)
     {
-        int[] all = [.. Enumerable.Range(0, model.DynamicStateCount)], marked = [.. all.Where(i => model.States[i].Branches)];
-        BranchingStates = marked.Length > 0 ? marked : all;
+        BranchingStates = [.. Enumerable.Range(0, model.DynamicStateCount).Where(i => model.IsBranching[i])];
         _scales = [.. options.ModeScales];
     }
 
@@ -24,10 +23,16 @@ internal sealed class ModeMenu
     public void Decode<T>(int choice, Span<T> amplitudes, int lane)
         where T : unmanaged, ILane<T>
     {
+        BranchKind kind = Branch.KindOf(choice);
+        if (kind > BranchKind.Mixture)
+        {
+            return;
+        }
+
         if (choice >= Count)
         {
             var random = new SplitMix(choice);
-            double scale = _scales[random.Next(_scales.Length)];
+            double scale = _scales[random.Next(_scales.Length)] * (kind == BranchKind.Mixture ? random.NextScale(0.2, 5) : 1);
             foreach (ref T amplitude in amplitudes)
             {
                 Lane.Set(ref amplitude, lane, scale * ((2 * random.NextDouble()) - 1));

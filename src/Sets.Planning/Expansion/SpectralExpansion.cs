@@ -12,24 +12,26 @@ internal sealed unsafe class SpectralExpansion<T> : IExpansion<T>
     private readonly LinearModel<T> _linear;
     private readonly Gramian<T> _gramian;
     private readonly ModeSelector<T> _selector;
+    private readonly Aim<T> _aim;
     private readonly RiccatiRecursion<T> _riccati;
     private readonly Matrix<T> _amplitudes, _direction, _offsets, _gains, _reference, _error, _correction;
     private readonly int _n, _m, _feedbackSteps;
 
-    public SpectralExpansion(Workspace<T> workspace, LaneModel<T> model, PlannerOptions options)
+    public SpectralExpansion(Workspace<T> workspace, LaneModel<T> model, PlannerOptions options, Guide guide)
     {
         _model = model;
         _n = model.DynamicCount;
         _m = model.InputCount;
         _feedbackSteps = options.FeedbackSteps;
         _menu = new ModeMenu(model.Model, options);
-        _linear = new LinearModel<T>(workspace, model, options.StepsPerSegment, options.Linearization == Linearization.TimeVarying);
-        _gramian = new Gramian<T>(workspace, _linear, _n, _m);
+        _linear = new LinearModel<T>(workspace, model, options.StepsPerSegment, options.Linearization == Linearization.TimeVarying)
+        {
+            TrimInput = options.IsAdaptive && !guide.HasNominalInput ? guide.Trim.Input : null,
+        };
+        _gramian = new Gramian<T>(workspace, _linear, _n, _m) { Units = guide.HasUnits ? guide.Units.Size : null };
+        _aim = new Aim<T>(workspace, _linear, _gramian, guide);
         _selector = new ModeSelector<T>(workspace, _n, _menu.BranchingStates);
-        _riccati = new RiccatiRecursion<T>(
-            workspace,
-            [.. model.Model.States.Take(_n).Select(state => state.FeedbackWeight)],
-            [.. model.Model.Inputs.Select(input => input.FeedbackWeight)]);
+        _riccati = new RiccatiRecursion<T>(workspace, guide.FeedbackWeights, [.. model.Model.Inputs.Select(input => input.FeedbackWeight)]);
         _amplitudes = workspace.Vector(_menu.BranchingStates.Length);
         _offsets = workspace.Matrix(_linear.Steps, _m);
         _gains = workspace.Matrix((long)_linear.SystemCount * _m, _n);
@@ -50,6 +52,12 @@ internal sealed unsafe class SpectralExpansion<T> : IExpansion<T>
         _linear.Linearize(lanes.State.Span, lanes.ParentInput.Span, lanes.Time);
         _gramian.Compute();
         T isMissing = _selector.Select(_gramian.Spectrum, _amplitudes.Span, _direction.Data);
+        _aim.Direct(simulations, lanes, _direction.Span);
+        for (int i = 0; _gramian.Units is { } units && i < _n; i++)
+        {
+            _direction[i] *= 1 / units[i];
+        }
+
         SetReferenceInputs();
         SetGains();
         lanes.State.Span[.._n].CopyTo(_reference.Span);

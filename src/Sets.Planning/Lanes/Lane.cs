@@ -28,6 +28,10 @@ public static class Lane
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T Clamp<T>(T value, double min, double max) where T : unmanaged, ILane<T> => T.Min(T.Max(value, min), max);
 
+    /// <summary>The same angle, from −π to π.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T Wrap<T>(T angle) where T : unmanaged, ILane<T> => angle - (T.Floor(T.MultiplyAdd(angle, 1 / Math.Tau, 0.5)) * Math.Tau);
+
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static void SinCos<T>(T angle, out T sin, out T cos) where T : unmanaged, ILane<T>
     {

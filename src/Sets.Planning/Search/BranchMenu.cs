@@ -19,7 +19,14 @@ internal sealed class BranchMenu
     {
         PlannerOptions options = problem.Options;
         _problem = problem;
-        OwnCount = problem.Model.OwnBranchCount;
+        int? stop = options.StopBranch ?? problem.Model.StopBranch;
+        if (stop < 0 || stop >= problem.Model.OwnBranchCount)
+        {
+            throw new ArgumentException($"The stop is branch {stop}, but the model counts {problem.Model.OwnBranchCount} of its own.");
+        }
+
+        OwnBranches = [.. Enumerable.Range(0, problem.Model.OwnBranchCount).Where(branch => options.OwnBranches || branch == stop)];
+        Stop = stop is null ? null : Own(stop.Value);
         (_fixedCount, _randomShare) = options.Method switch
         {
             _ when problem.IsSpectral => (new ModeMenu(problem.Model, options).Count, options.MixShare),
@@ -29,7 +36,16 @@ internal sealed class BranchMenu
         };
     }
 
-    public int OwnCount { get; }
+    /// <summary>The model's numbers for those of its own branches that are offered.</summary>
+    public int[] OwnBranches { get; }
+
+    public int OwnCount => OwnBranches.Length;
+
+    /// <summary>The choice that stops the robot, if it has one.</summary>
+    public int? Stop { get; }
+
+    /// <summary>The expansion's choices that are not random.</summary>
+    public int FixedCount => _fixedCount;
 
     public bool IsEndless => _randomShare > 0;
 
@@ -46,7 +62,7 @@ internal sealed class BranchMenu
     /// <summary>The branches at a depth, but for the random ones.</summary>
     public int Count(int depth) => GivenCount(depth) + _fixedCount;
 
-    public int ChoiceAt(int depth, int index) => index < OwnCount ? Own(index) : index - GivenCount(depth);
+    public int ChoiceAt(int depth, int index) => index < OwnCount ? Own(OwnBranches[index]) : index - GivenCount(depth);
 
     public bool Offers(int depth, int choice) => choice != Guess || HasGuess(depth);
 

@@ -9,6 +9,7 @@ internal sealed class Crew : IDisposable
     private readonly Thread[] _threads;
     private readonly Barrier _barrier;
     private ExceptionDispatchInfo? _failure;
+    private Action<Worker> _job = null!;
     private bool _isDisposed;
 
     public Crew(Worker[] workers)
@@ -21,11 +22,14 @@ internal sealed class Crew : IDisposable
 
     public Worker First => _workers[0];
 
+    public void Reset() => Array.ForEach(_workers, static worker => worker.Reset());
+
     /// <summary>Returns when every worker is done. What the model throws on any thread is thrown here.</summary>
-    public void Run()
+    public void Run(Action<Worker> job)
     {
         ObjectDisposedException.ThrowIf(_isDisposed, typeof(Planner));
         _failure = null;
+        _job = job;
         _barrier.SignalAndWait();
         RunAndMeet(First);
         _failure?.Throw();
@@ -54,7 +58,7 @@ internal sealed class Crew : IDisposable
     {
         try
         {
-            worker.Run();
+            _job(worker);
         }
         catch (Exception failure)
         {

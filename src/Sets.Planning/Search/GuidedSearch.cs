@@ -13,7 +13,7 @@ internal sealed class GuidedSearch : ISearchStrategy
     private readonly TreeSearch _tree;
     private readonly BestPath _best;
     private readonly Beam? _beam;
-    private int _underWay;
+    private int _underWay, _opened;
 
     public GuidedSearch(Problem problem)
     {
@@ -36,11 +36,12 @@ internal sealed class GuidedSearch : ISearchStrategy
         _beam?.Clear();
         _best.Leaf = NodePool.Root;
         _underWay = 0;
+        _opened = 0;
     }
 
-    public Outset Begin(Simulation simulation, long index, ref SplitMix random)
+    public Outset Begin(Simulation simulation, ref SplitMix random)
     {
-        bool isOpening = index < _menu.OpeningCount, isBeam = !isOpening && _beam is not null && random.NextDouble() < _options.BeamShare;
+        bool isOpening = _opened < _menu.OpeningCount, isBeam = !isOpening && _beam is not null && random.NextDouble() < _options.BeamShare;
         int node = !MakeRoom() ? Node.None : isOpening ? NodePool.Root : _tree.Descend(PickStart(isBeam, ref random));
         if (node == Node.None)
         {
@@ -55,11 +56,11 @@ internal sealed class GuidedSearch : ISearchStrategy
         }
 
         int depth = Nodes[node].Depth;
-        simulation.Node = Nodes.AddChild(node, isOpening ? _menu.ChoiceAt(0, (int)index) : _tree.PickUntried(node, ref random));
+        simulation.Node = Nodes.AddChild(node, isOpening ? _menu.ChoiceAt(0, _opened) : _tree.PickUntried(node, ref random));
         _tree.Visit(simulation.Node, simulation.Choices);
         if (isOpening)
         {
-            simulation.BeginOpening((int)index, random.NextInt64());
+            simulation.BeginOpening(_opened++, random.NextInt64());
         }
         else
         {

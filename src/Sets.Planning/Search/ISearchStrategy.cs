@@ -8,10 +8,15 @@ internal interface ISearchStrategy
     /// <summary>Whether there is nothing left to try.</summary>
     bool IsExhausted { get; }
 
+    /// <summary>Whether each rollout is one simulation of the budget, whatever its length.</summary>
+    bool CountsRollouts => true;
+
+    /// <summary>Its tree, if it keeps one.</summary>
+    NodePool? Nodes => null;
+
     void Reset();
 
-    /// <summary>Makes simulation number <paramref name="index"/>.</summary>
-    Outset Begin(Simulation simulation, long index, ref SplitMix random);
+    Outset Begin(Simulation simulation, ref SplitMix random);
 
     /// <summary>Takes in a simulation that is over.</summary>
     void End(Simulation simulation, bool isBest);

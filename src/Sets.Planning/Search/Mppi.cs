@@ -15,7 +15,7 @@ internal sealed class Mppi(Problem problem) : ISearchStrategy
         checked(problem.Options.MppiSamples * problem.Options.Depth * problem.Model.Inputs.Count)
     ];
     private readonly double[] _returns = new double[problem.Options.MppiSamples];
-    private int _count;
+    private int _count, _opened;
     private bool _isMeanTried;
 
     public bool IsExhausted => false;
@@ -23,6 +23,7 @@ internal sealed class Mppi(Problem problem) : ISearchStrategy
     public void Reset()
     {
         _count = 0;
+        _opened = 0;
         _isMeanTried = false;
         ReadOnlySpan<Scalar> start = Scalar.Of(problem.Start);
         for (int depth = 0; depth < _options.Depth; depth++)
@@ -40,13 +41,13 @@ internal sealed class Mppi(Problem problem) : ISearchStrategy
         }
     }
 
-    public Outset Begin(Simulation simulation, long index, ref SplitMix random)
+    public Outset Begin(Simulation simulation, ref SplitMix random)
     {
-        simulation.Node = index < problem.Menu.OpeningCount ? Opening : 0;
+        simulation.Node = _opened < problem.Menu.OpeningCount ? Opening : 0;
         if (simulation.Node == Opening)
         {
             _mean.CopyTo(simulation.Sample, 0);
-            simulation.BeginOpening((int)index, random.NextInt64());
+            simulation.BeginOpening(_opened++, random.NextInt64());
             return Outset.Begun;
         }
 

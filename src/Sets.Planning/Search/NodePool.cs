@@ -18,6 +18,13 @@ internal struct Node
     /// <summary>The discounted reward from the root, and the discount so far.</summary>
     public double Earned, Weight;
 
+    /// <summary>In the explorer's tree, which has no returns: the most that a plan through it can earn by its steps.</summary>
+    public double Ceiling
+    {
+        readonly get => BestReturn;
+        set => BestReturn = value;
+    }
+
     /// <summary>The branch ends at the horizon, or where it became unsafe.</summary>
     public bool IsLeaf;
 
@@ -97,12 +104,43 @@ internal sealed class NodePool
         return child != Node.None;
     }
 
-    /// <summary>Gives a path the points where its branches start, from the root to the parent of <paramref name="node"/>.</summary>
-    public void CopyPointsAbove(int node, Simulation path)
+    /// <summary>Adds a node that knows its parent, but is not among its children until <see cref="Link"/>.</summary>
+    public int AddLoose(int parent, int choice)
     {
-        for (int at = _nodes[node].Parent; at != Node.None; at = _nodes[at].Parent)
+        _nodes[Count] = new Node { Parent = parent, Choice = choice, Depth = _nodes[parent].Depth + 1 };
+        return Count++;
+    }
+
+    /// <summary>Drops the newest loose nodes.</summary>
+    public void Truncate(int count) => Count = count;
+
+    /// <summary>Makes a tree of loose nodes fit to be looked at. A node's visits are then the nodes at and below it.</summary>
+    public NodePool Link()
+    {
+        foreach (ref Node node in _nodes.AsSpan(0, Count))
         {
-            Point(at).CopyTo(path.PointAt(_nodes[at].Depth));
+            node.FirstChild = Node.None;
+            node.Visits = node.Returns = 1;
+        }
+
+        for (int node = Count - 1; node > Root; node--)
+        {
+            ref Node parent = ref _nodes[_nodes[node].Parent];
+            _nodes[node].NextSibling = parent.FirstChild;
+            parent.FirstChild = node;
+            parent.Visits += _nodes[node].Visits;
+        }
+
+        return this;
+    }
+
+    /// <summary>Gives a path the choices that lead to a node, and the points where those branches start.</summary>
+    public void CopyPathTo(int node, Simulation path)
+    {
+        for (; node != Root; node = _nodes[node].Parent)
+        {
+            path.Choices[_nodes[node].Depth - 1] = _nodes[node].Choice;
+            Point(_nodes[node].Parent).CopyTo(path.PointAt(_nodes[node].Depth - 1));
         }
     }
 

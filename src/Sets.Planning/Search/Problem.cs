@@ -11,7 +11,11 @@ internal sealed class Problem
         IsSpectral = options.Method is PlannerMethod.Sets or PlannerMethod.SePs;
         Start = new double[StateCount + model.Inputs.Count];
         Guess = new Plan(model, options.Horizon);
+        Guide = new Guide(model, options);
         Menu = new BranchMenu(this);
+        int size = model.DynamicStateCount + model.Inputs.Count;
+        int systems = options.Linearization == Linearization.TimeVarying ? options.StepsPerSegment : 1;
+        SpectralCost = 2 + (((systems * size) + (size * size / 2)) / options.StepsPerSegment);
     }
 
     public Model Model { get; }
@@ -32,4 +36,20 @@ internal sealed class Problem
     public Plan Guess { get; }
 
     public BranchMenu Menu { get; }
+
+    public Guide Guide { get; }
+
+    /// <summary>About how many plain steps one of a spectral branch costs.</summary>
+    public int SpectralCost { get; }
+
+    /// <summary>Rolls the first of a plan's inputs out from the start, in scalar doubles, and adds its progress to its value.</summary>
+    public Standing RollOut(Plan plan, int steps)
+    {
+        Start.AsSpan(0, StateCount).CopyTo(plan.State(0));
+        plan.RollOut(Model, steps, Options.Discount);
+        AddProgress(plan);
+        return new Standing(plan.Value * plan.Horizon, plan.Steps, plan.IsComplete, plan.HasArrived);
+    }
+
+    public void AddProgress(Plan plan) => plan.Value += plan.IsComplete ? Guide.Compass.Progress(plan.State(plan.Steps)) / plan.Horizon : 0;
 }

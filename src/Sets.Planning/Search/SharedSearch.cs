@@ -1,55 +1,59 @@
-using System.Diagnostics;
-
 namespace Sets.Planning.Search;
 
 /// <summary>What the threads of one search share: the strategy, the budget and the best path. Use it only inside the turnstile.</summary>
-internal sealed class SharedSearch(Problem problem)
+internal sealed class SharedSearch(Problem problem, Budget budget)
 {
     private const int MostImprovements = 4096;
 
     private readonly PlannerOptions _options = problem.Options;
     private readonly List<(long Simulations, double Value)> _improvements = new(MostImprovements);
+    private ISearchStrategy _strategy = null!;
     private SplitMix _random;
-    private long _begun, _startedAt;
-    private CancellationToken _cancellation;
+    private long _begun, _turnWork, _turnRollouts;
+    private double _treeSeconds, _turnBegan;
+    private Standing _noted;
+    private int _underWay;
     private volatile bool _isAborted;
-
-    public ISearchStrategy Strategy { get; } = problem.Options.Method switch
-    {
-        PlannerMethod.Sets or PlannerMethod.UdMcts or PlannerMethod.DpwMcts => new GuidedSearch(problem),
-        PlannerMethod.Mppi => new Mppi(problem),
-        _ => new PredictiveSampling(problem),
-    };
 
     public Turnstile Turnstile { get; } = new(problem.Options.Threads, isOrdered: problem.Options.TimeBudget == 0);
 
     public Simulation Best { get; } = new(problem);
 
-    public long Simulations { get; private set; }
-
-    public long PlannedSteps { get; private set; }
+    /// <summary>How often <see cref="Best"/> has changed.</summary>
+    public int Version { get; private set; }
 
     /// <summary>The best value, each time that it changed.</summary>
     public IReadOnlyList<(long Simulations, double Value)> Improvements => _improvements;
 
-    public double Seconds => Stopwatch.GetElapsedTime(_startedAt).TotalSeconds;
+    /// <summary>Whether no more simulations will begin in this turn.</summary>
+    public bool IsSpent => _strategy.IsExhausted || budget.IsSpent || budget.Work >= _turnWork || _begun >= _turnRollouts;
 
-    /// <summary>Whether no more simulations will begin.</summary>
-    public bool IsSpent => Strategy.IsExhausted || (_options.MaxSimulations > 0 && _begun >= _options.MaxSimulations);
-
-    public void Reset(long seed, CancellationToken cancellation)
+    public void Reset(long seed)
     {
-        _startedAt = Stopwatch.GetTimestamp();
         _random = new SplitMix(seed);
-        _cancellation = cancellation;
         _isAborted = false;
-        _begun = 0;
-        Simulations = 0;
-        PlannedSteps = 0;
+        _treeSeconds = 0;
+        _noted = default;
+        Version = 0;
         _improvements.Clear();
         Best.BeginAtRoot(0, 0);
-        Strategy.Reset();
+    }
+
+    /// <summary>Has the crew grow a tree until so much more work is done, or so many rollouts have begun.</summary>
+    public void Run(Crew crew, ISearchStrategy strategy, long work, long rollouts = long.MaxValue)
+    {
+        _strategy = strategy;
+        _begun = 0;
+        _underWay = 0;
+        _turnWork = work == long.MaxValue ? work : budget.Work + work;
+        _turnRollouts = rollouts;
+        _turnBegan = budget.Seconds;
         Turnstile.Reset();
+        crew.Run(static worker => worker.Run());
+        _treeSeconds += budget.Seconds - _turnBegan;
+
+        // Those that the deadline cut short were never finished.
+        budget.CountRollouts(strategy.CountsRollouts ? -_underWay : 0);
     }
 
     /// <summary>Stops every thread, after one has failed. Safe outside the turnstile.</summary>
@@ -61,46 +65,68 @@ internal sealed class SharedSearch(Problem problem)
     /// </summary>
     public bool MustStop(long segments)
     {
-        if (_isAborted || _cancellation.IsCancellationRequested)
+        if (_isAborted || budget.Cancellation.IsCancellationRequested)
         {
             return true;
         }
 
-        double toReplay = (1.25 * Best.Step / _options.StepsPerSegment) + 1;
-        return _options.TimeBudget > 0 && segments > 0 && Seconds * (1 + (toReplay / segments)) >= _options.SearchBudget;
+        if (_options.TimeBudget == 0 || segments == 0)
+        {
+            return false;
+        }
+
+        double now = budget.Seconds, toReplay = (1.25 * Best.Step / _options.StepsPerSegment) + 1;
+        return now + Math.Max((_treeSeconds + now - _turnBegan) * toReplay / segments, budget.Reserve) >= _options.SearchBudget;
     }
 
     public bool TryBegin(Simulation simulation)
     {
-        Outset outset = IsSpent ? Outset.Blocked : Strategy.Begin(simulation, _begun, ref _random);
+        Outset outset = IsSpent ? Outset.Blocked : _strategy.Begin(simulation, ref _random);
         _begun += outset == Outset.Blocked ? 0 : 1;
-        Simulations += outset == Outset.Known ? 1 : 0;
+        _underWay += outset == Outset.Begun ? 1 : 0;
+        budget.CountRollouts(outset != Outset.Blocked && _strategy.CountsRollouts ? 1 : 0);
+        budget.Charge(outset == Outset.Known ? _options.Horizon : 0, isCounted: true);
         return outset == Outset.Begun;
     }
 
     public void End(Simulation simulation)
     {
-        Simulations++;
-        PlannedSteps += simulation.PlannedSteps;
-        Strategy.End(simulation, Offer(simulation));
+        _underWay--;
+        budget.Charge(simulation.Work, _strategy.CountsRollouts);
+        _strategy.End(simulation, Offer(simulation));
+        budget.PlannedSteps += simulation.PlannedSteps;
     }
 
     /// <summary>Keeps the path if it is the best so far. It may be one that the deadline cut short.</summary>
     public bool Offer(Simulation simulation)
     {
-        if (!simulation.IsBetterThan(Best))
+        if (!simulation.Standing.IsBetterThan(Best.Standing))
         {
             return false;
         }
 
+        // The first arrival ends a turn, so that it is checked at once.
+        _turnRollouts = _options.IsAdaptive && simulation.HasArrived && !Best.HasArrived ? 0 : _turnRollouts;
         Best.CopyPathFrom(simulation);
-        (Strategy as GuidedSearch)?.Nodes.CopyPointsAbove(simulation.Node, Best);
-        if (_improvements.Count == MostImprovements)
-        {
-            _improvements.RemoveAt(MostImprovements - 1);
-        }
-
-        _improvements.Add((Simulations, Best.Earned / _options.Horizon));
+        _strategy.Nodes?.CopyPathTo(simulation.Node, Best);
+        Version++;
+        Note(Best.Standing);
         return true;
+    }
+
+    /// <summary>Adds a plan to the <see cref="Improvements"/>, if it is one.</summary>
+    public void Note(in Standing standing)
+    {
+        if (standing.IsBetterThan(_noted))
+        {
+            _noted = standing;
+            if (_improvements.Count == MostImprovements)
+            {
+                _improvements.RemoveAt(MostImprovements - 1);
+            }
+
+            long finished = budget.Simulations - (_strategy.CountsRollouts ? _underWay : 0);
+            _improvements.Add((Math.Max(finished, 1), standing.Earned / _options.Horizon));
+        }
     }
 }

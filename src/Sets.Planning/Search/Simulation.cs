@@ -6,6 +6,9 @@ namespace Sets.Planning.Search;
 /// </summary>
 internal sealed class Simulation(Problem problem)
 {
+    /// <summary>About what it costs to begin, and to end a branch, in plain steps.</summary>
+    private const int Overhead = 4;
+
     private readonly int _width = problem.Start.Length, _branchLength = problem.Options.BranchLength, _horizon = problem.Options.Horizon;
     private readonly double[] _point = new double[problem.Start.Length];
     private readonly double[] _points = new double[(problem.Options.Depth + 1) * problem.Start.Length];
@@ -41,6 +44,18 @@ internal sealed class Simulation(Problem problem)
 
     public bool IsComplete { get; private set; }
 
+    public bool HasArrived { get; private set; }
+
+    public Standing Standing => new(Earned, Step, IsComplete, HasArrived);
+
+    /// <summary>What it has cost, in plain steps.</summary>
+    public int Work { get; private set; }
+
+    /// <summary>The explorer's note of why it began, and of the work that it expected.</summary>
+    public int Arm { get; set; }
+
+    public int Booked { get; set; }
+
     /// <summary>The depth at which to stop, though the way may be safe beyond.</summary>
     public int StopDepth { get; set; }
 
@@ -53,8 +68,8 @@ internal sealed class Simulation(Problem problem)
 
     public bool IsAtBranchStart => Step == Depth * _branchLength;
 
-    /// <summary>The steps that this simulation itself has rolled out.</summary>
-    public int PlannedSteps => Step - (FirstDepth * _branchLength);
+    /// <summary>The steps that this simulation itself has rolled out. A tree that keeps only some of them says how many.</summary>
+    public int PlannedSteps { get; set; }
 
     /// <summary>The length of the next segment.</summary>
     public int StepsDue => Math.Min(problem.Options.StepsPerSegment, BranchEnd - Step);
@@ -90,6 +105,9 @@ internal sealed class Simulation(Problem problem)
         _random = new SplitMix(seed);
         IsRunning = true;
         IsComplete = false;
+        HasArrived = false;
+        Work = Overhead;
+        PlannedSteps = 0;
         StopDepth = int.MaxValue;
         IsCutShort = false;
         IsOpening = false;
@@ -124,14 +142,14 @@ internal sealed class Simulation(Problem problem)
     }
 
     /// <summary>Takes in a segment, once <see cref="State"/> and <see cref="LastInput"/> hold its end.</summary>
-    public void EndSegment(int steps, double earned, double weight, bool isComplete)
+    public void EndSegment(in Standing standing, double weight)
     {
-        bool isSafe = steps == StepsDue;
-        Step = Step + steps;
-        Earned = earned;
+        bool isSafe = standing.Steps == Step + StepsDue;
+        Work += Overhead + (StepsDue * (problem.IsSpectral && !Branch.IsCheap(Choice) ? problem.SpectralCost : 1));
+        PlannedSteps += standing.Steps - Step;
+        (Earned, Step, IsComplete, HasArrived) = standing;
         Weight = weight;
-        IsComplete = isComplete;
-        IsRunning = isSafe && Step < _horizon;
+        IsRunning = isSafe && Step < _horizon && !HasArrived;
         if (!IsRunning || Step == BranchEnd)
         {
             KeepPoint(Depth + 1);
@@ -149,6 +167,7 @@ internal sealed class Simulation(Problem problem)
     /// <summary>The chosen mode does not exist here. The first branch then ends with no steps, and a later one is drawn again.</summary>
     public void RejectChoice()
     {
+        Work += StepsDue * problem.SpectralCost;
         if (Depth == FirstDepth && Depth < _scripted)
         {
             IsRunning = false;
@@ -160,11 +179,6 @@ internal sealed class Simulation(Problem problem)
         }
     }
 
-    /// <summary>Feasibility first, then reward. A tie keeps the earlier plan, so that equal plans do not take turns.</summary>
-    public bool IsBetterThan(Simulation other) =>
-        !double.IsNaN(Earned)
-        && (IsComplete != other.IsComplete ? IsComplete : Earned > other.Earned + 1e-9 || (Earned >= other.Earned && Step > other.Step));
-
     /// <summary>Takes the other's path and result, and the points that it reached itself.</summary>
     public void CopyPathFrom(Simulation other)
     {
@@ -175,6 +189,7 @@ internal sealed class Simulation(Problem problem)
         Step = other.Step;
         Earned = other.Earned;
         IsComplete = other.IsComplete;
+        HasArrived = other.HasArrived;
     }
 
     private void KeepPoint(int depth)
@@ -193,7 +208,7 @@ internal sealed class Simulation(Problem problem)
             bool steers =
                 !repeats && problem.Options.OwnShare > 0 && problem.Menu.OwnCount > 0 && _random.NextDouble() < problem.Options.OwnShare;
             Choices[Depth] = repeats ? Choices[Depth - 1]
-                : steers ? BranchMenu.Own(_random.Next(problem.Menu.OwnCount))
+                : steers ? problem.Menu.ChoiceAt(Depth, _random.Next(problem.Menu.OwnCount))
                 : problem.Menu.Draw(Depth, ref _random);
         }
     }

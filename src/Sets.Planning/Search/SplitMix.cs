@@ -21,6 +21,9 @@ internal struct SplitMix(long seed)
     /// <summary>From 0 to below 1.</summary>
     public double NextDouble() => (NextInt64() >>> 11) * (1.0 / (1L << 53));
 
+    /// <summary>Between two positive sizes, with each factor of two as likely as the next.</summary>
+    public double NextScale(double least, double most) => least * Math.Exp(NextDouble() * Math.Log(most / least));
+
     /// <summary>A standard normal, by the Box-Muller transform.</summary>
     public double NextGaussian() => Math.Sqrt(-2 * Math.Log(1 - NextDouble())) * Math.Cos(Math.Tau * NextDouble());
 }

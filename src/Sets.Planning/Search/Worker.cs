@@ -2,27 +2,33 @@ namespace Sets.Planning.Search;
 
 /// <summary>One thread's share of a search: it keeps its simulations running, and swaps each for a new one when it ends.</summary>
 /// <remarks>
-/// A model's own branch needs no linearisation, which is most of a segment's cost. Lanes run in step, so that work is saved only if a whole
-/// batch can skip it. The worker therefore begins simulations until one kind, steered or not, fills a batch, and the other kind waits.
+/// A model's own branch, or a regulated one, needs no linearisation, which is most of a segment's cost. Lanes run in step, so that work is
+/// saved only if a whole batch can skip it. The worker therefore begins simulations until one kind, steered or not, fills a batch, and the
+/// other kind waits.
 /// </remarks>
 internal sealed class Worker(Problem problem, SharedSearch search, int thread)
 {
     /// <summary>The same at every vector width, so that a plan does not depend on the processor.</summary>
-    private const int BatchSize = 8;
+    public const int BatchSize = 8;
 
-    private readonly SegmentRunner _runner = SegmentRunner.Create(problem);
+    private readonly SegmentRunner _runner = Widths.Create<SegmentRunner>(typeof(LaneRunner<>), problem.Options, problem);
 
     // The first _active have begun and not yet been handed back, oldest first.
     private readonly Simulation[] _simulations = [.. Enumerable.Range(0, (2 * BatchSize) - 1).Select(_ => new Simulation(problem))];
     private readonly Simulation[] _batch = new Simulation[BatchSize];
     private int _active;
+    private long _segments;
+
+    public int Thread => thread;
+
+    public void Reset() => _segments = 0;
 
     public void Run()
     {
         _active = 0;
         try
         {
-            for (long segments = 0; TakeTurn(search.MustStop(segments)); segments++)
+            for (; TakeTurn(search.MustStop(_segments)); _segments++)
             {
                 search.Turnstile.Tick(thread);
                 _runner.Advance(NextBatch());
@@ -75,7 +81,7 @@ internal sealed class Worker(Problem problem, SharedSearch search, int thread)
         int steered = 0;
         foreach (Simulation simulation in _simulations.AsSpan(0, _active))
         {
-            steered += BranchMenu.IsOwn(simulation.Choice) ? 1 : 0;
+            steered += Branch.IsCheap(simulation.Choice) ? 1 : 0;
         }
 
         return steered;
@@ -97,7 +103,7 @@ internal sealed class Worker(Problem problem, SharedSearch search, int thread)
         int steeredLeft = steered > unsteered ? BatchSize : BatchSize - unsteered, unsteeredLeft = steered > unsteered ? 0 : BatchSize;
         foreach (Simulation simulation in _simulations.AsSpan(0, _active))
         {
-            if ((steered > 0 && BranchMenu.IsOwn(simulation.Choice) ? steeredLeft-- : unsteeredLeft--) > 0)
+            if ((steered > 0 && Branch.IsCheap(simulation.Choice) ? steeredLeft-- : unsteeredLeft--) > 0)
             {
                 _batch[count++] = simulation;
             }

@@ -50,7 +50,12 @@ internal sealed class RigidBody
 
     /// <summary>The states within the given limits. The tree branches on the velocities and the body rates.</summary>
     public static IEnumerable<Variable> Variables(IReadOnlyList<double> min, IReadOnlyList<double> max) =>
-        StateNames.Select((name, i) => new Variable(name, min[i], max[i]) { Branches = i is (>= U and <= W) or >= P });
+        StateNames.Select((name, i) => new Variable(name, min[i], max[i])
+        {
+            IsPosition = i <= Down,
+            IsAngle = i == Psi,
+            Branches = i is (>= U and <= W) or >= P,
+        });
 
     /// <summary>One explicit Euler step.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]

@@ -29,8 +29,8 @@ internal sealed record DoubleIntegratorSettings
 internal sealed class DoubleIntegratorModel(DoubleIntegratorSettings settings) : Model(
     settings.TimeStep,
     [
-        new("x", -settings.Arena, settings.Arena),
-        new("y", -settings.Arena, settings.Arena),
+        new("x", -settings.Arena, settings.Arena) { IsPosition = true },
+        new("y", -settings.Arena, settings.Arena) { IsPosition = true },
         new("vx", -settings.MaxSpeed, settings.MaxSpeed) { Branches = true },
         new("vy", -settings.MaxSpeed, settings.MaxSpeed) { Branches = true },
     ],

@@ -15,7 +15,10 @@ internal sealed class DoubleIntegratorRobot : Robot<DoubleIntegratorModel, Snaps
         _state = p.State(CreateModel());
     }
 
-    public static RobotKind Kind { get; } = new("double_integrator", Defaults.Of("double_integrator"), p => new DoubleIntegratorRobot(p));
+    public static RobotKind Kind { get; } = new("double_integrator", Defaults.Of("double_integrator"), p => new DoubleIntegratorRobot(p))
+    {
+        EarlierDefaults = Defaults.Earlier("double_integrator"),
+    };
 
     public override double PointSeconds => 0.1;
 

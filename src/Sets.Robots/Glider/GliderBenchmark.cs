@@ -14,8 +14,11 @@ internal sealed class GliderBenchmark : Robot<GliderModel, GliderSnapshot>
         p.Warning("the model has no stop: it would glide on its nominal input");
     }
 
-    public static RobotKind Kind { get; } =
-        new("glider_benchmark", Defaults.Of("glider_benchmark"), p => new GliderBenchmark(p)) { IsBenchmark = true };
+    public static RobotKind Kind { get; } = new("glider_benchmark", Defaults.Of("glider_benchmark"), p => new GliderBenchmark(p))
+    {
+        IsBenchmark = true,
+        EarlierDefaults = Defaults.Earlier("glider_benchmark"),
+    };
 
     public override double PointSeconds => 0.1;
 

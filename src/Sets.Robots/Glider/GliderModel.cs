@@ -15,8 +15,16 @@ internal sealed class GliderModel : Model
 
     private const int SoarBranch = 1, VisitBranch = 2;
 
+    /// <summary>
+    /// The best plans graze the cone, so the mission's count on only this share of it, and go as much further before they come back.
+    /// Otherwise a true glider would miss its target.
+    /// </summary>
+    private const double ConeShare = 0.9;
+
     private readonly GliderSettings _settings;
     private readonly Camera _camera;
+    private readonly Goal?[] _goals;
+    private readonly double _revisitRange;
     private Ned[] _targets = [];
     private double _targetWeight;
     private Flight? _flight;
@@ -27,17 +35,31 @@ internal sealed class GliderModel : Model
         : base(settings.TimeStep, Variables(settings.StateMin, settings.StateMax).Concat(Counters(settings)), Surfaces(settings))
     {
         _settings = settings;
-        _camera = new Camera(settings.ConeLength, settings.ConeAngle);
+        double share = settings.Rules is null ? 1 : ConeShare;
+        _revisitRange = settings.RevisitRange / share;
+        _camera = new Camera(share * settings.ConeLength, share * settings.ConeAngle);
+        _goals = new Goal?[settings.Rules is null ? 0 : settings.MostTargets];
         Lowest = SinceSeen + settings.MostTargets;
         Update(settings.Airframe, settings.Airspace, HazardMap.Open);
     }
 
     public override int OwnBranchCount => _settings.Rules is null ? 0 : _settings.Rules.IsGuided ? VisitBranch + 1 : LevelBranch + 1;
 
+    public override int? StopBranch => _settings.Rules is null ? null : LevelBranch;
+
+    /// <summary>The mission's targets, from as far as the camera sees.</summary>
+    public override IReadOnlyList<Goal?> Goals => _goals;
+
+    /// <summary>None: a plan that ends near a target has no height to get home with. The goals only guide.</summary>
+    public override double? ProgressReward => 0;
+
     public override int ClearanceCount => _settings.Rules is null ? 0 : 1;
 
-    /// <summary>The mission's last counter: the least height since the plan began.</summary>
+    /// <summary>The mission's counter of the least height since the plan began.</summary>
     private int Lowest { get; }
+
+    /// <summary>Its first of the most metres from a target since a look at it counted.</summary>
+    private int Farthest => Lowest + 1;
 
     /// <summary>The benchmark's start: level flight to the north at 30 m/s.</summary>
     public static double[] Start(double north = 0, double east = 0, double down = -500) =>
@@ -51,6 +73,13 @@ internal sealed class GliderModel : Model
         _waits = waits;
         _targets = airspace.Targets;
         _targetWeight = _settings.WatchWeight / Math.Max(airspace.Targets.Length, 1);
+        for (int i = 0; i < _goals.Length; i++)
+        {
+            _goals[i] = i < _targets.Length && _targets[i] is var (north, east, down)
+                ? new Goal([north, east, down], _settings.ConeLength) { EndsPlan = false }
+                : null;
+        }
+
         if ((waits ? _settings.Rules?.Admitting(start) : _settings.Rules) is { } rules)
         {
             var safety = new GliderSafety(rules, airspace.Obstacles, map);
@@ -58,6 +87,19 @@ internal sealed class GliderModel : Model
             _flight = new Flight(rules, airframe, new(airframe, airspace.Columns), safety, pilot, new(rules, airframe, airspace));
         }
     }
+
+    public override bool Wants(int goal, ReadOnlySpan<double> state) => state[Farthest + goal] >= _revisitRange;
+
+    public override (double Min, double Max) Range(int state) => _settings.Rules is not { } rules ? base.Range(state) : state switch
+    {
+        North => (rules.ArenaMin.North, rules.ArenaMax.North),
+        East => (rules.ArenaMin.East, rules.ArenaMax.East),
+        Down => (rules.ArenaMin.Down, rules.ArenaMax.Down),
+        U => (rules.Speed.Least, rules.Speed.Most),
+        Phi => (-rules.LargestBank, rules.LargestBank),
+        Theta => (-rules.LargestPitch, rules.LargestPitch),
+        _ => base.Range(state),
+    };
 
     public override void Advance<T>(ReadOnlySpan<T> state, ReadOnlySpan<T> input, T time, Span<T> after)
     {
@@ -82,7 +124,16 @@ internal sealed class GliderModel : Model
         Ned[] targets = _targets;
         for (int i = 0; i < targets.Length; i++)
         {
-            state[SinceSeen + i] = ~_camera.Sees<T>(state, targets[i]) & (state[SinceSeen + i] + 1);
+            T counts = _camera.Sees<T>(state, targets[i]);
+            if (_flight is not null)
+            {
+                // A look goes on counting for as long as it lasts.
+                ref T farthest = ref state[Farthest + i];
+                counts &= (farthest >= _revisitRange) | (state[SinceSeen + i] <= 0);
+                farthest = ~counts & T.Max(farthest, DistanceTo(targets[i], state));
+            }
+
+            state[SinceSeen + i] = ~counts & (state[SinceSeen + i] + 1);
         }
 
         if (_flight is not null)
@@ -99,8 +150,7 @@ internal sealed class GliderModel : Model
         T reward = settings.AliveWeight;
         for (int i = 0; i < targets.Length; i++)
         {
-            T north = targets[i].North - state[North], east = targets[i].East - state[East], down = targets[i].Down - state[Down];
-            T nearness = Lane.Atan2(settings.NearnessScale, T.Sqrt((north * north) + (east * east) + (down * down))) * (1 / Math.PI);
+            T nearness = Lane.Atan2(settings.NearnessScale, DistanceTo<T>(targets[i], state)) * (1 / Math.PI);
             T isRemembered = (state[SinceSeen + i] >= settings.MemoryFrom) & (state[SinceSeen + i] < settings.MemorySteps);
             reward += T.Select(isRemembered, 1, nearness) * _targetWeight;
         }
@@ -166,8 +216,19 @@ internal sealed class GliderModel : Model
     public void Swerve<T>(int index, ReadOnlySpan<T> state, T time, Span<T> input)
         where T : unmanaged, ILane<T> => _flight!.Pilot.Swerve(index, state, time, input);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T DistanceTo<T>(in Ned target, ReadOnlySpan<T> state)
+        where T : unmanaged, ILane<T>
+    {
+        T north = target.North - state[North], east = target.East - state[East], down = target.Down - state[Down];
+        return T.Sqrt((north * north) + (east * east) + (down * down));
+    }
+
+    private static IEnumerable<string> Numbered(string name, int count) => Enumerable.Range(0, count).Select(i => $"{name}{i}");
+
     private static IEnumerable<Variable> Counters(GliderSettings settings) =>
-        (settings.Rules is null ? ["since_seen"] : Enumerable.Range(0, settings.MostTargets).Select(i => $"since_seen{i}").Append("lowest"))
+        (settings.Rules is null ? ["since_seen"]
+            : Numbered("since_seen", settings.MostTargets).Append("lowest").Concat(Numbered("farthest", settings.MostTargets)))
         .Select(name => new Variable(name) { IsCounter = true });
 
     private static IEnumerable<Variable> Surfaces(GliderSettings settings) => settings.LargestDeflections.Zip(

@@ -64,7 +64,10 @@ internal sealed class GliderRobot : Robot<GliderModel, GliderSnapshot>, ISimulat
             Rules.Speed.Most * Settings.TimeStep > LongestStep, $"robot.time_step times robot.max_speed must be at most {LongestStep} m");
     }
 
-    public static RobotKind Kind { get; } = new("glider", Defaults.Of("glider"), p => new GliderRobot(p));
+    public static RobotKind Kind { get; } = new("glider", Defaults.Of("glider"), p => new GliderRobot(p))
+    {
+        EarlierDefaults = Defaults.Earlier("glider"),
+    };
 
     public FlightRules Rules { get; }
 
@@ -114,8 +117,10 @@ internal sealed class GliderRobot : Robot<GliderModel, GliderSnapshot>, ISimulat
         }
 
         IReadOnlyList<double> a = now.Read(_adaptation);
-        IEnumerable<double> counters = Enumerable.Range(0, Settings.MostTargets).Select(i => SinceSeen(i, airspace, body, now.Stamp, last));
-        return memory.Value = new GliderSnapshot(now, [.. body, .. counters, height], Settings)
+        (double Since, double Farthest)[] looks =
+            [.. Enumerable.Range(0, Settings.MostTargets).Select(i => Look(i, airspace, body, now.Stamp, last))];
+        double[] state = [.. body, .. looks.Select(look => look.Since), height, .. looks.Select(look => look.Farthest)];
+        return memory.Value = new GliderSnapshot(now, state, Settings)
         {
             Airspace = airspace,
             Airframe = Settings.Airframe with { DragFactor = a[0], LiftFactor = a[1], Effectiveness = (a[2], a[3], a[4]) },
@@ -168,18 +173,29 @@ internal sealed class GliderRobot : Robot<GliderModel, GliderSnapshot>, ISimulat
         return new[] { below.North, below.East, below.Down, above.North, above.East, above.Down }.Max() < Settings.ConeLength;
     }
 
-    /// <summary>In steps. A target is known by where it is, not by its place in the list: one that jumps is a new one.</summary>
-    private double SinceSeen(int index, Airspace airspace, double[] body, RosTime time, GliderSnapshot? last)
+    /// <summary>
+    /// A target's two counters, from the measured flight. It is known by where it is, not by its place in the list: one that jumps is a
+    /// new one.
+    /// </summary>
+    private (double Since, double Farthest) Look(int index, Airspace airspace, double[] body, RosTime time, GliderSnapshot? last)
     {
+        (double since, double farthest) = (GliderModel.NeverSeen, GliderModel.NeverSeen);
         if (index >= airspace.Targets.Length)
         {
-            return GliderModel.NeverSeen;
+            return (since, farthest);
         }
 
         Ned target = airspace.Targets[index];
-        int known = last is null ? -1 : Array.FindIndex(last.Airspace.Targets, old => (old - target).Length < Settings.ConeLength / 10);
-        return new Camera(Settings.ConeLength, Settings.ConeAngle).Sees(body, target) ? 0
-            : known < 0 ? GliderModel.NeverSeen
-            : last!.State[GliderModel.SinceSeen + known] + (Math.Max(time - last.Stamp, 0) / Settings.TimeStep);
+        int known = Array.FindIndex(last?.Airspace.Targets ?? [], old => (old - target).Length < Settings.ConeLength / 10);
+        if (last is not null && known >= 0)
+        {
+            since = last.State[GliderModel.SinceSeen + known];
+            farthest = last.State[GliderModel.SinceSeen + Settings.MostTargets + 1 + known];
+        }
+
+        return (farthest >= Settings.RevisitRange || since == 0) && new Camera(Settings.ConeLength, Settings.ConeAngle).Sees(body, target)
+            ? (0, 0)
+            : (since + (Math.Max(time - last?.Stamp ?? 0, 0) / Settings.TimeStep),
+                Math.Max(farthest, (target - Ned.PositionOf(body)).Length));
     }
 }

@@ -44,6 +44,9 @@ internal sealed record GliderSettings
     /// <summary>The benchmark has 1: it pays only once the target has left the cone. The paper's mission has 0.</summary>
     public double MemoryFrom { get; init; } = 1;
 
+    /// <summary>The metres that it must have been from a target for another look at it to count.</summary>
+    public double RevisitRange { get; init; }
+
     /// <summary>The distance in metres at which the reward for being near an unseen target has halved.</summary>
     public double NearnessScale { get; init; } = 0.1;
 
@@ -71,6 +74,7 @@ internal sealed record GliderSettings
             ConeAngle = double.DegreesToRadians(p.Real("mission.cone_angle", "How far from the nose it sees, in degrees.", new(1, 180))),
             MemorySteps = p.Real("mission.memory", "Seconds for which a sighting pays.", new(0.1, 1e5)) / step,
             MemoryFrom = 0,
+            RevisitRange = p.Real("mission.revisit_range", "Metres from a target before another look counts; 0 counts all.", new(0, 1e5)),
             NearnessScale = p.Real("reward.nearness_scale", "Metres at which being near an unseen target pays half.", Interval.Positive),
             AliveWeight = p.Real("reward.alive_weight", "The reward for being in the air.", Interval.Fraction),
             WatchWeight = p.Real("reward.watch_weight", "The reward for having seen the targets lately.", Interval.Fraction),

@@ -47,7 +47,13 @@ internal sealed record GliderSnapshot : Snapshot
     ];
 
     /// <summary>The least height is counted from the start of each plan.</summary>
-    public override void Amend(Span<double> start, double[]? expected) => start[^1] = _settings.Rules?.Ground - start[Down] ?? start[^1];
+    public override void Amend(Span<double> start, double[]? expected)
+    {
+        if (_settings.Rules is { } rules)
+        {
+            start[GliderModel.SinceSeen + _settings.MostTargets] = rules.Ground - start[Down];
+        }
+    }
 
     public override GliderSnapshot After(double seconds) => this with { Airspace = Airspace.After(seconds) };
 

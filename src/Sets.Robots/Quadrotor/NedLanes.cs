@@ -14,14 +14,6 @@ internal readonly struct NedLanes<T>(T north, T east, T down)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T Dot(in NedLanes<T> other) => T.MultiplyAdd(North, other.North, T.MultiplyAdd(East, other.East, Down * other.Down));
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public NedLanes<T> Times(T factor) => new(North * factor, East * factor, Down * factor);
-
-    /// <summary>This where a mask holds, and the other elsewhere.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public NedLanes<T> Where(T mask, in NedLanes<T> other) =>
-        new(T.Select(mask, North, other.North), T.Select(mask, East, other.East), T.Select(mask, Down, other.Down));
-
     /// <summary>This, and a multiple of another.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public NedLanes<T> Plus(T factor, in NedLanes<T> other) => new(

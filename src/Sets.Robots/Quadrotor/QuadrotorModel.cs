@@ -8,22 +8,21 @@ internal sealed class QuadrotorModel : Model
     /// <summary>The counter of a target that has not been seen.</summary>
     public const double NeverSeen = 1e6;
 
-    private const int SkirtBranch = 0, ApproachBranch = 1, LevelBranch = 2;
-
     /// <summary>A plan may end where speed, in m/s, and body rates, in rad/s, are together below this: a hover, or all but.</summary>
     private const double AtRest = 0.1;
 
     private readonly QuadrotorSettings _settings;
     private QuadrotorDynamics _dynamics;
     private QuadrotorSafety _safety;
-    private QuadrotorSteering _steering;
+    private Levelling _hover;
     private Ned[] _targets;
-    private (Ned Target, double Distance)[] _unseen = [];
+    private readonly Goal?[] _goals;
 
     public QuadrotorModel(QuadrotorSettings settings)
         : base(settings.TimeStep, StatesOf(settings), InputsOf(settings))
     {
         _settings = settings;
+        _goals = new Goal?[settings.MostTargets];
         Update(Airspace.Empty, HazardMap.Open, new QuadrotorDynamics(settings.Airframe), new double[StateCount]);
     }
 
@@ -34,23 +33,46 @@ internal sealed class QuadrotorModel : Model
     /// <summary>That of the start which <see cref="Update"/> was given.</summary>
     public Ned StartVelocity { get; private set; }
 
-    public override int OwnBranchCount => LevelBranch + 1;
+    public override int OwnBranchCount => 1;
+
+    public override int? StopBranch => 0;
+
+    /// <summary>Each target, from within sight of it.</summary>
+    public override IReadOnlyList<Goal?> Goals => _goals;
+
+    /// <summary>The paper has none, and so never sets out for a target beyond its horizon.</summary>
+    public override double? ProgressReward => _settings.ProgressWeight / TimeStep;
 
     public override int ClearanceCount => QuadrotorSafety.RoomCount;
 
     /// <summary>Sets the world for plans from <paramref name="start"/>, as it is at their time 0.</summary>
-    [System.Diagnostics.CodeAnalysis.MemberNotNull(nameof(_dynamics), nameof(_safety), nameof(_steering), nameof(_targets))]
+    [System.Diagnostics.CodeAnalysis.MemberNotNull(nameof(_dynamics), nameof(_safety), nameof(_hover), nameof(_targets))]
     public void Update(Airspace airspace, HazardMap map, QuadrotorDynamics dynamics, ReadOnlySpan<double> start)
     {
-        Ned at = Ned.PositionOf(start);
-        double[] counters = start[StateCount..].ToArray();
         _dynamics = dynamics;
         _targets = airspace.Targets;
         StartVelocity = Autopilot.VelocityOf(start);
-        _unseen = [.. _targets.Where((_, i) => counters[i] >= _settings.Memory).Select(target => (target, (target - at).Length))];
+        for (int i = 0; i < _goals.Length; i++)
+        {
+            _goals[i] = i < _targets.Length && _targets[i] is var (north, east, down)
+                ? new Goal([north, east, down], _settings.SensingRadius - _settings.Margin) { EndsPlan = false }
+                : null;
+        }
+
         _safety = new QuadrotorSafety(_settings, airspace, map, dynamics, start);
-        _steering = new QuadrotorSteering(_settings, dynamics, airspace);
+        _hover = new Levelling(_settings, dynamics);
     }
+
+    public override bool Wants(int goal, ReadOnlySpan<double> state) => state[StateCount + goal] >= _settings.Memory;
+
+    public override (double Min, double Max) Range(int state) => state switch
+    {
+        North => (_settings.ArenaMin.North, _settings.ArenaMax.North),
+        East => (_settings.ArenaMin.East, _settings.ArenaMax.East),
+        Down => (_settings.ArenaMin.Down, _settings.ArenaMax.Down),
+        U or V or W when _settings.CruiseSpeed < _settings.MaxSpeed => (-_settings.CruiseSpeed, _settings.CruiseSpeed),
+        _ => base.Range(state),
+    };
 
     public override void Advance<T>(ReadOnlySpan<T> state, ReadOnlySpan<T> input, T time, Span<T> after) =>
         _dynamics.Advance(state, input, TimeStep, after);
@@ -77,49 +99,18 @@ internal sealed class QuadrotorModel : Model
         return (seen * ((1 - _settings.CalmWeight) / Math.Max(_targets.Length, 1))) + (_settings.CalmWeight / (1 + Motion(state)));
     }
 
-    /// <summary>
-    /// The most metres gained on any unseen target. The paper has none, and so never sets out for a target beyond its horizon.
-    /// </summary>
-    public override T TerminalReward<T>(ReadOnlySpan<T> state, T time)
-    {
-        T gained = default;
-        foreach ((Ned target, double distance) in _unseen)
-        {
-            var offset = NedLanes<T>.Towards(target, state);
-            gained = T.Max(gained, distance - T.Sqrt(offset.Dot(offset)));
-        }
-
-        return gained * (_settings.ProgressWeight / TimeStep);
-    }
-
     public override void Clearances<T>(ReadOnlySpan<T> state, T time, Span<T> clearances) => _safety.Rooms(state, time, clearances);
 
     public override T IsSafe<T>(ReadOnlySpan<T> before, ReadOnlySpan<T> after, T time) => _safety.Allows(before, after, time);
 
     public override T CanEnd<T>(ReadOnlySpan<T> state, T time) => Motion(state) < AtRest * AtRest;
 
-    public override void NominalInput<T>(ReadOnlySpan<T> state, ReadOnlySpan<T> lastInput, Span<T> nominal) =>
-        _steering.Balance(state, nominal);
+    /// <summary>Its one branch levels out.</summary>
+    public override void Steer<T>(int branch, ReadOnlySpan<T> state, T time, Span<T> input) => _hover.Level(state, passes: 2, input);
 
-    public override void Steer<T>(int branch, ReadOnlySpan<T> state, T time, Span<T> input)
-    {
-        switch (branch)
-        {
-            case SkirtBranch:
-                _steering.Skirt(state, time, input);
-                break;
-            case ApproachBranch:
-                _steering.Approach(state, input);
-                break;
-            default:
-                _steering.Level(state, passes: 2, input);
-                break;
-        }
-    }
-
-    /// <summary>The levelling branch, worked out closely enough to hold its place for as long as a stop may last.</summary>
+    /// <summary>The same, worked out closely enough to hold its place for as long as a stop may last.</summary>
     public void Hover<T>(ReadOnlySpan<T> state, Span<T> input)
-        where T : unmanaged, ILane<T> => _steering.Level(state, passes: 8, input);
+        where T : unmanaged, ILane<T> => _hover.Level(state, passes: 8, input);
 
     private static T Motion<T>(ReadOnlySpan<T> x)
         where T : unmanaged, ILane<T> => (x[U] * x[U]) + (x[V] * x[V]) + (x[W] * x[W]) + (x[P] * x[P]) + (x[Q] * x[Q]) + (x[R] * x[R]);
@@ -134,13 +125,13 @@ internal sealed class QuadrotorModel : Model
         double speed = settings.MaxSpeed, tilt = (1 - settings.Reserve) * settings.MaxTilt, rate = settings.MaxRate;
         double[] max = [Any, Any, Any, speed, speed, speed, tilt, tilt, Any, rate, rate, rate];
         return Variables([.. max.Select(limit => -limit)], max)
-            .Select((state, i) => state with { Branches = i is U or V or W, FeedbackWeight = i == Psi ? 0 : 1 })
+            .Select((state, i) => state with { Branches = i is U or V or W, IsAngle = false, FeedbackWeight = i == Psi ? 0 : 1 })
             .Concat(Enumerable.Range(0, settings.MostTargets).Select(i => new Variable($"since_seen{i}") { IsCounter = true }));
     }
 
     private static IEnumerable<Variable> InputsOf(QuadrotorSettings settings) =>
         from input in Airframe.InputNames.Index()
-        let reserve = settings.UsesAllInputs ? 0 : settings.Reserve
+        let reserve = settings.IsForGate ? 0 : settings.Reserve
         let limits = settings.Airframe.Limits(input.Index, reserve)
         select new Variable(input.Item, limits.Min, limits.Max);
 }

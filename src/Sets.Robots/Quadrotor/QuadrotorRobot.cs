@@ -58,7 +58,10 @@ internal sealed class QuadrotorRobot : Robot<QuadrotorModel, QuadrotorSnapshot>,
         p.Record<WrenchStamped>(WrenchTopic);
     }
 
-    public static RobotKind Kind { get; } = new("quadrotor", Defaults.Of("quadrotor"), p => new QuadrotorRobot(p));
+    public static RobotKind Kind { get; } = new("quadrotor", Defaults.Of("quadrotor"), p => new QuadrotorRobot(p))
+    {
+        EarlierDefaults = Defaults.Earlier("quadrotor"),
+    };
 
     public QuadrotorSettings Settings { get; }
 
@@ -88,7 +91,7 @@ internal sealed class QuadrotorRobot : Robot<QuadrotorModel, QuadrotorSnapshot>,
     /// The best plans graze their margins, so the noise in an obstacle's position would otherwise void one after another. A stop gets all
     /// of the thrust: in a wind too strong for any plan, a hover within the reserve would be blown out of the arena.
     /// </summary>
-    public override QuadrotorModel CreateGateModel() => new(Settings with { Margin = 0.6 * Settings.Margin, UsesAllInputs = true });
+    public override QuadrotorModel CreateGateModel() => new(Settings with { Margin = 0.6 * Settings.Margin, IsForGate = true });
 
     public override QuadrotorSnapshot Observe(Moment now)
     {

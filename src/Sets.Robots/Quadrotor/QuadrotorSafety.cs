@@ -21,6 +21,9 @@ internal sealed class QuadrotorSafety
     /// <summary>The same in a sphere, or in an occupied cell.</summary>
     private const double Tremor = 0.001;
 
+    /// <summary>Above this many m/s the margin grows in proportion, as the error of tracking does.</summary>
+    private const double CalmSpeed = 1.5;
+
     private readonly QuadrotorSettings _settings;
     private readonly HazardMap _map;
     private readonly Disc _disc;
@@ -68,15 +71,15 @@ internal sealed class QuadrotorSafety
     public T Allows<T>(ReadOnlySpan<T> before, ReadOnlySpan<T> after, T time)
         where T : unmanaged, ILane<T>
     {
-        T regained = Regained(time);
-        T allowed = (RoomInArena(after, regained) >= 0) & MissesSpheres(before, after, time, regained);
+        T regained = Regained(time), wider = ForSpeed(after, time);
+        T allowed = (RoomInArena(after, regained) >= wider) & MissesSpheres(before, after, time, regained, wider);
         if (_wildFans is not null)
         {
             T speed = _wildFans.SpeedAt(after);
             allowed &= (speed >= _fanRange.Min) & (speed <= _fanRange.Max);
         }
 
-        return _map == HazardMap.Open ? allowed : allowed & MissesHazards(before, after, regained, allowed);
+        return _map == HazardMap.Open ? allowed : allowed & MissesHazards(before, after, regained, wider, allowed);
     }
 
     /// <summary>The room left before the nearest wall, the nearest sphere and the map, for refinement.</summary>
@@ -97,6 +100,15 @@ internal sealed class QuadrotorSafety
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static T Regained<T>(T time)
         where T : unmanaged, ILane<T> => T.Max(time - Grace, 0) * EscapeSpeed;
+
+    /// <summary>What a search adds to the margin. It comes in over the grace, so that a fast start near a wall still has a plan.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private T ForSpeed<T>(ReadOnlySpan<T> state, T time)
+        where T : unmanaged, ILane<T>
+    {
+        T speed = T.Sqrt((state[U] * state[U]) + (state[V] * state[V]) + (state[W] * state[W]));
+        return T.Max((speed * (1 / CalmSpeed)) - 1, 0) * T.Min(time * (1 / Grace), 1) * (_settings.IsForGate ? 0 : _settings.Margin);
+    }
 
     private static double FirstGap(double clearance) => clearance - (clearance > 0 ? Math.Min(Drift, clearance / 2) : Drift);
 
@@ -120,7 +132,7 @@ internal sealed class QuadrotorSafety
 
     /// <summary>The closest approach during the step, seen from each moving sphere, so that none is stepped over.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private T MissesSpheres<T>(ReadOnlySpan<T> before, ReadOnlySpan<T> after, T time, T regained)
+    private T MissesSpheres<T>(ReadOnlySpan<T> before, ReadOnlySpan<T> after, T time, T regained, T wider)
         where T : unmanaged, ILane<T>
     {
         T misses = Lane.True<T>();
@@ -130,7 +142,7 @@ internal sealed class QuadrotorSafety
             (Ned centre, double radius, Ned velocity) = _spheres[i];
             NedLanes<T> offset = NedLanes<T>.Towards(centre, after).Plus(time, velocity), back = step.Plus(-_settings.TimeStep, velocity);
             T along = offset.Dot(back), length = back.Dot(back), share = Lane.Clamp(-along / (length + 1e-300), 0, 1);
-            T least = T.Max(Gap(_sphereGaps[i], regained) + radius, 0);
+            T least = T.Max(Gap(_sphereGaps[i], regained) + wider + radius, 0);
             misses &= T.MultiplyAdd(share, T.MultiplyAdd(share, length, along + along), offset.Dot(offset)) >= least * least;
         }
 
@@ -138,10 +150,10 @@ internal sealed class QuadrotorSafety
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private T MissesHazards<T>(ReadOnlySpan<T> before, ReadOnlySpan<T> after, T regained, T wanted)
+    private T MissesHazards<T>(ReadOnlySpan<T> before, ReadOnlySpan<T> after, T regained, T wider, T wanted)
         where T : unmanaged, ILane<T>
     {
-        T kept = Gap(_mapGap, regained), north = after[North] - _start.North, east = after[East] - _start.East;
+        T kept = Gap(_mapGap, regained) + wider, north = after[North] - _start.North, east = after[East] - _start.East;
         T rests = wanted & (regained <= 0) & ((north * north) + (east * east) < _restRadius * _restRadius), misses = default;
         T isAsked = wanted & ~rests;
         for (int lane = 0; lane < T.Count; lane++)

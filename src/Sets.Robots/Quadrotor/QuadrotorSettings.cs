@@ -25,8 +25,8 @@ internal sealed record QuadrotorSettings(Declarations P)
     public double Reserve { get; init; } =
         P.Real("robot.reserve", "The share of the inputs and the tilt that is left to the tracking controller.", new(0, 0.9));
 
-    /// <summary>Whether the limits of the inputs keep nothing in reserve.</summary>
-    public bool UsesAllInputs { get; init; }
+    /// <summary>The gate keeps none of the inputs in reserve, and no margin for speed.</summary>
+    public bool IsForGate { get; init; }
 
     public double Margin { get; init; } =
         P.Real("robot.margin", "Metres kept from every wall, keep-out and hazard, and inside the sensing radius.", Metres);
@@ -47,7 +47,7 @@ internal sealed record QuadrotorSettings(Declarations P)
         P.Integer("mission.max_targets", "The most targets; each is a state.", new(0, MostItems), readOnly: true);
 
     public double CruiseSpeed { get; init; } =
-        P.Real("robot.cruise_speed", "The speed of the branch that heads for a target, in m/s.", Speeds);
+        P.Real("robot.cruise_speed", "The speed along each body axis that the search aims for, in m/s.", Speeds);
 
     public double CalmWeight { get; init; } =
         P.Real("reward.calm_weight", "The share of the reward that is for flying calmly.", Interval.Fraction);

@@ -35,6 +35,8 @@ internal sealed class SpacecraftModel(SpacecraftPair pair, Redirection mission, 
 
     public override int OwnBranchCount => 1 + herdingSpeeds.Count;
 
+    public override int? StopBranch => BrakeBranch;
+
     public override int ClearanceCount => 1;
 
     public void Update(SpacecraftPair adapted, HazardMap map, ReadOnlySpan<double> start)
@@ -44,6 +46,9 @@ internal sealed class SpacecraftModel(SpacecraftPair pair, Redirection mission, 
         _herding = new(adapted);
         _start = start.ToArray();
     }
+
+    public override (double Min, double Max) Range(int state) =>
+        state % BodySize < Vx ? pair.Arena : (-pair.PlannedSpeed, pair.PlannedSpeed);
 
     public override void Advance<T>(ReadOnlySpan<T> state, ReadOnlySpan<T> input, T time, Span<T> after)
     {
@@ -100,8 +105,12 @@ internal sealed class SpacecraftModel(SpacecraftPair pair, Redirection mission, 
     /// The tree branches on the craft's velocities. Feedback holds the craft to their reference, and lets the rest follow.
     /// </summary>
     private static IEnumerable<Variable> Variables() => StateNames
-        .Select((name, i) => i / BodySize >= FirstNode ? new Variable(name) { FeedbackWeight = 0 }
-            : new Variable(name) { Branches = i % BodySize >= Vx, FeedbackWeight = i % BodySize >= Vx ? 1000 : 300 })
+        .Select((name, i) => new Variable(name)
+        {
+            IsPosition = i % BodySize < Vx,
+            Branches = i / BodySize < FirstNode && i % BodySize >= Vx,
+            FeedbackWeight = i / BodySize < FirstNode ? 1 : 0,
+        })
         .Append(new Variable("held") { IsCounter = true });
 
     private T Term<T>(int term, T error)

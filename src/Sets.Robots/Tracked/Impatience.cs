@@ -6,8 +6,13 @@ namespace Sets.Robots.Tracked;
 /// </summary>
 internal sealed class Impatience
 {
-    /// <summary>Held up is slower than this share of the driver's speed.</summary>
-    private const double HeldUpShare = 0.5;
+    /// <summary>
+    /// Held up is slowing, to less than this share of the driver's speed. The sooner that is noticed, the less far into a pocket it is.
+    /// </summary>
+    private const double HeldUpShare = 0.9;
+
+    /// <summary>A vehicle that has gained this share of the driver's speed is getting under way, and is not held up.</summary>
+    private const double GainShare = 0.3;
 
     /// <summary>In m/s. A driver who asks for less is turning or parking.</summary>
     private const double LeastPush = 0.1;
@@ -18,12 +23,15 @@ internal sealed class Impatience
     /// <summary>The heading that the driver wants is the one that their turn rate leads to in this many seconds.</summary>
     private const double IntentSeconds = 0.5;
 
-    /// <summary>The room that a gap must leave on each side, in vehicle widths. Each attempt that fails asks for the next.</summary>
-    private static readonly double[] Spares = [0, 0.25, 0.5];
+    /// <summary>A driver who wants to turn this many radians further from a detour's goal does not want the detour.</summary>
+    private const double Refusal = 0.4;
 
     private Detour? _detour;
-    private int _failures;
-    private double _since = double.NaN, _leastCost;
+    private PlanarPose _passed;
+    private double _since = double.NaN, _slowest;
+
+    /// <summary>Whether a driver asks for enough to be taken round, and may be.</summary>
+    public static bool IsPushed(TrackedVehicle vehicle, Drive command) => command.Speed >= LeastPush && vehicle.DetourReach > 0;
 
     /// <summary>The detour in force, if any.</summary>
     /// <param name="vehicle">The constants.</param>
@@ -33,32 +41,31 @@ internal sealed class Impatience
     /// <param name="map">The hazards.</param>
     public Detour? Update(TrackedVehicle vehicle, double time, TrackedState state, Drive command, HazardMap map)
     {
-        bool isPushed = command.Speed >= LeastPush && vehicle.DetourReach > 0;
+        PlanarPose intent = state.Pose with { Yaw = state.Yaw + (IntentSeconds * command.Turn) };
+        bool isGaining = state.Speed > _slowest + (GainShare * command.Speed);
         if (_detour is not null)
         {
-            double cost = _detour.CostToGo(state.Pose);
-            (_leastCost, _since) = cost < _leastCost - (vehicle.Length / 4) ? (cost, time) : (_leastCost, _since);
-            bool hasFailed = time - _since > Perseverance;
-            if (hasFailed || command.Speed <= 0 || _detour.IsOverAt(state.Pose))
+            bool hasMoved = double.Hypot(state.X - _passed.X, state.Y - _passed.Y) > vehicle.Length / 2;
+            (_passed, _since) = hasMoved ? (state.Pose, time) : (_passed, _since);
+            bool isRefused = _detour.Aversion(intent) - _detour.Aversion(state.Pose) > Refusal;
+            if (time - _since > Perseverance || command.Speed <= 0 || isRefused || _detour.IsOverAt(state.Pose))
             {
                 _detour = null;
                 _since = time;
-                _failures = hasFailed ? (_failures + 1) % Spares.Length : 0;
             }
         }
-        else if (!isPushed || state.Speed > HeldUpShare * command.Speed || double.IsNaN(_since))
+        else if (!IsPushed(vehicle, command) || state.Speed > HeldUpShare * command.Speed || isGaining || double.IsNaN(_since))
         {
             _since = time;
         }
         else if (time - _since >= Patience && map.IsPrepared)
         {
-            PlanarPose line = state.Pose with { Yaw = state.Yaw + (IntentSeconds * command.Turn) };
-            _detour = Detour.Find(vehicle, map, line, Spares[_failures] * vehicle.Width);
+            _detour = new Detour(vehicle, intent);
+            _passed = state.Pose;
             _since = time;
-            _leastCost = double.MaxValue;
-            _failures = _detour is null ? 0 : _failures;
         }
 
+        _slowest = _since == time ? state.Speed : Math.Min(_slowest, state.Speed);
         return _detour;
     }
 }

@@ -6,29 +6,25 @@ namespace Sets.Robots.Tracked;
 internal sealed class TrackedModel : Model, IGovernor
 {
     public const int ObeyBranch = 0, BrakeBranch = 1;
-    private const int FirstThreadingBranch = 2;
 
-    /// <summary>Twice pure pursuit's own gain of 2, to make up for the lag of the turn rate.</summary>
-    private const double PursuitGain = 4;
-
-    /// <summary>As shares of the driver's speed.</summary>
-    private static readonly double[] ThreadingSpeeds = [0.8, 0.35, 0.15];
-
-    /// <summary>On a detour, the turn rate for a radian of bearing.</summary>
-    private const double DetourGain = 3;
+    /// <summary>In steps of full reward, for resting against a hazard.</summary>
+    private const double CrampCost = 4;
 
     private static readonly Variable[] StateVariables =
-        [new("x"), new("y"), new("yaw"), new("v") { Branches = true }, new("omega") { Branches = true }];
+        [
+        new("x") { IsPosition = true }, new("y") { IsPosition = true }, new("yaw") { IsAngle = true },
+        new("v") { Branches = true }, new("omega") { Branches = true },
+    ];
 
     private readonly TrackedMotion _motion;
     private readonly TrackedClearances _clearances;
     private readonly double _speedCost, _turnCost;
+    private readonly Goal?[] _goals = [null];
     private TrackedSafety _safety;
     private SpeedLimits _limits;
     private Envelope _envelope;
     private Drive _command, _obedientInput;
     private Detour? _detour;
-    private double _costAtStart;
 
     public TrackedModel(TrackedVehicle vehicle)
         : base(vehicle.TimeStep, StateVariables, InputsOf(vehicle))
@@ -47,7 +43,16 @@ internal sealed class TrackedModel : Model, IGovernor
 
     public DriveGains Gains { get; private set; }
 
-    public override int OwnBranchCount => FirstThreadingBranch + ThreadingSpeeds.Length;
+    public bool IsEscaping => !_safety.StartsClear;
+
+    public override int OwnBranchCount => BrakeBranch + 1;
+
+    public override int? StopBranch => BrakeBranch;
+
+    public override IReadOnlyList<Goal?> Goals => _goals;
+
+    /// <summary>A detour at the driver's speed is worth three steps' full reward for each step, which outweighs any turn.</summary>
+    public override double? ProgressReward => _detour is null ? 0 : 3 / (_command.Speed * TimeStep);
 
     public override int ClearanceCount => TrackedClearances.Count;
 
@@ -57,18 +62,21 @@ internal sealed class TrackedModel : Model, IGovernor
         Gains = gains;
         _safety = safety;
         _command = Vehicle.Asked(command);
-        _detour = null;
+        SetDetour(null);
         _envelope = new Envelope(Vehicle, _command, gains);
         _limits = new SpeedLimits(Vehicle, safety.Map.Grades, _command.Speed);
         _obedientInput = Vehicle.ObedientInput(_command, gains);
     }
 
-    /// <summary>Offers the next search a way round.</summary>
-    public void SetDetour(Detour? detour, TrackedState start)
+    /// <summary>Gives the next search a goal beyond an obstacle.</summary>
+    public void SetDetour(Detour? detour)
     {
         _detour = _command.Speed > 0 ? detour : null;
-        _costAtStart = _detour is null ? 0 : CostToGo(start);
+        _goals[0] = _detour?.Goal;
     }
+
+    public override (double Min, double Max) Range(int state) =>
+        state <= AtY && _detour is not null ? _detour.Range(state) : base.Range(state);
 
     public override void Advance<T>(ReadOnlySpan<T> state, ReadOnlySpan<T> input, T time, Span<T> after)
     {
@@ -126,17 +134,27 @@ internal sealed class TrackedModel : Model, IGovernor
         return T.Max(1 - (speedError * speedError * _speedCost) - (turnError * turnError * _turnCost), 0);
     }
 
-    /// <summary>Progress on a detour. It is worth up to a step's full reward for each step, which outweighs any swerve.</summary>
+    /// <summary>
+    /// It never reverses unasked, so it loses by coming to rest where it has no room to turn, and by staying within its margin.
+    /// Neither holds for a driver who creeps.
+    /// </summary>
     public override T TerminalReward<T>(ReadOnlySpan<T> state, T time)
     {
-        T reward = 0;
-        for (int lane = 0; lane < T.Count && _detour is not null; lane++)
+        if (!Impatience.IsPushed(Vehicle, _command) || !_safety.Map.IsPrepared)
         {
-            double seconds = Lane.Get(time, lane), progress = (_costAtStart - CostToGo(StateOf(state, lane))) / (_command.Speed * seconds);
-            Lane.Set(ref reward, lane, seconds / TimeStep * (1 + double.Tanh(progress)));
+            return 0;
         }
 
-        return reward;
+        T room = default;
+        for (int lane = 0; lane < T.Count; lane++)
+        {
+            (double x, double y) = (Lane.Get(state[AtX], lane), Lane.Get(state[AtY], lane));
+            Lane.Set(ref room, lane, double.IsFinite(x + y) ? _safety.Map.Distance(x, y) : 0);
+        }
+
+        double wanted = (1.1 * Vehicle.Shape.Radius) + Vehicle.Margin;
+        T cramp = Lane.Clamp((wanted - room) * (1 / (wanted - (Vehicle.Width / 2))), 0, 1);
+        return -CrampCost * ((cramp * Lane.Clamp(1 - (state[AtSpeed] * (2 / _command.Speed)), 0, 1)) + ShareOfMarginUsed(state));
     }
 
     public override T IsSafe<T>(ReadOnlySpan<T> before, ReadOnlySpan<T> after, T time)
@@ -178,60 +196,37 @@ internal sealed class TrackedModel : Model, IGovernor
     /// <summary>Modes about the last input add up along a path, so a deep branch can reach any speed and turn.</summary>
     public override void NominalInput<T>(ReadOnlySpan<T> state, ReadOnlySpan<T> lastInput, Span<T> nominal) => lastInput.CopyTo(nominal);
 
+    /// <summary>The driver's command, as far as the ground allows it; or the brake.</summary>
     public override void Steer<T>(int branch, ReadOnlySpan<T> state, T time, Span<T> input)
     {
         Drive drive = branch == ObeyBranch ? _obedientInput : default;
         (input[Forward], input[Turning]) = (drive.Speed, drive.Turn);
-        for (int lane = 0; lane < T.Count && (branch >= FirstThreadingBranch || (branch == ObeyBranch && !_limits.IsEmpty)); lane++)
+        for (int lane = 0; lane < T.Count && branch == ObeyBranch && !_limits.IsEmpty; lane++)
         {
-            TrackedState here = StateOf(state, lane);
-            double most = _limits.MostSpeed(here.Pose);
-            if (branch == ObeyBranch)
-            {
-                drive = Vehicle.ObedientInput(_command.ScaledInto(-most, most, Vehicle.MaxTurnRate), Gains);
-            }
-            else
-            {
-                double speed = Math.Clamp(ThreadingSpeeds[branch - FirstThreadingBranch] * _command.Speed, -most, most);
-                drive = _detour is not null && branch == FirstThreadingBranch ? GoRound(here, speed) : Thread(here, speed);
-                drive = Gains.IsSingular ? drive : Gains.Invert(drive);
-            }
-
+            double most = _limits.MostSpeed(StateOf(state, lane).Pose);
+            drive = Vehicle.ObedientInput(_command.ScaledInto(-most, most, Vehicle.MaxTurnRate), Gains);
             Lane.Set(ref input[Forward], lane, drive.Speed);
             Lane.Set(ref input[Turning], lane, drive.Turn);
         }
     }
 
-    /// <summary>
-    /// Pure pursuit of the middle of the gap ahead. Modes alone are too coarse to line up with a gap that has centimetres to spare.
-    /// Near the middle, half the difference of the distances at two feelers is the sideways error of the point between them.
-    /// </summary>
-    private Drive Thread(TrackedState state, double speed)
+    /// <summary>Only a plan that starts within the margin can end there.</summary>
+    private T ShareOfMarginUsed<T>(ReadOnlySpan<T> state)
+        where T : unmanaged, ILane<T>
     {
-        HazardMap map = _safety.Map;
-        double ahead = Math.CopySign(Vehicle.Length, speed), aside = Vehicle.Width / 3;
-        if (!map.IsPrepared || !double.IsFinite(state.X + state.Y + state.Yaw))
+        T used = 0;
+        if (IsEscaping && Vehicle.Margin > 0)
         {
-            return new Drive(speed, 0);
+            Span<T> gaps = stackalloc T[ClearanceCount];
+            Clearances(state, 0, gaps);
+            foreach (T gap in gaps)
+            {
+                used = T.Max(used, -gap * (1 / Vehicle.Margin));
+            }
         }
 
-        PlanarPose left = state.Pose.Compose(new(ahead, aside, 0)), right = state.Pose.Compose(new(ahead, -aside, 0));
-        double error = (map.Distance(left.X, left.Y) - map.Distance(right.X, right.Y)) / 2;
-
-        // On a curve of curvature κ the tail swings out by κ·length²/8, and may use half of the room that it has.
-        PlanarPose tail = state.Pose.Compose(new(-ahead / 2, Math.CopySign(Vehicle.Width / 2, -error), 0));
-        double room = Math.Max(map.Distance(tail.X, tail.Y) - Vehicle.Margin, Leeway.Concession);
-        return new Drive(speed, PursuitGain * speed * Math.Clamp(error, -room, room) / (ahead * ahead));
+        return used;
     }
-
-    private Drive GoRound(TrackedState state, double speed)
-    {
-        double bearing = _detour!.Bearing(state.Pose);
-        return new Drive(speed * Math.Max(1 - (1.5 * bearing * bearing), 0), DetourGain * bearing);
-    }
-
-    /// <summary>A radian that is still to be turned counts as the vehicle's length.</summary>
-    private double CostToGo(TrackedState state) => _detour!.CostToGo(state.Pose) + (Vehicle.Length * Math.Abs(_detour.Bearing(state.Pose)));
 
     private static Variable[] InputsOf(TrackedVehicle vehicle) =>
         [new("u_v", vehicle.MinSpeedCommand, vehicle.MaxSpeedCommand), new("u_omega", -vehicle.MaxTurnCommand, vehicle.MaxTurnCommand)];

@@ -103,7 +103,7 @@ internal sealed class TrackedRobot : Robot<TrackedModel, TrackedSnapshot>, ISimu
         var from = TrackedState.From(state);
         Drive asked = Vehicle.Asked(world.Command).ScaledInto(-world.MostSpeed, world.MostSpeed, Vehicle.MaxTurnRate);
         model.Update(asked, world.Gains, new TrackedSafety(Vehicle, world.Hazards, from.Pose, world.BestClearance, world.Gains));
-        model.SetDetour(world.Detour, from);
+        model.SetDetour(world.Detour);
     }
 
     public override void Brake(TrackedModel model, ReadOnlySpan<double> state, double time, Span<double> input) => input.Clear();

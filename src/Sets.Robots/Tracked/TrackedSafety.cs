@@ -23,6 +23,8 @@ internal readonly struct TrackedSafety(TrackedVehicle vehicle, HazardMap map, Pl
 
     public HazardMap Map { get; } = map;
 
+    public bool StartsClear => _leeway.StartsClear;
+
     public bool Allows(in TrackedState from, in TrackedState to, double time) => _leeway.Allows(
         from.Pose, to.Pose, _vehicle.MarginFor(to) * Math.Min(time / RampSeconds, 1), _leeway.StartsClear ? null : _braking.Coast(to).Pose);
 

@@ -89,6 +89,23 @@ internal sealed class MethodStudy(Proving proving, int seeds, double seconds, Ac
             yield return new("mppi_temperature", [0.02, 0.1], o => o.MppiTemperature, (o, value) => o with { MppiTemperature = value });
         }
 
+        if (own.Method is PlannerMethod.Sets or PlannerMethod.SePs)
+        {
+            yield return new("mode_scales", [0.25, 0.5, 1], o => o.ModeScales[0], (o, value) => o with { ModeScales = [value] });
+        }
+
+        if (own.Method is not PlannerMethod.Mppi)
+        {
+            yield return new("own_share", [0, 0.9], o => o.OwnShare, (o, value) => o with { OwnShare = value });
+            yield return new("repeat_share", [0, 0.7], o => o.RepeatShare, (o, value) => o with { RepeatShare = value });
+        }
+
+        if (own.Method is PlannerMethod.UdMcts or PlannerMethod.DpwMcts)
+        {
+            yield return new("beam_share", [0, 0.6], o => o.BeamShare, (o, value) => o with { BeamShare = value });
+            yield return new("rejoin_share", [0, 0.5], o => o.RejoinShare, (o, value) => o with { RejoinShare = value });
+        }
+
         // A tree needs room in its pool for two whole paths.
         int shortest = (own.Horizon / ((own.MaxNodes / 2) - 1)) + 1;
         IEnumerable<double> lengths = ((double[])[0.2, 0.5, 1, 2]).Select(factor =>

@@ -3,7 +3,8 @@ using Sets.Ros.SetsMsgs;
 namespace Sets.Workbench;
 
 /// <summary>
-/// The plant of a robot that has none: its model, measured exactly and given each plan's inputs as they are. It publishes whatever the
+/// The plant of a robot that has none: its model, measured exactly and given each plan's inputs within its limits. It publishes whatever
+/// the
 /// robot has declared of a state, odometry, a scan and a goal.
 /// </summary>
 internal sealed class SimulatedModel(Robot robot, SimWorld world) : SimulatedRobot
@@ -56,6 +57,7 @@ internal sealed class SimulatedModel(Robot robot, SimWorld world) : SimulatedRob
         if (plan is not null && world.Now < plan.End)
         {
             plan.InputAt(world.Now).CopyTo(_input);
+            Gate.Clip(_model, _input);
         }
         else
         {

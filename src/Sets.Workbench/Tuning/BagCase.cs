@@ -9,10 +9,10 @@ namespace Sets.Workbench;
 /// <param name="path">The bag.</param>
 internal sealed class BagCase(RobotKind kind, RosArguments arguments, string path) : StudyCase(path)
 {
-    public override string Inspect(LogEventLevel level)
+    public override string Inspect(RobotKind robot, LogEventLevel level)
     {
         using Bag bag = level == Quiet ? Bag.Open(Name, Logger.None) : Warnings.Open(Name);
-        using var replay = new Replay(bag, kind, arguments, new ReplayOptions(), level);
+        using var replay = new Replay(bag, robot, arguments, new ReplayOptions(), level);
         IEnumerable<string> topics = bag.Topics.Select(topic => $"{topic.Name} {topic.Count}").Order(StringComparer.Ordinal);
         return DigestOf(replay.Setup, $"{bag.Span} {string.Join(' ', topics)} {string.Join(' ', arguments.Remaps)}");
     }

@@ -14,13 +14,18 @@ internal sealed class ResultsFile : IDisposable
 
     private readonly Dictionary<RunKey, Outcome> _outcomes = [];
     private readonly JsonObject _study;
+    private readonly Func<string, bool>? _isEarlier;
     private readonly FileStream _file;
 
     /// <summary>Opens the file to go on with it, or starts it.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="study">Its <see cref="Study.Identity"/>.</param>
+    /// <param name="isEarlier">See <see cref="Study.HadInputs"/>.</param>
     /// <exception cref="BadInputException">It is in use, or is not of this study. It is left as it was.</exception>
-    public ResultsFile(string path, JsonObject study)
+    public ResultsFile(string path, JsonObject study, Func<string, bool>? isEarlier = null)
     {
         _study = study;
+        _isEarlier = isEarlier;
         _file = Guarded(path, () => new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, bufferSize: 0));
         try
         {
@@ -147,7 +152,8 @@ internal sealed class ResultsFile : IDisposable
         }
 
         JsonElement theirs = header.GetProperty("study");
-        string? differing = _study.FirstOrDefault(mine => $"{theirs.GetProperty(mine.Key)}" != $"{mine.Value}").Key;
+        string? differing = _study.FirstOrDefault(mine => $"{theirs.GetProperty(mine.Key)}" is var given && given != $"{mine.Value}"
+            && !(mine.Key == "inputs" && _isEarlier?.Invoke(given) == true)).Key;
         string how = differing is null or "inputs"
             ? "other parameters, scenarios or bags"
             : $"the {differing} {theirs.GetProperty(differing)}";

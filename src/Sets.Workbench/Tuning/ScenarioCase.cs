@@ -12,9 +12,9 @@ internal sealed class ScenarioCase(RobotKind kind, RosArguments arguments, strin
 {
     private readonly RosArguments _scenario = arguments.With(file is null ? [] : [ParameterSource.FromFile(file)]);
 
-    public override string Inspect(LogEventLevel level)
+    public override string Inspect(RobotKind robot, LogEventLevel level)
     {
-        using var setup = new NodeSetup(kind, _scenario, level);
+        using var setup = new NodeSetup(robot, _scenario, level);
         new LockStep(setup).Dispose();
         return DigestOf(setup);
     }

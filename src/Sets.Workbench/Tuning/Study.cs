@@ -14,7 +14,7 @@ internal sealed class Study
     /// <exception cref="BadInputException">A range cannot be meant.</exception>
     public Study(RobotKind kind, IReadOnlyList<StudyCase> cases, IEnumerable<string> ranges, int trials, int seeds)
     {
-        _digests = string.Join(' ', cases.Select(one => one.Inspect(LogEventLevel.Warning)));
+        _digests = string.Join(' ', cases.Select(one => one.Inspect(kind, LogEventLevel.Warning)));
         Kind = kind;
         Cases = cases;
         _start = cases[0].ParametersOf(Candidate.Start);
@@ -50,6 +50,21 @@ internal sealed class Study
         ["ranges"] = string.Join(' ', Ranges),
         ["inputs"] = _digests,
     };
+
+    /// <summary>
+    /// Whether the digests of a results file's inputs are of these cases, under an earlier release's defaults.
+    /// </summary>
+    public bool HadInputs(string digests) => Kind.Earlier.Any(earlier =>
+    {
+        try
+        {
+            return digests == string.Join(' ', Cases.Select(one => one.Inspect(earlier, StudyCase.Quiet)));
+        }
+        catch (BadInputException)
+        {
+            return false;
+        }
+    });
 
     public IEnumerable<RunKey> RunsOf(Candidate candidate, IEnumerable<int> seeds) =>
         from seed in seeds from index in Enumerable.Range(0, Cases.Count) select new RunKey($"{candidate}", index, seed);

@@ -17,6 +17,7 @@ internal abstract class StudyCase(string name)
     [
         "frames.base: base_link", "hazards.sources: [map]", "loop.lock_step: false", "scan.delay: 0.0", "scan.timeout: 0.75",
         "robot.footprint: []", "robot.max_acceleration: 0.0", "robot.max_angular_acceleration: 0.0", "robot.max_deceleration: 0.0",
+        "planner.own_branches: true", "planner.without: []", "mission.revisit_range: 400.0",
     ];
 
     public string Name => name;
@@ -26,7 +27,7 @@ internal abstract class StudyCase(string name)
     /// </summary>
     /// <returns>A digest that tells it from any other case, and is the same on every machine that has the same files.</returns>
     /// <exception cref="BadInputException">It cannot be run.</exception>
-    public abstract string Inspect(LogEventLevel level);
+    public abstract string Inspect(RobotKind robot, LogEventLevel level);
 
     /// <summary>What the tuned file is made of: the candidate on top of the user's own parameters.</summary>
     public abstract ParameterSet ParametersOf(Candidate candidate);

@@ -76,7 +76,7 @@ internal sealed class Tuner(Study study, ResultsFile results, TextWriter progres
         catch (BadInputException refusal) when (candidate != Candidate.Start)
         {
             // A map or a bag that has gone missing is not this candidate's fault, and must not be recorded as that.
-            study.Cases[run.Case].Inspect(StudyCase.Quiet);
+            study.Cases[run.Case].Inspect(study.Kind, StudyCase.Quiet);
             return new Outcome(0, 0, false, 0) { Refusal = refusal.Message };
         }
     }

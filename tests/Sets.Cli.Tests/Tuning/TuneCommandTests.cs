@@ -77,6 +77,8 @@ public sealed class TuneCommandTests : IDisposable
 
     [Theory]
     [InlineData("tracked_vehicle", "b4a7c866517033cb")]
+    [InlineData("quadrotor", "09007330186efb12")]
+    [InlineData("glider", "3c14cf454309a9a4")]
     [InlineData("spacecraft", "4b59b5a82a30fc7e")]
     [InlineData("double_integrator", "08fab344f59b74ae")]
     public void Results_of_the_first_release_resume_though_there_are_more_parameters_now(string robot, string digest)

@@ -37,9 +37,9 @@ public class QuadrotorInputTests
     }
 
     [Fact]
-    public void The_first_simulation_skirts_a_sphere_that_hides_the_target()
+    public void A_short_search_skirts_a_sphere_that_hides_the_target()
     {
-        using var rig = new Rig("planner.max_simulations:=1", "world.obstacles:=[0, 0.05, 2.7, 0.45]");
+        using var rig = new Rig("planner.max_simulations:=300", "world.obstacles:=[0, 0.05, 2.7, 0.45]");
         rig.Run(Lead);
         Assert.InRange(Nearest(Assert.Single(rig.Searched), Target), 0.3, 0.5);
     }

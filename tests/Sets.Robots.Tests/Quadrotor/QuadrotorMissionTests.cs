@@ -14,7 +14,6 @@ public class QuadrotorMissionTests
     public void It_sees_all_four_targets_within_twelve_seconds(string parameter) =>
         Assert.True(Run(null, parameter, "sim.duration:=12").HasSucceeded);
 
-    /// <summary>No branch leads round it, so about one seed in ten misses the detour within the time.</summary>
     [Fact]
     public void It_goes_round_a_wall_one_cell_thick()
     {
@@ -25,8 +24,35 @@ public class QuadrotorMissionTests
                 "world.targets:=[1, -1, 2.7]", "world.obstacles:=[]", "sim.duration:=12", $"planner.seed:={seed}")),
         ];
         Assert.All(runs, run => Assert.Empty(run.Violations));
-        Assert.InRange(runs.Count(run => run.HasSucceeded), 3, 4);
-        Assert.All(runs.Where(run => run.HasSucceeded), run => Assert.InRange(run.Run["pn"].Max(), 0.5, 1.3));
+        Assert.All(runs, run => Assert.True(run.HasSucceeded));
+        Assert.All(runs, run => Assert.InRange(run.Run["pn"].Max(), 0.5, 1.3));
+    }
+
+    /// <summary>The way out of the trap leads away from the target, and is longer than a plan.</summary>
+    [Fact]
+    public void In_a_hall_it_leaves_a_trap_and_finds_a_door()
+    {
+        static bool IsWall(double x, double y) => (Math.Abs(x) < 0.1 && Math.Abs(y - 6) > 0.5)
+            || (Math.Abs(Math.Abs(y) - 2) < 0.1 && x is > -6 and < 0);
+        Simulator run = Run(
+            Grids.Draw(new PlanarPose(-9, -9, 0), 18, 18, 0.05, IsWall), "world.arena_min:=[-8, -8, 1]", "world.arena_max:=[8, 8, 3]",
+            "sim.start:=[-1, 0, 2]", "world.targets:=[2, -6, 2]", "world.obstacles:=[]", "world.wind_columns:=[]", "sim.duration:=35",
+            "planner.max_simulations:=2000");
+        Assert.True(run.HasSucceeded);
+        Assert.InRange(run.Run["pn"].Max(), 5.5, 8);
+    }
+
+    [Theory]
+    [InlineData(0.7, 0.8, "no way to a goal")]
+    [InlineData(0, 0.8, "a goal is in a hazard")]
+    public void A_target_that_it_cannot_get_to_is_reported_and_the_others_are_seen(double inner, double outer, string reason)
+    {
+        Simulator run = Run(
+            Ground((x, y) => double.Hypot(x - 0.7, y - 0.7) is var radius && radius >= inner && radius < outer),
+            "world.targets:=[0.7, 0.7, 2.7, 0.8, -0.9, 2.7]", "world.obstacles:=[]", "sim.duration:=5", "planner.max_simulations:=1000");
+        Assert.Empty(run.Violations);
+        Assert.Contains(reason, run.Status.Reason);
+        Assert.Equal(1, (int)run.Summarize()["targets_seen"]!);
     }
 
     [Fact]

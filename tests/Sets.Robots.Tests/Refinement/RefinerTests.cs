@@ -1,5 +1,6 @@
 using Sets.Planning;
 using Sets.Planning.Refinement;
+using Sets.Planning.Search;
 using Sets.Robots.DoubleIntegrator;
 using Sets.Robots.Glider;
 
@@ -22,13 +23,14 @@ public sealed class RefinerTests
     [Fact]
     public void The_search_alone_approaches_that_optimum_from_below()
     {
-        PlannerOptions options =
-            Searching with { BranchLength = 5, ModeScales = [1, 4], MixShare = 0.8, BeamShare = 0.7, MaxNodes = 200_000 };
+        PlannerOptions untuned = Searching with { BranchLength = 5, MaxNodes = 200_000 };
+        PlannerOptions options = untuned with { ModeScales = [1, 4], MixShare = 0.8, BeamShare = 0.7, Without = SearchParts.All };
         double optimum = DoubleIntegratorOptimum();
         double Gap(PlannerOptions trial, long simulations) =>
             optimum - Search(new DoubleIntegratorModel(new()), trial with { MaxSimulations = simulations }).Value;
         Assert.True(Gap(options, 100) > Gap(options, 3000));
         Assert.InRange(Gap(options, 100_000), 0, 0.003);
+        Assert.InRange(Gap(untuned, 3000), 0, 0.01);
 
         // It takes both: single modes cannot push along a diagonal, and the bonus alone stays with an early choice.
         Assert.True(Gap(options with { MixShare = 0 }, 30_000) > Gap(options, 30_000));

@@ -136,7 +136,7 @@ public class CommandTests
         List<MarkerArray> trees = rig.Listen<MarkerArray>("tracked_vehicle/tree");
         List<Ros.NavMsgs.Path> paths = rig.Listen<Ros.NavMsgs.Path>("tracked_vehicle/path");
         rig.Run(0.1);
-        Assert.True(Assert.Single(trees).Markers[0].Points.Length > 100);
+        Assert.True(Assert.Single(trees).Markers[0].Points.Length >= 2 * 8);
         Assert.Equal(17, Assert.Single(paths).Poses.Length);
     }
 }

@@ -112,10 +112,10 @@ public class MapFaultTests
     [Fact]
     public void A_vehicle_within_its_margin_alongside_a_wall_gets_away()
     {
-        // The tail may swing 5 mm, which allows only the gentlest curve: it takes from 4 s to 6 s, by the seed.
+        // The tail may swing 5 mm, which allows only the gentlest curve: it takes about 2 s.
         using var rig = new TrackedNodeRig("planner.max_simulations:=1000") { Driver = new(0.5, 0.3) };
         rig.Vehicle = new(1 - 0.165 - 0.01, 0, Math.PI / 2, 0, 0);
-        rig.Drive(WallAt(1), 7);
+        rig.Drive(WallAt(1), 4);
         rig.AssertFollowsDriver();
     }
 }

@@ -46,7 +46,7 @@ public sealed class RegressionTests : IDisposable
         Replayed.Record(
             Run,
             "tracked_vehicle",
-            $"{Short} -r __ns:=/left -r __node:=planner -r odom:=/ekf -p teleop.stamped:=true -p autostart:=true");
+            $"{Short} -p sim.duration:=2 -r __ns:=/left -r __node:=planner -r odom:=/ekf -p teleop.stamped:=true -p autostart:=true");
         Assert.Null(Replayed.From(Run, "-p autostart:=false", expect: Run).Difference);
         Assert.Null(Replayed.From(Run, $"--params-file {_folder["run/parameters.yaml"]}", expect: Run).Difference);
 
@@ -71,7 +71,7 @@ public sealed class RegressionTests : IDisposable
         var replayed = Replayed.From(Run, expect: Run);
         Assert.Null(replayed.Difference);
         Assert.InRange(replayed.Plans[0].Inputs[0], 0.5, 1);
-        Assert.InRange(replayed.Plans[^1].Inputs[0], 0.01, 0.4);
+        Assert.InRange(replayed.Plans[^1].Inputs.Chunk(2).Max(input => input[0]), 0.01, 0.4);
         Assert.Contains("at 1.0", Replayed.From(Run, "-p robot.max_u_v:=1", expect: Run).Difference);
     }
 

@@ -1,7 +1,6 @@
-// Runs OMPL's SST or KPIECE1 on the quadrotor until it has a safe path that sees the target.
-// Standard input has the problem (see Quadrotor), and the arguments are name=value settings.
-// It prints the processor seconds that solve() took and the path as rows of a run file, or "inf".
-// With replay=1 it plans nothing, and flies the inputs that follow the problem.
+// Runs OMPL's SST or KPIECE1 on a Dynobench problem. Standard input has the problem, and the arguments are name=value settings.
+// SST goes on shortening its path, and KPIECE1, which cannot, starts again. With first=1 either stops at its first path.
+// It prints the processor seconds to the first path, or "inf", and then the shortest path as rows of a run file.
 #include <ompl/base/goals/GoalSampleableRegion.h>
 #include <ompl/base/objectives/PathLengthOptimizationObjective.h>
 #include <ompl/base/spaces/RealVectorStateSpace.h>
@@ -17,7 +16,7 @@
 #include <iostream>
 #include <map>
 
-#include "quadrotor.hpp"
+#include "systems.hpp"
 
 namespace ob = ompl::base;
 namespace oc = ompl::control;
@@ -27,152 +26,150 @@ static double* values(const ob::State* state) { return state->as<ob::RealVectorS
 
 static double* values(const oc::Control* control) { return control->as<oc::RealVectorControlSpace::ControlType>()->values; }
 
-static State copyOf(const ob::State* state) {
-    State x;
-    std::copy_n(values(state), StateCount, x.begin());
-    return x;
-}
-
-// Distances weigh position, velocity, tilt and rate as they are tuned. The bounds are only where states are sampled.
+// The problem's states, and then the steps from the start, which no distance counts. The first two states have a weight of 1.
 struct Space : ob::RealVectorStateSpace {
-    State weights;
+    const Problem& problem;
+    Values weights;
 
-    Space(const Quadrotor& model, const Settings& s) : RealVectorStateSpace(StateCount) {
-        double v = s.at("velocity_weight"), a = s.at("tilt_weight"), r = s.at("rate_weight"), k = s.at("sampled_share");
-        weights = {1, 1, 1, v, v, v, a, a, 0, r, r, 0};
-        State most{0, 0, 0, 3 * k, 3 * k, k, 0.56 * k, 0.56 * k, 0.1, 3 * k, 3 * k, 0.1};
-        ob::RealVectorBounds bounds(StateCount);
-        for (int i = 0; i < StateCount; i++) bounds.setLow(i, i < 3 ? model.low[i] : -most[i]), bounds.setHigh(i, i < 3 ? model.high[i] : most[i]);
+    Space(const Problem& p, const Settings& s) : RealVectorStateSpace(p.n + 1), problem(p) {
+        ob::RealVectorBounds bounds(p.n + 1);
+        for (int i = 0; i <= p.n; i++) bounds.setLow(i, i < p.n ? p.low[i] : 0), bounds.setHigh(i, i < p.n ? p.high[i] : 1);
+        for (int i = 0; i < p.n; i++) weights[i] = i < 2 ? 1 : s.at(p.isAngle[i] ? "angle_weight" : "rate_weight");
         setBounds(bounds);
     }
 
     double distance(const ob::State* a, const ob::State* b) const override {
         double sum = 0;
-        for (int i = 0; i < StateCount; i++) sum += std::pow(weights[i] * (values(a)[i] - values(b)[i]), 2);
+        for (int i = 0; i < problem.n; i++) sum += std::pow(weights[i] * problem.wrapped(i, values(a)[i] - values(b)[i]), 2);
         return std::sqrt(sum);
     }
 };
 
-// KPIECE's grid: where the quadrotor will be, by its velocity and tilt, a tuned moment from now.
+// KPIECE's grid, over the first few states, with the same weights.
 struct Projection : ob::ProjectionEvaluator {
-    double ahead;
+    unsigned axes;
 
-    Projection(const ob::StateSpacePtr& space, const Settings& s) : ProjectionEvaluator(space), ahead(s.at("look_ahead")) {
-        setCellSizes(std::vector<double>(3, s.at("cell")));
+    Projection(const std::shared_ptr<Space>& space, const Settings& s)
+        : ProjectionEvaluator(space), axes(std::min<int>(s.at("axes"), space->problem.n)) {
+        std::vector<double> sizes;
+        for (unsigned i = 0; i < axes; i++) sizes.push_back(s.at("cell") / space->weights[i]);
+        setCellSizes(sizes);
     }
 
-    unsigned getDimension() const override { return 3; }
+    unsigned getDimension() const override { return axes; }
 
-    void project(const ob::State* state, Eigen::Ref<Eigen::VectorXd> cell) const override {
-        const double *x = values(state), fall = Quadrotor::Gravity * ahead * ahead / 2;
-        cell << x[North] + ahead * x[U] - fall * x[Theta], x[East] + ahead * x[V] + fall * x[Phi], x[Down] + ahead * x[W];
-    }
+    void project(const ob::State* state, Eigen::Ref<Eigen::VectorXd> cell) const override { std::copy_n(values(state), axes, cell.data()); }
 };
 
 struct Goal : ob::GoalSampleableRegion {
-    const Quadrotor& model;
+    const Problem& problem;
 
-    Goal(const ob::SpaceInformationPtr& space, const Quadrotor& quadrotor) : GoalSampleableRegion(space), model(quadrotor) { setThreshold(1e-12); }
+    Goal(const ob::SpaceInformationPtr& space, const Problem& p) : GoalSampleableRegion(space), problem(p) { setThreshold(p.tolerance); }
 
-    double distanceGoal(const ob::State* state) const override { return model.toGo(values(state)); }
+    double distanceGoal(const ob::State* state) const override { return problem.toGo(values(state)); }
 
     unsigned maxSampleCount() const override { return 1; }
 
-    void sampleGoal(ob::State* state) const override {
-        std::fill_n(values(state), StateCount, 0);
-        std::copy_n(model.target.begin(), 3, values(state));
-    }
+    void sampleGoal(ob::State* state) const override { std::copy_n(problem.goal.begin(), problem.n, values(state)); }
 };
 
-static void printRow(int step, const Quadrotor& model, const State& x, const Input& u) {
-    std::printf("%.17g", step * model.step);
-    for (double value : x) std::printf(",%.17g", value);
-    for (double value : u) std::printf(",%.17g", value);
-    std::printf("\n");
-}
+struct Duration : ob::PathLengthOptimizationObjective {
+    int clock;
 
-static ob::PlannerPtr createPlanner(const oc::SpaceInformationPtr& space, const Settings& s) {
+    Duration(const ob::SpaceInformationPtr& space, int n) : PathLengthOptimizationObjective(space), clock(n) {}
+
+    ob::Cost motionCost(const ob::State* from, const ob::State* to) const override { return ob::Cost(values(to)[clock] - values(from)[clock]); }
+};
+
+static ob::PlannerPtr createPlanner(const oc::SpaceInformationPtr& information, const std::shared_ptr<Space>& space, const Settings& s) {
     if (s.at("sst") != 0) {
-        auto sst = std::make_shared<oc::SST>(space);
+        auto sst = std::make_shared<oc::SST>(information);
         sst->setGoalBias(s.at("goal_bias"));
         sst->setSelectionRadius(s.at("selection_radius"));
         sst->setPruningRadius(s.at("pruning_radius"));
         return sst;
     }
-    auto kpiece = std::make_shared<oc::KPIECE1>(space);
+    auto kpiece = std::make_shared<oc::KPIECE1>(information);
     kpiece->setGoalBias(s.at("goal_bias"));
     kpiece->setBorderFraction(s.at("border_fraction"));
-    kpiece->setProjectionEvaluator(std::make_shared<Projection>(space->getStateSpace(), s));
+    kpiece->setProjectionEvaluator(std::make_shared<Projection>(space, s));
     return kpiece;
 }
 
-static void plan(const Quadrotor& model, const Settings& s, bool isWarmUp) {
-    // A control is a thrust and two torques about the balancing input, or with feedback a velocity. The heading is left alone.
-    bool feedback = s.at("feedback") != 0;
-    double up = s.at("vertical"), side = s.at("sideways"), torque = side * (1 - model.reserve) * model.maxTorque;
-    Vector most = feedback ? Vector{3 * side, 3 * side, 2 * up} : Vector{4 * up, torque, torque};
-    auto inputOf = [&](const State& x, const double* c) {
-        Input u = feedback ? model.holdVelocity(x, c) : model.balance(x);
-        for (int j = 0; j < 3 && !feedback; j++) u[j] += c[j];
-        return model.clipped(u);
-    };
+// One input for each step, up to the first state that is at the goal.
+static std::vector<Values> inputsOf(const Problem& problem, oc::PathControl& path) {
+    std::vector<Values> inputs;
+    Values x = problem.start;
+    for (unsigned k = 0; k < path.getControlCount(); k++) {
+        for (long left = std::lround(path.getControlDuration(k) / problem.step); left > 0 && problem.toGo(x.data()) >= problem.tolerance; left--) {
+            std::copy_n(values(path.getControl(k)), problem.m, inputs.emplace_back().begin());
+            problem.advance(x.data(), inputs.back().data(), x.data());
+        }
+    }
+    return inputs;
+}
 
-    auto space = std::make_shared<Space>(model, s);
-    auto controls = std::make_shared<oc::RealVectorControlSpace>(space, 3);
-    ob::RealVectorBounds bounds(3);
-    for (int j = 0; j < 3; j++) bounds.setLow(j, -most[j]), bounds.setHigh(j, most[j]);
+static void print(const Problem& problem, std::vector<Values> inputs) {
+    Values x = problem.start;
+    inputs.emplace_back();
+    for (size_t k = 0; k < inputs.size(); k++) {
+        std::printf("%.17g", k * problem.step);
+        for (int i = 0; i < problem.n + problem.m; i++) std::printf(",%.17g", i < problem.n ? x[i] : inputs[k][i - problem.n]);
+        std::printf("\n");
+        problem.advance(x.data(), inputs[k].data(), x.data());
+    }
+}
+
+static void plan(const Problem& problem, const Settings& s, bool isWarmUp) {
+    auto space = std::make_shared<Space>(problem, s);
+    auto controls = std::make_shared<oc::RealVectorControlSpace>(space, problem.m);
+    ob::RealVectorBounds bounds(problem.m);
+    for (int j = 0; j < problem.m; j++) bounds.setLow(j, problem.inputLow[j]), bounds.setHigh(j, problem.inputHigh[j]);
     controls->setBounds(bounds);
     oc::SimpleSetup setup(controls);
 
-    // A state that sees the target stays put, so a sighting part way along a motion counts. An unsafe step leaves NaN.
+    // A state at the goal stays put, so an arrival part way along a motion counts.
     setup.setStatePropagator([&](const ob::State* from, const oc::Control* control, double, ob::State* to) {
-        State x = copyOf(from), next = model.toGo(x.data()) == 0 ? x : model.advance(x, inputOf(x, values(control)));
-        next[0] = model.isSafe(x, next) ? next[0] : NAN;
-        std::copy(next.begin(), next.end(), values(to));
+        if (problem.toGo(values(from)) < problem.tolerance) return space->copyState(to, from);
+        problem.advance(values(from), values(control), values(to));
+        values(to)[problem.n] = values(from)[problem.n] + 1;
     });
-    setup.setStateValidityChecker([](const ob::State* state) { return !std::isnan(values(state)[0]); });
+    setup.setStateValidityChecker([&](const ob::State* state) { return problem.isSafe(values(state)); });
     const oc::SpaceInformationPtr& information = setup.getSpaceInformation();
-    information->setPropagationStepSize(model.step);
+    information->setPropagationStepSize(problem.step);
     information->setMinMaxControlDuration(s.at("fewest_steps"), s.at("fewest_steps") + s.at("more_steps"));
     ob::ScopedState<> start(space);
-    for (int i = 0; i < StateCount; i++) start[i] = i < 3 ? model.start[i] : 0;
+    for (int i = 0; i <= problem.n; i++) start[i] = i < problem.n ? problem.start[i] : 0;
     setup.setStartState(start);
-    setup.setGoal(std::make_shared<Goal>(information, model));
+    setup.setGoal(std::make_shared<Goal>(information, problem));
 
-    // Any path will do, so SST returns its first.
-    auto objective = std::make_shared<ob::PathLengthOptimizationObjective>(information);
+    // Any path will do at first, so SST returns its first.
+    auto objective = std::make_shared<Duration>(information, problem.n);
     objective->setCostThreshold(objective->infiniteCost());
     setup.setOptimizationObjective(objective);
-    setup.setPlanner(createPlanner(information, s));
+    setup.setPlanner(createPlanner(information, space, s));
     setup.setup();
 
     // Reading the processor's clock is a system call, so it is done seldom.
     std::clock_t begun = std::clock();
     auto spent = [&] { return double(std::clock() - begun) / CLOCKS_PER_SEC; };
     unsigned calls = 0;
-    double limit = s.at("limit");
+    double limit = isWarmUp ? 0.02 : s.at("limit"), first = HUGE_VAL;
     ob::PlannerTerminationCondition isSpent([&] { return ++calls % 256 == 0 && spent() > limit; });
-    ob::PlannerStatus status = setup.getPlanner()->solve(isSpent);
-    if (isWarmUp) return;
-    bool isSolved = status == ob::PlannerStatus::EXACT_SOLUTION;
-    std::printf("%g\n", isSolved ? spent() : HUGE_VAL);
-    if (isSolved) {
-        oc::PathControl& path = setup.getSolutionPath();
-        State x = copyOf(start.get());
-        int step = 0;
-        for (unsigned k = 0; k < path.getControlCount(); k++) {
-            for (long left = std::lround(path.getControlDuration(k) / model.step); left > 0 && model.toGo(x.data()) > 0; left--) {
-                Input u = inputOf(x, values(path.getControl(k)));
-                printRow(step++, model, x, u);
-                x = model.advance(x, u);
-            }
+    std::vector<Values> best;
+    while (spent() < limit && (best.empty() || s.at("first") == 0)) {
+        setup.getProblemDefinition()->clearSolutionPaths();
+        if (setup.getPlanner()->solve(isSpent) == ob::PlannerStatus::EXACT_SOLUTION) {
+            first = std::min(first, spent());
+            std::vector<Values> inputs = inputsOf(problem, setup.getSolutionPath());
+            best = best.empty() || inputs.size() < best.size() ? inputs : best;
+            objective->setCostThreshold(ob::Cost(0));
         }
-
-        // The judge looks at each row but the last.
-        Input u = model.clipped(model.balance(x));
-        printRow(step, model, x, u);
-        printRow(step + 1, model, model.advance(x, u), u);
+        if (s.at("sst") == 0) setup.getPlanner()->clear();
     }
+    if (isWarmUp) return;
+    std::printf("%g\n", first);
+    if (!best.empty()) print(problem, best);
 }
 
 int main(int count, char** arguments) {
@@ -182,19 +179,12 @@ int main(int count, char** arguments) {
         settings[argument.substr(0, argument.find('='))] = std::stod(argument.substr(argument.find('=') + 1));
     }
 
-    Quadrotor model(std::cin);
-    if (settings.count("replay")) {
-        State x{model.start[0], model.start[1], model.start[2]};
-        Input u;
-        for (int step = 0; readAll(std::cin, u), std::cin; step++, x = model.advance(x, u)) printRow(step, model, x, u);
-        return 0;
-    }
-
+    Problem problem(std::cin);
     ompl::msg::setLogLevel(ompl::msg::LOG_ERROR);
     ompl::RNG::setSeed(settings.at("seed"));
 
     // Our search is timed after a warm-up, so this one is too: symbols are bound, and the heap's pages are touched and kept.
     mallopt(M_TRIM_THRESHOLD, 1 << 30);
-    plan(model, settings, true);
-    plan(model, settings, false);
+    plan(problem, settings, true);
+    plan(problem, settings, false);
 }

@@ -1,8 +1,8 @@
 using System.Diagnostics;
 
-namespace Sets.Planning.Refinement;
+namespace Sets.Planning.Search;
 
-/// <summary>When refinement must give up. The default never does.</summary>
+/// <summary>When a part of a search must give up. The default never does.</summary>
 /// <param name="Timestamp">A <see cref="Stopwatch"/> timestamp; 0 is none.</param>
 /// <param name="Cancellation">Brings it forward to now.</param>
 internal readonly record struct Deadline(long Timestamp, CancellationToken Cancellation)

@@ -1,0 +1,106 @@
+namespace Sets.Planning.Optimisation;
+
+/// <summary>How a brood of changes departs from a plan.</summary>
+internal enum Move
+{
+    /// <summary>A steady motion is added for a while, and perhaps taken away again for as long.</summary>
+    Push,
+
+    /// <summary>A stretch's departure from the trim is scaled.</summary>
+    Amplify,
+
+    /// <summary>A few steps are left out, and the next are amplified to make up the ground.</summary>
+    Hurry,
+
+    /// <summary>More of all that has changed since an earlier plan, which follows a narrow valley.</summary>
+    Extrapolate,
+}
+
+/// <summary>One random change of a plan in each lane, and the regulator's feedback that follows the changed plan.</summary>
+internal sealed unsafe class Changes<T>(Workspace<T> workspace, Problem problem)
+    where T : unmanaged, ILane<T>
+{
+    /// <summary>The size of a change, as a share of the largest steady motion.</summary>
+    private const double Smallest = 0.01, Largest = 1;
+
+    /// <summary>The regulator's.</summary>
+    private const int Level = 1;
+
+    private readonly Guide _guide = problem.Guide;
+    private readonly Matrix<T> _push = workspace.Vector(problem.Start.Length), _error = workspace.Vector(problem.StateCount);
+    private readonly double[] _motion = new double[problem.Start.Length];
+    private T _turn, _end, _gain, _onward;
+
+    /// <summary>What <see cref="Move.Extrapolate"/> leads away from.</summary>
+    public Plan Earlier { get; } = new(problem.Model, problem.Options.Horizon);
+
+    /// <param name="move">The kind.</param>
+    /// <param name="first">The step at which they begin.</param>
+    /// <param name="skip">The steps that are left out there.</param>
+    /// <param name="seeds">One for each lane.</param>
+    public void Draw(Move move, int first, int skip, ReadOnlySpan<long> seeds)
+    {
+        Span<double> motion = _motion.AsSpan(0, _guide.Trim.Size);
+        for (int lane = 0; lane < T.Count; lane++)
+        {
+            var random = new SplitMix(seeds[lane]);
+            int length = (int)random.NextScale(Math.Max(problem.Options.BranchLength / 2, 1), problem.Options.Horizon - first + 1);
+            DrawMotion(ref random, motion);
+            bool pushes = move == Move.Push || (move == Move.Hurry && random.Next(2) == 0);
+            Dense.Scale(pushes ? random.NextScale(Smallest, move == Move.Push ? Largest : 0.2) : 0, motion);
+            Lanewise.Scatter(motion, _push.Span[..motion.Length], lane);
+            Lane.Set(ref _turn, lane, first + length);
+            Lane.Set(ref _end, lane, first + (move == Move.Push && random.Next(2) == 0 ? 2 * length : length));
+            Lane.Set(ref _onward, lane, move == Move.Extrapolate ? random.NextScale(0.1, 3) : 0);
+            Lane.Set(ref _gain, lane, move switch
+            {
+                Move.Amplify => random.NextScale(Smallest, Largest) * (random.Next(2) == 0 ? 1 : -1),
+                Move.Hurry => 2 * random.NextDouble() * skip / length,
+                _ => 0,
+            });
+        }
+    }
+
+    /// <summary>Writes the input for a step, which follows the plan's step <paramref name="at"/>.</summary>
+    public void Input(Plan plan, int step, int at, T* state, Span<T> input)
+    {
+        ReadOnlySpan<double> states = plan.State(at), inputs = plan.Input(at);
+        ReadOnlySpan<double> earlierStates = Earlier.State(at), earlierInputs = Earlier.Input(at);
+        ReadOnlySpan<int> held = _guide.Trim.Held;
+        Units units = _guide.Units;
+        T* error = _error.Data, push = _push.Data;
+        T sign = T.Select(_turn > step, 1, (_end > step) & -1), gain = (_turn > step) & _gain;
+        for (int h = 0; h < held.Length; h++)
+        {
+            int i = held[h];
+            double planned = states[i];
+            T change = T.MultiplyAdd(gain, planned - _guide.Trim.State[i], sign * push[h] * units.Size[i]);
+            change = T.MultiplyAdd(_onward, planned - earlierStates[i], change);
+            T wanted = Lane.Clamp(planned + change, double.MinNative(units.Min[i], planned), double.MaxNative(units.Max[i], planned));
+            error[h] = wanted - state[i];
+        }
+
+        for (int j = 0; j < input.Length; j++)
+        {
+            ReadOnlySpan<double> feedback = _guide.Regulator.Gain(Level, j);
+            T sum = T.MultiplyAdd(sign * push[held.Length + j], _guide.One.HalfRange[j], inputs[j]);
+            sum = T.MultiplyAdd(_onward, inputs[j] - earlierInputs[j], T.MultiplyAdd(gain, inputs[j] - _guide.Trim.Input[j], sum));
+            for (int h = 0; h < held.Length; h++)
+            {
+                sum = T.MultiplyAdd(feedback[held[h]], error[h], sum);
+            }
+
+            input[j] = sum;
+        }
+    }
+
+    /// <summary>A model with no steady motion has its inputs pushed.</summary>
+    private void DrawMotion(ref SplitMix random, Span<double> motion)
+    {
+        _guide.Motions.Draw(ref random, motion);
+        for (int j = _guide.Trim.Held.Length; j < motion.Length && _guide.Motions.Count == 0; j++)
+        {
+            motion[j] = (2 * random.NextDouble()) - 1;
+        }
+    }
+}

@@ -1,0 +1,57 @@
+using System.Reflection;
+using Sets.Planning.Optimisation;
+
+namespace Sets.Planning;
+
+/// <summary>Short searches on a planner of their own, which have the JIT compile what the real ones will run.</summary>
+internal static class Rehearsal
+{
+    public static void Run(Model model, PlannerOptions options, ReadOnlySpan<double> state)
+    {
+        // Three short branches, a small pool and a guess reach every part of the search.
+        int branchLength = Math.Min(options.StepsPerSegment, 2);
+        PlannerOptions brief = options with
+        {
+            Horizon = 3 * branchLength,
+            BranchLength = branchLength,
+            TimeBudget = options.TimeBudget > 0 ? 1000 : 0,
+            MaxSimulations = options.IsAdaptive ? 400 : 80,
+            MaxNodes = 64,
+            MppiSamples = 8,
+        };
+        using var planner = new Planner(model, brief);
+        var plan = new Plan(model, brief.Horizon);
+        planner.Search(state, plan, default, null, [], default);
+        if (model.Goals.Count > 0)
+        {
+            // The model may have no goal yet, so it is given one that it will not reach.
+            Goal goal = new([.. state[..model.DynamicStateCount].ToArray().Select(value => value + 0.1)], 1e-9);
+            planner.Search(state, plan, default, null, [goal], default);
+            Compile(options, typeof(Connector), typeof(Ddp), typeof(Sketch), typeof(Objective), typeof(CourseLanes<>), typeof(Candidate));
+        }
+
+        // From an unsafe state the plan is empty, and an empty guess is never followed.
+        plan.Steps = brief.Horizon;
+        planner.Search(state, plan, default, guess: plan, [], default);
+        if (options.IsAdaptive)
+        {
+            Compile(options, typeof(Aim<>), typeof(Polisher<>));
+            var queue = new PriorityQueue<int, double>([(0, 0), (1, 1)]);
+            queue.Dequeue();
+        }
+    }
+
+    /// <summary>For the code that runs only once a search has got somewhere.</summary>
+    private static void Compile(PlannerOptions options, params ReadOnlySpan<Type> types)
+    {
+        foreach (Type open in types)
+        {
+            Type type = open.IsGenericTypeDefinition ? open.MakeGenericType(Widths.LaneOf(options)) : open;
+            const BindingFlags Own = BindingFlags.DeclaredOnly | BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
+            foreach (MethodInfo method in type.GetMethods(Own).Where(method => !method.IsSpecialName))
+            {
+                RuntimeHelpers.PrepareMethod(method.MethodHandle, [.. type.GenericTypeArguments.Select(argument => argument.TypeHandle)]);
+            }
+        }
+    }
+}
