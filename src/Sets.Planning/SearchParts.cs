@@ -1,6 +1,6 @@
 namespace Sets.Planning;
 
-/// <summary>What <see cref="PlannerMethod.Sets"/> adds to the paper's search. docs/planner.md explains each.</summary>
+/// <summary>What <see cref="PlannerMethod.Sets"/> adds to the paper's search. docs/search.md explains each.</summary>
 [Flags]
 public enum SearchParts
 {

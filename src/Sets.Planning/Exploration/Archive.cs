@@ -11,8 +11,8 @@ internal sealed class Archive(int capacity, int groups)
     private const double Patience = 8;
 
     private readonly Dictionary<long, int> _cellAt = Touched(new(capacity));
-    private readonly (double Merit, int Node, int Group, int Picks)[] _cells =
-        GC.AllocateUninitializedArray<(double, int, int, int)>(capacity);
+    private readonly (double Merit, int Node, int Group)[] _cells = GC.AllocateUninitializedArray<(double, int, int)>(capacity);
+
     private readonly Ladders _ladders = new(groups, capacity);
 
     public int Count => _cellAt.Count;
@@ -37,33 +37,19 @@ internal sealed class Archive(int capacity, int groups)
     {
         if (_cellAt.TryGetValue(key, out int cell))
         {
-            _cells[cell] = (merit, node, _cells[cell].Group, 0);
+            _cells[cell] = (merit, node, _cells[cell].Group);
+            _ladders.ForgetPicks(cell);
             return _ladders.Move(_cells[cell].Group, cell, (float)promise);
         }
 
         _cellAt.Add(key, cell = Count);
-        _cells[cell] = (merit, node, group, 0);
+        _cells[cell] = (merit, node, group);
         return _ladders.Add(group, cell, (float)promise);
     }
 
     /// <summary>A node of a group that has some.</summary>
-    public int Pick(int group, bool isGreedy, ref SplitMix random)
-    {
-        int best = -1;
-        for (int i = Math.Min(Contenders, 2 * CountOf(group)); i > 0; i--)
-        {
-            int cell = isGreedy ? _ladders.DrawHigh(group, ref random) : _ladders.DrawAny(group, ref random);
-            best = best < 0 || _cells[cell].Picks < _cells[best].Picks ? cell : best;
-            if (isGreedy && random.NextDouble() * (Patience + _cells[cell].Picks) < Patience)
-            {
-                best = cell;
-                break;
-            }
-        }
-
-        _cells[best].Picks++;
-        return _cells[best].Node;
-    }
+    public int Pick(int group, bool isGreedy, ref SplitMix random) =>
+        _cells[_ladders.Pick(group, Math.Min(Contenders, 2 * CountOf(group)), Patience, isGreedy, ref random)].Node;
 
     /// <summary>Even a short search writes all over the buckets. Clearing them now keeps the page faults out of the first one.</summary>
     private static Dictionary<long, int> Touched(Dictionary<long, int> table)

@@ -17,7 +17,6 @@ internal sealed class Coverage(Cells cells, int capacity)
     private readonly Archive _archive = new(capacity, MostRegions);
     private readonly Dictionary<long, int> _regionAt = new(MostRegions);
     private readonly Ladders _regions = new(1, MostRegions);
-    private readonly int[] _picks = new int[MostRegions];
     private double _zoom;
     private int _offers, _kept;
 
@@ -60,7 +59,6 @@ internal sealed class Coverage(Cells cells, int capacity)
         if (isNew && _archive.CountOf(region) > 0)
         {
             _regionAt.Add(regionKey, region);
-            _picks[region] = 0;
             _regions.Add(0, region, (float)prospect.Nearness);
         }
         else if (!isNew && prospect.Nearness > _regions.PromiseOf(0, region))
@@ -72,26 +70,7 @@ internal sealed class Coverage(Cells cells, int capacity)
         return true;
     }
 
-    public int Pick(bool isGreedy, ref SplitMix random)
-    {
-        int best = -1;
-        for (int i = 0; i < Contenders && _regionAt.Count > 0; i++)
-        {
-            int region = isGreedy ? _regions.DrawHigh(0, ref random) : _regions.DrawAny(0, ref random);
-            best = best < 0 || _picks[region] < _picks[best] ? region : best;
-            if (isGreedy && random.NextDouble() * (Patience + _picks[region]) < Patience)
-            {
-                best = region;
-                break;
-            }
-        }
-
-        if (best < 0)
-        {
-            return NodePool.Root;
-        }
-
-        _picks[best]++;
-        return _archive.Pick(best, isGreedy, ref random);
-    }
+    public int Pick(bool isGreedy, ref SplitMix random) => _regionAt.Count == 0
+        ? NodePool.Root
+        : _archive.Pick(_regions.Pick(0, Contenders, Patience, isGreedy, ref random), isGreedy, ref random);
 }

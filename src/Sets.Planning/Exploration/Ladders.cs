@@ -11,6 +11,7 @@ internal sealed class Ladders(int lists, int items)
     private readonly (float Promise, int Item)[] _rungs = GC.AllocateUninitializedArray<(float, int)>(4 * items);
     private readonly (int First, int Count)[] _lists = GC.AllocateUninitializedArray<(int, int)>(lists);
     private readonly int[] _places = GC.AllocateUninitializedArray<int>(items);
+    private readonly int[] _picks = GC.AllocateUninitializedArray<int>(items);
     private int _used;
 
     public void Clear() => _used = 0;
@@ -35,6 +36,7 @@ internal sealed class Ladders(int lists, int items)
         }
 
         _places[item] = place.Count++;
+        ForgetPicks(item);
         return Move(list, item, promise);
     }
 
@@ -63,12 +65,36 @@ internal sealed class Ladders(int lists, int items)
         }
     }
 
+    public void ForgetPicks(int item) => _picks[item] = 0;
+
+    /// <summary>A tournament in a list that has items. The least picked wins, unless greed takes a promising one first.</summary>
+    /// <param name="list">The list.</param>
+    /// <param name="contenders">The most that are drawn.</param>
+    /// <param name="patience">After this many picks, a promising item is passed over half of the time.</param>
+    /// <param name="isGreedy">Whether promise counts.</param>
+    /// <param name="random">For the draws.</param>
+    public int Pick(int list, int contenders, double patience, bool isGreedy, ref SplitMix random)
+    {
+        int best = -1;
+        for (int i = 0; i < contenders; i++)
+        {
+            int item = isGreedy ? DrawHigh(list, ref random) : At(list, random.Next(CountOf(list))).Item;
+            best = best < 0 || _picks[item] < _picks[best] ? item : best;
+            if (isGreedy && random.NextDouble() * (patience + _picks[item]) < patience)
+            {
+                best = item;
+                break;
+            }
+        }
+
+        _picks[best]++;
+        return best;
+    }
+
     /// <summary>An item, with each level of the heap as likely as the next.</summary>
-    public int DrawHigh(int list, ref SplitMix random)
+    private int DrawHigh(int list, ref SplitMix random)
     {
         int count = _lists[list].Count, first = (1 << random.Next(int.Log2(count) + 1)) - 1;
         return At(list, first + random.Next(Math.Min(first + 1, count - first))).Item;
     }
-
-    public int DrawAny(int list, ref SplitMix random) => At(list, random.Next(_lists[list].Count)).Item;
 }

@@ -129,7 +129,7 @@ internal sealed class Compass
         Span<double> here = stackalloc double[direction.Length];
         Destination.PositionOf(state, _units.Positions, here);
         Look(goal, here, steps, direction);
-        Dense.Scale(1 / Math.Sqrt(Dense.Dot(direction, direction) + 1e-300), direction);
+        Dense.Normalize(direction);
         return true;
     }
 

@@ -79,6 +79,6 @@ internal sealed class Guide
             direction[a] = (noise < 1e9 ? direction[a] : 0) + (noise * size * ((2 * random.NextDouble()) - 1));
         }
 
-        Dense.Scale(1 / Math.Sqrt(Dense.Dot(direction, direction) + 1e-300), direction);
+        Dense.Normalize(direction);
     }
 }

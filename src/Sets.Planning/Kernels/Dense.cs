@@ -34,6 +34,9 @@ internal static class Dense
         }
     }
 
+    /// <summary>To a length of 1. Zero stays zero.</summary>
+    public static void Normalize(Span<double> x) => Scale(1 / Math.Sqrt(Dot(x, x) + 1e-300), x);
+
     /// <summary>The largest magnitude.</summary>
     public static double Largest(ReadOnlySpan<double> x)
     {

@@ -12,8 +12,11 @@ internal readonly record struct InputLimits(double Min, double Max, double Unit,
 /// </summary>
 internal sealed class Objective
 {
-    /// <summary>The share of a goal's tolerance to aim for, and the share of a unit to keep inside every other constraint.</summary>
-    private const double AimShare = 0.9, Inset = 0.001;
+    /// <summary>The share of a unit to keep inside every constraint but the goal.</summary>
+    public const double Margin = 0.001;
+
+    /// <summary>The share of a goal's tolerance to aim for.</summary>
+    private const double AimShare = 0.9;
 
     /// <summary>A clearance's unit, as a share of the span.</summary>
     private const double LengthShare = 0.3;
@@ -67,8 +70,6 @@ internal sealed class Objective
     public double Haste { get; private set; }
 
     public double PerClearance => 1 / (LengthShare * _guide.Units.Span);
-
-    public static double Margin => Inset;
 
     public void Begin(Course course, Goal goal, double stiffness, bool hastens)
     {

@@ -20,6 +20,17 @@ internal sealed record Airspace(Ned[] Targets, Sphere[] Obstacles, AirColumn[] C
     /// <summary>The same, once the obstacles have moved on.</summary>
     public Airspace After(double seconds) => this with { Obstacles = [.. Obstacles.Select(obstacle => obstacle.After(seconds))] };
 
+    /// <summary>Writes a goal for a visit to each target, and null in the places that are left.</summary>
+    public void WriteGoals(double radius, Span<Goal?> goals)
+    {
+        for (int i = 0; i < goals.Length; i++)
+        {
+            goals[i] = i < Targets.Length && Targets[i] is var (north, east, down)
+                ? new Goal([north, east, down], radius) { EndsPlan = false }
+                : null;
+        }
+    }
+
     /// <summary>Whether a target, obstacle or column has come, gone, or changed by more than some metres or some m/s of wind.</summary>
     public bool DiffersFrom(Airspace other, double metres, double windSpeed) =>
         Differ(Targets, other.Targets, (a, b) => (a - b).Length > metres)

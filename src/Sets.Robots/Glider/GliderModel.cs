@@ -73,13 +73,7 @@ internal sealed class GliderModel : Model
         _waits = waits;
         _targets = airspace.Targets;
         _targetWeight = _settings.WatchWeight / Math.Max(airspace.Targets.Length, 1);
-        for (int i = 0; i < _goals.Length; i++)
-        {
-            _goals[i] = i < _targets.Length && _targets[i] is var (north, east, down)
-                ? new Goal([north, east, down], _settings.ConeLength) { EndsPlan = false }
-                : null;
-        }
-
+        airspace.WriteGoals(_settings.ConeLength, _goals);
         if ((waits ? _settings.Rules?.Admitting(start) : _settings.Rules) is { } rules)
         {
             var safety = new GliderSafety(rules, airspace.Obstacles, map);

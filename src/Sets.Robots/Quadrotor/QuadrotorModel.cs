@@ -52,13 +52,7 @@ internal sealed class QuadrotorModel : Model
         _dynamics = dynamics;
         _targets = airspace.Targets;
         StartVelocity = Autopilot.VelocityOf(start);
-        for (int i = 0; i < _goals.Length; i++)
-        {
-            _goals[i] = i < _targets.Length && _targets[i] is var (north, east, down)
-                ? new Goal([north, east, down], _settings.SensingRadius - _settings.Margin) { EndsPlan = false }
-                : null;
-        }
-
+        airspace.WriteGoals(_settings.SensingRadius - _settings.Margin, _goals);
         _safety = new QuadrotorSafety(_settings, airspace, map, dynamics, start);
         _hover = new Levelling(_settings, dynamics);
     }

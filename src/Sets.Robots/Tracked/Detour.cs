@@ -24,8 +24,11 @@ internal sealed class Detour
     public Goal Goal { get; }
 
     /// <summary>The square's extent along x, which is axis 0, or along y.</summary>
-    public (double Min, double Max) Range(int axis) =>
-        (axis == 0 ? _middle.X : _middle.Y) is var centre ? (centre - (SquareShare * _reach), centre + (SquareShare * _reach)) : default;
+    public (double Min, double Max) Range(int axis)
+    {
+        double centre = axis == 0 ? _middle.X : _middle.Y;
+        return (centre - (SquareShare * _reach), centre + (SquareShare * _reach));
+    }
 
     /// <summary>The radians by which a pose faces away from the goal.</summary>
     public double Aversion(PlanarPose pose) => Math.Abs(PlanarPose.Wrap(Math.Atan2(_end.Y - pose.Y, _end.X - pose.X) - pose.Yaw));

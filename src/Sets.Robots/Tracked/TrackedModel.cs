@@ -11,7 +11,7 @@ internal sealed class TrackedModel : Model, IGovernor
     private const double CrampCost = 4;
 
     private static readonly Variable[] StateVariables =
-        [
+    [
         new("x") { IsPosition = true }, new("y") { IsPosition = true }, new("yaw") { IsAngle = true },
         new("v") { Branches = true }, new("omega") { Branches = true },
     ];

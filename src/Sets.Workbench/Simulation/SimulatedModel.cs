@@ -4,8 +4,7 @@ namespace Sets.Workbench;
 
 /// <summary>
 /// The plant of a robot that has none: its model, measured exactly and given each plan's inputs within its limits. It publishes whatever
-/// the
-/// robot has declared of a state, odometry, a scan and a goal.
+/// the robot has declared of a state, odometry, a scan and a goal.
 /// </summary>
 internal sealed class SimulatedModel(Robot robot, SimWorld world) : SimulatedRobot
 {
