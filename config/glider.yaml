@@ -39,7 +39,7 @@
       level_weight: 0.0         # paper
       nearness_scale: 50.0      # chosen
       reserve_weight: 2.0       # chosen
-      height_weight: 0.05       # chosen
+      height_weight: 0.15       # chosen: with less, it dawdles in a thermal
 
     world:
       arena: [-1000.0, -1000.0, 0.2, 1000.0, 1000.0, 750.0]    # paper

@@ -12,7 +12,7 @@
       max_simulations: 4000     # chosen
 
     branches:
-      herding_speeds: [0.7, 1.0, 1.5]   # chosen
+      herding_speeds: []        # chosen: the search does as well without
 
     robot:
       time_step: 0.2            # chosen
@@ -46,7 +46,7 @@
       hold_time: 5.0            # chosen
 
     reward:                     # the terms are the paper's, and the numbers chosen
-      weights: [0.2, 0.1, 0.7]
+      weights: [0.2, 0.0, 0.8]  # paying for the net's velocity keeps the pair from hurrying
       scales: [1.0, 0.05, 0.02]
 
     sim:                        # all chosen

@@ -9,7 +9,7 @@
       horizon: 16               # paper
       branch_length: 2          # paper
       discount: 1.0             # paper
-      max_simulations: 1000     # chosen
+      max_simulations: 750      # chosen
       max_nodes: 50000          # chosen
       mode_scales: [0.5]        # chosen
       exploration: 0.1          # chosen: the rewards that matter differ by about this

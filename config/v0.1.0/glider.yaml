@@ -13,3 +13,4 @@
     world.obstacles: []
     world.targets: [400.0, 400.0, 250.0]
     world.wind_columns: [-400.0, -400.0, 200.0, 6.0]
+    reward.height_weight: 0.05

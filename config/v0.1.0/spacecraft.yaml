@@ -1,6 +1,7 @@
 # The defaults of v0.1.0 that differ from today's. With them, sets tune knows that release's results.
 /**:
   ros__parameters:
+    branches.herding_speeds: [0.7, 1.0, 1.5]
     planner.beam_share: 0.6
     planner.branch_length: 10
     planner.discount: 1.0
@@ -14,3 +15,4 @@
     planner.refine_share: 0.8
     planner.rejoin_share: 0.5
     planner.repeat_share: 0.8
+    reward.weights: [0.2, 0.1, 0.7]

@@ -66,6 +66,12 @@ public abstract class Model
     /// </summary>
     public virtual double? ProgressReward => null;
 
+    /// <summary>
+    /// The most that <see cref="TerminalReward{T}"/> can be, if it is overridden. With it a search drops what cannot win, and ends once
+    /// its plan earns all that there is.
+    /// </summary>
+    public virtual double MostTerminalReward => double.PositiveInfinity;
+
     /// <summary>How many values <see cref="Clearances{T}"/> writes.</summary>
     public virtual int ClearanceCount => 0;
 
@@ -102,6 +108,7 @@ public abstract class Model
         where T : unmanaged, ILane<T>;
 
     /// <summary>A mask: is the step that ends at <paramref name="time"/> safe? The states' limits are checked apart from this.</summary>
+    /// <remarks>The time is NaN in a lane whose answer is not wanted, so a check that goes lane by lane can skip it.</remarks>
     public virtual T IsSafe<T>(ReadOnlySpan<T> before, ReadOnlySpan<T> after, T time)
         where T : unmanaged, ILane<T> => Lane.True<T>();
 
@@ -113,6 +120,7 @@ public abstract class Model
         where T : unmanaged, ILane<T> => clearances.Fill(double.PositiveInfinity);
 
     /// <summary>A mask: may a plan end in this state? A vehicle that could no longer stop may not.</summary>
+    /// <remarks>The time may be NaN, as for <see cref="IsSafe{T}"/>.</remarks>
     public virtual T CanEnd<T>(ReadOnlySpan<T> state, T time)
         where T : unmanaged, ILane<T> => Lane.True<T>();
 

@@ -56,6 +56,9 @@ public sealed class Planner : IDisposable
 
     public PlannerOptions Options => _problem.Options;
 
+    /// <summary>The seconds of the time budget that a caller has used before each search. At most half of it is taken off.</summary>
+    internal double TimeGone { get; set; }
+
     /// <summary>The last search's larger tree, until the next search starts. A sampling method has none.</summary>
     internal NodePool? Tree => _turns?.Nodes?.Count > _strategy.Nodes?.Count ? _turns!.Nodes!.Link() : _strategy.Nodes;
 
@@ -109,7 +112,8 @@ public sealed class Planner : IDisposable
         int steps = Find(plan, goals, cancellation);
         _problem.Start.AsSpan(0, state.Length).CopyTo(plan.State(0));
         plan.RollOut(Model, steps, Options.Discount);
-        _refiner?.Refine(plan, _problem.Start.AsSpan(state.Length), Deadline.Of(Options.TimeBudget, _budget.Seconds, cancellation));
+        _refiner?.Refine(
+            plan, _problem.Start.AsSpan(state.Length), Deadline.Of(Options.TimeBudget, _budget.Seconds + _budget.Gone, cancellation));
         _problem.AddProgress(plan);
         return new SearchStatistics(_budget.Simulations, _budget.PlannedSteps, _budget.Seconds)
         {
@@ -122,8 +126,8 @@ public sealed class Planner : IDisposable
     private int Find(Plan plan, IReadOnlyList<Goal?> goals, CancellationToken cancellation)
     {
         long seed = new SplitMix(Options.Seed).NextInt64() + _searches++;
-        _budget.Reset(cancellation);
-        _problem.Guide.Prepare(_problem.Start, goals, cancellation);
+        _budget.Reset(Math.Min(TimeGone, Options.TimeBudget / 2), cancellation);
+        _problem.Guide.Prepare(_problem.Start, goals, Options.TimeBudget - _budget.Gone, cancellation);
         _search.Reset(seed);
         _strategy.Reset();
         _crew.Reset();

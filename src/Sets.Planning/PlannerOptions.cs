@@ -56,7 +56,7 @@ public sealed record PlannerOptions
     /// <summary>H: the steps in a branch. Set to 0, it follows the horizon: 1 for 16 steps, 6 for 200 and 56 for 4,000.</summary>
     public int BranchLength
     {
-        get => GivenBranchLength == 0 ? Math.Max((int)Math.Round(Math.Pow(Horizon, 0.75) / 9), 1) : GivenBranchLength;
+        get => GivenBranchLength == 0 ? Math.Max((int)Math.Round(Math.Sqrt(Horizon * Math.Sqrt(Horizon)) / 9), 1) : GivenBranchLength;
         init => GivenBranchLength = value;
     }
 

@@ -27,7 +27,8 @@ internal static class Rehearsal
             // The model may have no goal yet, so it is given one that it will not reach.
             Goal goal = new([.. state[..model.DynamicStateCount].ToArray().Select(value => value + 0.1)], 1e-9);
             planner.Search(state, plan, default, null, [goal], default);
-            Compile(options, typeof(Connector), typeof(Ddp), typeof(Sketch), typeof(Objective), typeof(CourseLanes<>), typeof(Candidate));
+            Compile(options, typeof(Connector), typeof(Ddp), typeof(Sketch), typeof(Objective), typeof(Stages), typeof(CourseLanes<>),
+                typeof(Candidate));
         }
 
         // From an unsafe state the plan is empty, and an empty guess is never followed.
@@ -35,7 +36,7 @@ internal static class Rehearsal
         planner.Search(state, plan, default, guess: plan, [], default);
         if (options.IsAdaptive)
         {
-            Compile(options, typeof(Aim<>), typeof(Polisher<>));
+            Compile(options, typeof(Aim<>).MakeGenericType(Widths.SlimOf(options)), typeof(Polisher<>), typeof(Berth));
             var queue = new PriorityQueue<int, double>([(0, 0), (1, 1)]);
             queue.Dequeue();
         }

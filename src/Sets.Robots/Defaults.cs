@@ -1,3 +1,5 @@
+[module: SkipLocalsInit]
+
 namespace Sets.Robots;
 
 /// <summary>The files under config/, as they were built in.</summary>

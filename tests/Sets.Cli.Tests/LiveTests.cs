@@ -49,7 +49,7 @@ public class LiveTests
         Wait.Until(() => statuses.Last().Reason.Contains("shutting down") && commands.Last().Linear.X == 0);
     }
 
-    /// <summary>Otherwise the wall clock would end each search within a millisecond.</summary>
+    /// <summary>Otherwise the wall clock would end each search within a millisecond. The tree alone never ends early.</summary>
     [Fact]
     public void In_lock_step_a_search_runs_all_its_simulations()
     {
@@ -58,6 +58,7 @@ public class LiveTests
         [
             "tracked_vehicle", "-r", $"__ns:={space}", "-r", $"/clock:={space}/clock", .. Patient, "-p", "sim.route:=[900, 0]",
             "-p", "sim.duration:=600", "-p", "use_sim_time:=true", "-p", "loop.lead_time:=0.001", "-p", "planner.max_simulations:=2000",
+            "-p", "planner.without:=[all]",
         ];
         ProcessStartInfo planner = SetsProgram.Start(["node", .. shared, "-p", "loop.lock_step:=true"]);
         ProcessStartInfo robot = SetsProgram.Start(["sim", "--live", .. shared, "-p", "sim.time_scale:=0.1"]);

@@ -62,7 +62,7 @@ public class GuideTests
     private static Guide Prepare(Model model, double[] state)
     {
         var guide = new Guide(model, Rover.Options);
-        guide.Prepare([.. state, 0, 0], model.Goals, default);
+        guide.Prepare([.. state, 0, 0], model.Goals, 0, default);
         return guide;
     }
 

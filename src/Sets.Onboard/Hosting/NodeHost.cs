@@ -1,9 +1,8 @@
-using Microsoft.Extensions.DependencyInjection;
-using Microsoft.Extensions.Hosting;
+using System.Runtime.InteropServices;
 
 namespace Sets.Onboard;
 
-/// <summary>Runs a node's loop under the generic host, which turns SIGINT, SIGTERM and SIGQUIT into a cancellation.</summary>
+/// <summary>Runs a node's loop and turns SIGINT, SIGTERM and SIGQUIT into a cancellation.</summary>
 internal static class NodeHost
 {
     /// <summary>Runs the onboard node until it is signalled. It has then published a stop.</summary>
@@ -23,10 +22,16 @@ internal static class NodeHost
     /// <summary>Runs work on this thread until it ends by itself, or heeds the token that a signal cancels.</summary>
     public static void Run(Action<CancellationToken> work)
     {
-        HostApplicationBuilder builder = Host.CreateEmptyApplicationBuilder(new HostApplicationBuilderSettings { DisableDefaults = true });
-        using IHost host = builder.Build();
-        host.Start();
-        work(host.Services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping);
-        host.StopAsync().GetAwaiter().GetResult();
+        // It is not disposed, since a signal may still be on its way.
+        var signalled = new CancellationTokenSource();
+        PosixSignalRegistration Heed(PosixSignal signal) => PosixSignalRegistration.Create(signal, context =>
+        {
+            context.Cancel = true;
+            signalled.Cancel();
+        });
+
+        using PosixSignalRegistration interrupt = Heed(PosixSignal.SIGINT), end = Heed(PosixSignal.SIGTERM);
+        using PosixSignalRegistration quit = Heed(PosixSignal.SIGQUIT);
+        work(signalled.Token);
     }
 }

@@ -30,9 +30,12 @@ internal sealed class PlannerNode : IDisposable
     {
         // The loop comes first, so that the JIT compiles the search while the transport starts.
         _setup = setup;
-        _loop = new PlanningLoop(setup.Robot, (now, faults) => _isActive ? Observe(now, faults) : null, Publish, realTime, scheduler)
+        _loop = new PlanningLoop(
+            setup.Robot, (now, faults) => _isActive ? Observe(now, faults) : null, Publish, realTime, scheduler,
+            hurries: realTime && !setup.UsesSimTime)
         {
             TakeChanges = ApplyParameterChanges,
+            WarmsUpInFirstWorld = realTime && scheduler is null,
         };
         Node = setup.CreateNode(transport());
         _inputs = new NodeInputs(Node, setup.Robot, realTime);

@@ -11,6 +11,13 @@ internal sealed record LoopSettings(double Period, double LeadTime, double Laten
     /// <summary>The share of the lead time that a search may use. The rest is for checking its plan, and for the scheduler.</summary>
     public const double SearchShare = 0.75;
 
+    /// <summary>The lead time of a node's first search, at the most.</summary>
+    private const double OpeningLead = 0.15;
+
+    /// <summary>The rules for a node's first search, so that a robot with a long lead time has a plan soon after a restart.</summary>
+    public LoopSettings Opening => LeadTime <= OpeningLead ? this
+        : this with { Period = OpeningLead, LeadTime = OpeningLead, WatchPeriod = Math.Min(WatchPeriod, OpeningLead / 3) };
+
     /// <summary>The loop's beat: the watch period, shortened to divide the period.</summary>
     public double Beat => Period / Math.Ceiling((Period / WatchPeriod) - 1e-9);
 

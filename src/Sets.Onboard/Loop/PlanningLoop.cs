@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace Sets.Onboard;
 
 /// <summary>
@@ -5,20 +7,36 @@ namespace Sets.Onboard;
 /// Its owner calls <see cref="Tick"/>, in real time or in lock step. Each beat has two phases. In one a search may begin; in the other, a
 /// lead time later, the loop speaks. Speaking never waits for a search.
 /// </summary>
-/// <param name="robot">The first settings.</param>
-/// <param name="observe">The world now, or null with a reason in the faults.</param>
-/// <param name="publish">Takes each cycle.</param>
-/// <param name="realTime">Whether searches run beside the loop against their deadline, or inside <see cref="Tick"/> to their end.</param>
-/// <param name="scheduler">Runs the searches in place of either, and so can make them late.</param>
-internal sealed class PlanningLoop(
-    Robot robot, Func<RosTime, Faults, Snapshot?> observe, Action<Cycle> publish, bool realTime, TaskScheduler? scheduler = null)
-    : IDisposable
+internal sealed class PlanningLoop : IDisposable
 {
-    private LoopSettings _timing = robot.Loop;
-    private Searcher _searcher = new Searcher(robot, realTime, scheduler).WarmedUp();
-    private Transitions _rules = new(robot);
+    private readonly Func<RosTime, Faults, Snapshot?> _observe;
+    private readonly Action<Cycle> _publish;
+    private readonly bool _realTime;
+    private readonly TaskScheduler? _scheduler;
+    private Robot _robot;
+    private LoopSettings _timing;
+    private Searcher _searcher;
+    private Transitions _rules;
+    private bool _hasWorld, _hasSearched;
     private RosTime _lastTick, _nextBeat;
     private RosTime? _nextSpeech;
+
+    /// <param name="robot">The first settings.</param>
+    /// <param name="observe">The world now, or null with a reason in the faults.</param>
+    /// <param name="publish">Takes each cycle.</param>
+    /// <param name="realTime">Whether searches run beside the loop against their deadline, or in <see cref="Tick"/> to their end.</param>
+    /// <param name="scheduler">Runs the searches in place of either, and so can make them late.</param>
+    /// <param name="hurries">Whether the first search has the <see cref="LoopSettings.Opening"/> rules.</param>
+    public PlanningLoop(
+        Robot robot, Func<RosTime, Faults, Snapshot?> observe, Action<Cycle> publish, bool realTime, TaskScheduler? scheduler = null,
+        bool hurries = false)
+    {
+        (_observe, _publish, _realTime, _scheduler) = (observe, publish, realTime, scheduler);
+        _robot = robot;
+        _timing = hurries ? robot.Loop.Opening : robot.Loop;
+        _searcher = new Searcher(robot, _timing.LeadTime, realTime, scheduler).WarmedUp();
+        _rules = new Transitions(robot, _timing);
+    }
 
     /// <summary>When <see cref="Tick"/> next has something to do.</summary>
     public RosTime NextDue => _nextSpeech ?? _nextBeat;
@@ -27,6 +45,9 @@ internal sealed class PlanningLoop(
 
     /// <summary>Gives new settings, or null. It is asked only while no search is running or waiting for its deadline.</summary>
     public Func<Robot?> TakeChanges { get; init; } = () => null;
+
+    /// <summary>See <see cref="Searcher.WarmUpIn"/>.</summary>
+    public bool WarmsUpInFirstWorld { get; init; }
 
     /// <summary>Whether searches keep their tree for <see cref="SearchOutcome.Tree"/>.</summary>
     public bool KeepsTree { get; set; }
@@ -101,14 +122,16 @@ internal sealed class PlanningLoop(
 
     private void Reconfigure()
     {
-        if (State.Search is null && !IsSearching && TakeChanges() is { } changed)
+        if (State.Search is null && !IsSearching
+            && (TakeChanges() ?? (_hasSearched && _timing != _robot.Loop ? _robot : null)) is { } changed)
         {
-            var searcher = new Searcher(changed, realTime, scheduler);
+            var searcher = new Searcher(changed, changed.Loop.LeadTime, _realTime, _scheduler);
+            _robot = changed;
             _rules = new Transitions(changed);
             _searcher.Dispose();
             _searcher = searcher;
+            _nextBeat = changed.Loop.Beat == _timing.Beat ? _nextBeat : default;
             _timing = changed.Loop;
-            _nextBeat = _nextBeat > _lastTick + _timing.Beat ? default : _nextBeat;
             State = State.Abandoned;
         }
     }
@@ -117,11 +140,13 @@ internal sealed class PlanningLoop(
     {
         if (State.Search is null && time >= State.NextSearch && !_searcher.IsWarmingUp)
         {
+            long began = Stopwatch.GetTimestamp();
             Beat beat = Observe(time, now);
-            Take(_rules.Begin(State, beat));
+            Take(_searcher.IsWarmingUp ? (State, null) : _rules.Begin(State, beat));
             if (State.Search is { } search)
             {
-                _searcher.Begin(search.Start, search.World, _rules.IntentOf(State), KeepsTree);
+                _hasSearched = true;
+                _searcher.Begin(search.Start, search.World, _rules.IntentOf(State), KeepsTree, began);
             }
         }
     }
@@ -141,7 +166,13 @@ internal sealed class PlanningLoop(
     private Beat Observe(RosTime time, RosTime now)
     {
         var faults = new Faults();
-        (State, Snapshot? world) = State.Hear(observe(now, faults), faults);
+        (State, Snapshot? world) = State.Hear(_observe(now, faults), faults);
+        if (WarmsUpInFirstWorld && !_hasWorld && world is not null)
+        {
+            _hasWorld = true;
+            _searcher.WarmUpIn(world);
+        }
+
         return new Beat(time, world, faults) { Lateness = now - time };
     }
 
@@ -150,7 +181,7 @@ internal sealed class PlanningLoop(
         State = next.State;
         if (next.Cycle is { } cycle)
         {
-            publish(cycle);
+            _publish(cycle);
         }
     }
 

@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace Sets.Onboard;
 
 /// <summary>
@@ -14,13 +16,14 @@ internal sealed class Searcher : IDisposable
     private Task _running = Task.CompletedTask, _warmUp = Task.CompletedTask;
 
     /// <param name="robot">Its settings.</param>
+    /// <param name="leadTime">From the start of a search to its deadline.</param>
     /// <param name="realTime">Whether searches race a deadline.</param>
     /// <param name="scheduler">Runs them. By default that is a thread each in real time, and otherwise the caller.</param>
-    public Searcher(Robot robot, bool realTime, TaskScheduler? scheduler)
+    public Searcher(Robot robot, double leadTime, bool realTime, TaskScheduler? scheduler)
     {
         // In lock step a simulation budget stands alone, so that a run repeats exactly. Everywhere else the deadline bounds the search.
         PlannerOptions options = robot.Planner;
-        double available = LoopSettings.SearchShare * robot.Loop.LeadTime;
+        double available = LoopSettings.SearchShare * leadTime;
         double budget = options.TimeBudget > 0 ? Math.Min(options.TimeBudget, available)
             : realTime || options.MaxSimulations == 0 ? available
             : 0;
@@ -49,11 +52,25 @@ internal sealed class Searcher : IDisposable
         return this;
     }
 
+    /// <summary>The same again in the first world, which brings in the parts of a model that an empty one leaves out.</summary>
+    public void WarmUpIn(Snapshot world)
+    {
+        Task before = _running;
+        _running = _warmUp = Run(() =>
+        {
+            before.Wait();
+            _robot.Prepare(_planner.Model, world, world.Stamp, world.State);
+            _planner.WarmUp(world.State);
+            return true;
+        });
+    }
+
     /// <param name="start">Where the plan starts.</param>
     /// <param name="world">What it is planned in.</param>
     /// <param name="last">The trajectory under way, whose rest becomes a branch.</param>
     /// <param name="keepsTree">Whether to copy the tree out.</param>
-    public void Begin(Forecast start, Snapshot world, Trajectory? last, bool keepsTree)
+    /// <param name="began">The stopwatch's time when this cycle began. What has gone of it comes out of the search's.</param>
+    public void Begin(Forecast start, Snapshot world, Trajectory? last, bool keepsTree, long began)
     {
         _search = null;
         if (!IsBusy)
@@ -61,7 +78,7 @@ internal sealed class Searcher : IDisposable
             _cancel.Dispose();
             _cancel = new CancellationTokenSource();
             CancellationToken cancellation = _cancel.Token;
-            _running = _search = Run(() => Search(start, world, last, keepsTree, cancellation));
+            _running = _search = Run(() => Search(start, world, last, keepsTree, began, cancellation));
         }
     }
 
@@ -90,11 +107,13 @@ internal sealed class Searcher : IDisposable
         return task;
     }
 
-    private SearchOutcome Search(Forecast start, Snapshot world, Trajectory? last, bool keepsTree, CancellationToken cancellation)
+    private SearchOutcome Search(
+        Forecast start, Snapshot world, Trajectory? last, bool keepsTree, long began, CancellationToken cancellation)
     {
         try
         {
             _robot.Prepare(_planner.Model, world, start.Time, start.State);
+            _planner.TimeGone = Stopwatch.GetElapsedTime(began).TotalSeconds;
             SearchStatistics statistics = _planner.Search(start.State, _plan, start.LastInput, Guess(start, last), cancellation);
             bool isUsable = _plan.Steps > 0 && (_plan.IsComplete || _robot.Loop.AcceptsPartialPlans);
             Trajectory? found = isUsable ? Trajectory.From(_plan, start.Time, _planner.Model.TimeStep) : null;

@@ -29,13 +29,13 @@ internal sealed record Beat(RosTime Time, Snapshot? World, Faults Faults)
 /// <summary>
 /// The loop's state machine: from a state and a beat to the next state and what is published. It has no thread and no clock.
 /// </summary>
-internal sealed class Transitions(Robot robot)
+internal sealed class Transitions(Robot robot, LoopSettings? timing = null)
 {
     private const string FirstPlan = "waiting for the first plan", HazardOnPlan = "a new hazard lies on the plan";
 
     private readonly Watchdog _watchdog = new(robot);
 
-    private LoopSettings Timing => robot.Loop;
+    private LoopSettings Timing => timing ?? robot.Loop;
 
     /// <summary>The second phase of a beat, in which the loop speaks.</summary>
     public (LoopState State, Cycle Cycle) Speak(LoopState state, Beat beat) => Classify(state, beat) switch

@@ -8,12 +8,11 @@ internal sealed unsafe class Aim<T>(Workspace<T> workspace, LinearModel<T> linea
     where T : unmanaged, ILane<T>
 {
     private readonly int _n = guide.One.DynamicCount;
-    private readonly Matrix<T> _miss = workspace.Vector(guide.One.DynamicCount), _drift = workspace.Vector(guide.One.DynamicCount);
-    private readonly Matrix<T> _modal = workspace.Vector(guide.One.DynamicCount), _noOffset = workspace.Vector(guide.One.InputCount);
+    private readonly Matrix<T> _miss = workspace.Vector(guide.One.DynamicCount), _modal = workspace.Vector(guide.One.DynamicCount);
     private readonly double[] _direction = new double[guide.Units.Positions.Length];
 
     /// <summary>Writes (W + ρI)⁻¹·(target − drift) in the lanes that are aimed.</summary>
-    public void Direct(ReadOnlySpan<Simulation> simulations, LaneState<T> lanes, Span<T> direction)
+    public void Direct(ReadOnlySpan<Simulation> simulations, Span<T> direction)
     {
         T most = default, damping = 1;
         for (int lane = 0; lane < simulations.Length; lane++)
@@ -21,15 +20,15 @@ internal sealed unsafe class Aim<T>(Workspace<T> workspace, LinearModel<T> linea
             if (Branch.KindOf(simulations[lane].Choice) == BranchKind.Aimed)
             {
                 var random = new SplitMix(simulations[lane].Choice);
-                Lane.Set(ref most, lane, Math.Sqrt(linear.Steps * _noOffset.Rows) * (0.2 + random.NextDouble()));
-                Lane.Set(ref damping, lane, random.NextScale(1e-4, 0.1));
+                Slim.Set(ref most, lane, Math.Sqrt(linear.Steps * linear.InputCount) * (0.2 + random.NextDouble()));
+                Slim.Set(ref damping, lane, random.NextScale(1e-4, 0.1));
                 SetTarget(simulations[lane].State, ref random, lane);
             }
         }
 
         if (Lane.Any(most > 0))
         {
-            T energy = Solve(lanes, damping), share = T.Min(most / T.Sqrt(energy), 1);
+            T energy = Solve(damping), share = T.Min(most / T.Sqrt(energy), 1);
             for (int i = 0; i < _n; i++)
             {
                 direction[i] = T.Select(most > 0, _miss[i] * share, direction[i]);
@@ -37,36 +36,36 @@ internal sealed unsafe class Aim<T>(Workspace<T> workspace, LinearModel<T> linea
         }
     }
 
-    /// <summary>The trim's posture, which is the goal's if there is one, at a position nearby.</summary>
+    /// <summary>The way to the trim's posture, which is the goal's if there is one, at a position nearby.</summary>
     private void SetTarget(ReadOnlySpan<double> state, ref SplitMix random, int lane)
     {
         for (int i = 0; i < _n; i++)
         {
             double error = guide.Trim.State[i] - state[i];
-            Lane.Set(ref _miss[i], lane, state[i] + (guide.One.Model.IsAngle[i] ? Lane.Wrap<Scalar>(error).Value : error));
+            Slim.Set(ref _miss[i], lane, guide.One.Model.IsAngle[i] ? Lane.Wrap<Scalar>(error).Value : error);
         }
 
         guide.DrawDirection(state, ref random, _direction);
         double reach = 0.6 * guide.Units.Span * random.NextDouble();
         for (int a = 0; a < _direction.Length; a++)
         {
-            Lane.Set(ref _miss[guide.Units.Positions[a]], lane, state[guide.Units.Positions[a]] + (reach * _direction[a]));
+            Slim.Set(ref _miss[guide.Units.Positions[a]], lane, reach * _direction[a]);
         }
     }
 
     /// <returns>The squared size of the input.</returns>
-    private T Solve(LaneState<T> lanes, T damping)
+    private T Solve(T damping)
     {
-        lanes.State.Span[.._n].CopyTo(_drift.Span);
         for (int k = 0; k < linear.Steps; k++)
         {
-            linear.Advance(k, _drift.Data, _noOffset.Data);
+            linear.Inputs.RowBlock(k, 1).Span.Clear();
         }
 
+        linear.Follow();
         T trace = default, energy = 1e-30;
         for (int i = 0; i < _n; i++)
         {
-            _miss[i] = (_miss[i] - _drift[i]) * (gramian.Units is { } units ? 1 / units[i] : 1);
+            _miss[i] = (_miss[i] - linear.States[linear.Steps, i]) * (gramian.Units is { } units ? 1 / units[i] : 1);
             trace += gramian.Spectrum.Values[i];
         }
 
@@ -74,7 +73,7 @@ internal sealed unsafe class Aim<T>(Workspace<T> workspace, LinearModel<T> linea
         for (int i = 0; i < _n; i++)
         {
             T value = T.Abs(gramian.Spectrum.Values[i]);
-            _modal[i] /= value + (damping * trace) + 1e-300;
+            _modal[i] /= value + (damping * trace) + 1e-30;
             energy += value * _modal[i] * _modal[i];
         }
 

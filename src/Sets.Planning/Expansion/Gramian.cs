@@ -1,14 +1,16 @@
 namespace Sets.Planning.Expansion;
 
 /// <summary>A segment's controllability matrix C, whose block k is A₍ₗ₋₁₎⋯A₍ₖ₊₁₎·Bₖ, and the spectrum of its Gramian C·Cᵀ.</summary>
-internal sealed class Gramian<T>(Workspace<T> workspace, LinearModel<T> linear, int n, int m)
+internal sealed class Gramian<T>(Workspace<T> workspace, LinearModel<T> linear)
     where T : unmanaged, ILane<T>
 {
-    private readonly Matrix<T> _gramian = workspace.Matrix(n, n), _transition = workspace.Matrix(n, n), _next = workspace.Matrix(n, n);
+    private readonly int _n = linear.StateCount, _m = linear.InputCount;
+    private readonly Matrix<T> _gramian = workspace.Matrix(linear.StateCount, linear.StateCount);
+    private readonly Matrix<T> _transitions = workspace.Matrix(2 * linear.StateCount, linear.StateCount);
 
-    public Matrix<T> Controllability { get; } = workspace.Matrix((long)linear.Steps * m, n).Transposed;
+    public Matrix<T> Controllability { get; } = workspace.Matrix((long)linear.Steps * linear.InputCount, linear.StateCount).Transposed;
 
-    public SymmetricEigen<T> Spectrum { get; } = new(workspace, n);
+    public SymmetricEigen<T> Spectrum { get; } = new(workspace, linear.StateCount);
 
     /// <summary>If given, the spectrum is that of the Gramian with each state in these units.</summary>
     public double[]? Units { get; init; }
@@ -23,16 +25,17 @@ internal sealed class Gramian<T>(Workspace<T> workspace, LinearModel<T> linear, 
         }
         else
         {
+            Matrix<T> a = A(0);
             for (int k = last - 1; k >= 0; k--)
             {
-                MatrixProduct<T>.Multiply(A(0), Block(k + 1), Block(k));
+                MatrixProduct<T>.Multiply(a, Block(k + 1), Block(k));
             }
         }
 
-        MatrixProduct<T>.MultiplySymmetric(Controllability, Controllability.Transposed, _gramian);
-        for (int i = 0; Units is { } units && i < n; i++)
+        MatrixProduct<T>.MultiplyLower(Controllability, Controllability.Transposed, _gramian.Transposed);
+        for (int i = 0; Units is { } units && i < _n; i++)
         {
-            for (int j = 0; j < n; j++)
+            for (int j = i; j < _n; j++)
             {
                 _gramian[i, j] *= 1 / (units[i] * units[j]);
             }
@@ -43,7 +46,7 @@ internal sealed class Gramian<T>(Workspace<T> workspace, LinearModel<T> linear, 
 
     private void FillTimeVarying(int last)
     {
-        Matrix<T> transition = _transition, next = _next;
+        Matrix<T> transition = _transitions.RowBlock(0, _n), next = _transitions.RowBlock(_n, _n);
         A(last).CopyTo(transition);
         for (int k = last - 1; k >= 0; k--)
         {
@@ -56,9 +59,9 @@ internal sealed class Gramian<T>(Workspace<T> workspace, LinearModel<T> linear, 
         }
     }
 
-    private Matrix<T> A(int k) => linear.System(k).ColumnBlock(0, n);
+    private Matrix<T> A(int k) => linear.System(k).ColumnBlock(0, _n);
 
-    private Matrix<T> B(int k) => linear.System(k).ColumnBlock(n, m);
+    private Matrix<T> B(int k) => linear.System(k).ColumnBlock(_n, _m);
 
-    private Matrix<T> Block(int k) => Controllability.ColumnBlock(k * m, m);
+    private Matrix<T> Block(int k) => Controllability.ColumnBlock(k * _m, _m);
 }

@@ -7,7 +7,7 @@ internal sealed class HeldInputExpansion<T>(Workspace<T> workspace, LaneModel<T>
     private readonly Matrix<T> _held = workspace.Vector(model.InputCount);
     private readonly bool _isGrid = options.Method is PlannerMethod.UdMcts or PlannerMethod.UdPs;
 
-    public T BeginSegment(ReadOnlySpan<Simulation> simulations, LaneState<T> lanes)
+    public uint Prepare(ReadOnlySpan<Simulation> simulations)
     {
         for (int lane = 0; lane < simulations.Length; lane++)
         {
@@ -24,10 +24,10 @@ internal sealed class HeldInputExpansion<T>(Workspace<T> workspace, LaneModel<T>
             }
         }
 
-        return default;
+        return 0;
     }
 
-    public void Input(int k, LaneState<T> lanes, Span<T> input)
+    public void Input(int part, int k, LaneState<T> lanes, Span<T> input)
     {
         for (int j = 0; j < input.Length; j++)
         {

@@ -4,9 +4,12 @@ namespace Sets.Planning.Expansion;
 internal interface IExpansion<T>
     where T : unmanaged, ILane<T>
 {
-    /// <summary>Prepares the segment that starts at the lanes' states. Returns the mask of the lanes whose branch does not exist.</summary>
-    T BeginSegment(ReadOnlySpan<Simulation> simulations, LaneState<T> lanes);
+    /// <summary>How many simulations it prepares at once. They are then run in parts, of as many as there are lanes.</summary>
+    int Width => T.Count;
 
-    /// <summary>Writes the unclipped input for step <paramref name="k"/> of the segment. Steps come in order.</summary>
-    void Input(int k, LaneState<T> lanes, Span<T> input);
+    /// <summary>Prepares their next segments. Returns a bit for each whose branch does not exist.</summary>
+    uint Prepare(ReadOnlySpan<Simulation> simulations);
+
+    /// <summary>Writes one part's unclipped input for step <paramref name="k"/> of the segment. Steps come in order.</summary>
+    void Input(int part, int k, LaneState<T> lanes, Span<T> input);
 }

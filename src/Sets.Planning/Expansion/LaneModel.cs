@@ -21,10 +21,6 @@ internal sealed class LaneModel<T>(Model model)
         InputMax = [.. model.Inputs.Select(input => input.Max)];
     public readonly double[] HalfRange = [.. model.Inputs.Select(input => (input.Max - input.Min) / 2)];
 
-    // Finite stand-ins for absent limits make the limit check refuse infinities too.
-    private readonly double[] _stateMin = [.. model.States.Select(state => Math.Max(state.Min, double.MinValue))];
-    private readonly double[] _stateMax = [.. model.States.Select(state => Math.Min(state.Max, double.MaxValue))];
-
     public Model Model => model;
 
     /// <summary>Clips an input to its limits. NaN stays NaN, on every processor, and so ends its branch.</summary>
@@ -35,17 +31,5 @@ internal sealed class LaneModel<T>(Model model)
             T value = input[j], min = InputMin[j], max = InputMax[j];
             input[j] = T.Select(value < min, min, T.Select(value > max, max, value));
         }
-    }
-
-    public T IsWithinLimits(ReadOnlySpan<T> state)
-    {
-        double[] min = _stateMin, max = _stateMax;
-        T within = Lane.True<T>();
-        for (int i = 0; i < state.Length; i++)
-        {
-            within &= (state[i] >= min[i]) & (state[i] <= max[i]);
-        }
-
-        return within;
     }
 }

@@ -23,66 +23,70 @@ internal sealed class LaneRunner<T> : SegmentRunner
         _stepper = new Stepper<T>(_workspace, problem, _model);
         _lanes = new LaneState<T>(_workspace, _stepper.State, _model.InputCount);
         _expansion = problem.IsSpectral
-            ? new SpectralExpansion<T>(_workspace, _model, problem.Options, problem.Guide)
+            ? Widths.Create<IExpansion<T>>(typeof(SpectralExpansion<,>), problem.Options, _workspace, _model, problem)
             : new HeldInputExpansion<T>(_workspace, _model, problem.Options);
-        _regulated = new RegulatedExpansion<T>(_workspace, _model, problem.Guide, problem.Options.BranchLength);
+        _regulated = new RegulatedExpansion<T>(_workspace, _model, problem.Guide, problem.BranchLength);
         _ownInput = _workspace.Vector(_model.InputCount);
     }
 
     public override void Advance(ReadOnlySpan<Simulation> simulations, Plan? record = null)
     {
-        for (int first = 0; first < simulations.Length; first += T.Count)
+        for (int first = 0, width = _expansion.Width; first < simulations.Length; first += width)
         {
-            ReadOnlySpan<Simulation> batch = simulations.Slice(first, Math.Min(T.Count, simulations.Length - first));
-            Load(batch);
-            bool expands = Lane.Any((_choice >= BranchMenu.Guess) & ~_isRegulated);
-            T isMissing = expands ? _expansion.BeginSegment(batch, _lanes) : default;
-            _regulated.BeginSegment(batch);
-
-            // A mode that fades part way along a branch leaves the nominal input; one that is missing at the start is no branch.
-            for (int lane = 0; Lane.Any(isMissing) && lane < batch.Length; lane++)
+            ReadOnlySpan<Simulation> group = simulations.Slice(first, Math.Min(width, simulations.Length - first));
+            uint missing = Expands(group) ? _expansion.Prepare(group) : 0;
+            for (int at = 0; at < group.Length; at += T.Count)
             {
-                if (Lane.Holds(isMissing, lane) && batch[lane].IsAtBranchStart)
-                {
-                    Lane.Set(ref _stepsDue, lane, 0);
-                }
+                ReadOnlySpan<Simulation> batch = group.Slice(at, Math.Min(T.Count, group.Length - at));
+                Load(batch, missing >> at);
+                _regulated.BeginSegment(batch);
+                RunSteps(batch, at / T.Count, record);
+                Store(batch);
             }
-
-            RunSteps(batch, expands, record);
-            Store(batch);
         }
     }
 
-    private void Load(ReadOnlySpan<Simulation> batch)
+    private static bool Expands(ReadOnlySpan<Simulation> simulations)
+    {
+        bool expands = false;
+        foreach (Simulation simulation in simulations)
+        {
+            expands |= !Branch.IsCheap(simulation.Choice);
+        }
+
+        return expands;
+    }
+
+    private void Load(ReadOnlySpan<Simulation> batch, uint missing)
     {
         T regulated = default, follows = default;
         for (int lane = 0; lane < T.Count; lane++)
         {
-            // An idle lane copies the first, so that it never makes the eigen-solver iterate longer.
             bool isIdle = lane >= batch.Length;
             Simulation simulation = batch[isIdle ? 0 : lane];
             Lanewise.Scatter(simulation.State, _lanes.State.Span, lane);
-            Lanewise.Scatter(simulation.ParentInput, _lanes.ParentInput.Span, lane);
             Lanewise.Scatter(simulation.LastInput, _stepper.LastInput.Span, lane);
             Lane.Set(ref _choice, lane, simulation.Choice);
             Lane.Set(ref regulated, lane, Branch.IsRegulated(simulation.Choice) ? 1 : 0);
             Lane.Set(ref follows, lane, !isIdle && Branch.FollowsGuess(simulation.Choice) ? 1 : 0);
-            Lane.Set(ref _stepsDue, lane, isIdle ? 0 : simulation.StepsDue);
             Lane.Set(ref _stepper.Step, lane, simulation.Step);
             Lane.Set(ref _stepper.Earned, lane, simulation.Earned);
             Lane.Set(ref _stepper.Weight, lane, simulation.Weight);
+
+            // A mode that fades part way along a branch leaves the nominal input; one that is missing at the start is no branch.
+            bool isMissing = ((missing >> lane) & 1) != 0 && simulation.IsAtBranchStart;
+            Lane.Set(ref _stepsDue, lane, isIdle || isMissing ? 0 : simulation.StepsDue);
         }
 
         _isRegulated = regulated > 0;
         _stepper.HasArrived = default;
         _lanes.FollowsGuess = follows > 0;
-        _lanes.Time = _stepper.Time;
     }
 
-    private void RunSteps(ReadOnlySpan<Simulation> batch, bool expands, Plan? record)
+    private void RunSteps(ReadOnlySpan<Simulation> batch, int part, Plan? record)
     {
         Span<T> input = _stepper.Input.Span;
-        bool followsGuess = Lane.Any(_lanes.FollowsGuess), steers = Lane.Any(_choice < BranchMenu.Guess);
+        bool expands = Expands(batch), followsGuess = Lane.Any(_lanes.FollowsGuess), steers = Lane.Any(_choice < BranchMenu.Guess);
         T running = _stepsDue > 0;
         for (int k = 0; Lane.Any(running); running &= (_stepsDue > ++k) & ~_stepper.HasArrived)
         {
@@ -93,7 +97,7 @@ internal sealed class LaneRunner<T> : SegmentRunner
 
             if (expands)
             {
-                _expansion.Input(k, _lanes, input);
+                _expansion.Input(part, k, _lanes, input);
             }
 
             if (Lane.Any(_isRegulated))

@@ -35,13 +35,13 @@ internal sealed class ModeMenu
             double scale = _scales[random.Next(_scales.Length)] * (kind == BranchKind.Mixture ? random.NextScale(0.2, 5) : 1);
             foreach (ref T amplitude in amplitudes)
             {
-                Lane.Set(ref amplitude, lane, scale * ((2 * random.NextDouble()) - 1));
+                Slim.Set(ref amplitude, lane, scale * ((2 * random.NextDouble()) - 1));
             }
         }
         else if (choice > 0)
         {
             (int scale, int ordinal) = Math.DivRem((choice - 1) / 2, amplitudes.Length);
-            Lane.Set(ref amplitudes[ordinal], lane, choice % 2 == 1 ? _scales[scale] : -_scales[scale]);
+            Slim.Set(ref amplitudes[ordinal], lane, choice % 2 == 1 ? _scales[scale] : -_scales[scale]);
         }
     }
 }

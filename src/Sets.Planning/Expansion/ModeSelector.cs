@@ -13,11 +13,11 @@ internal sealed unsafe class ModeSelector<T>(Workspace<T> workspace, int n, int[
     /// <summary>Eigenvalues this close, relatively, count as equal. It is well above the noise of a finite difference.</summary>
     private const double Equal = 1e-4;
 
-    /// <summary>A reach below this share of the trace is rounding, not a mode.</summary>
-    private const double Negligible = 1e-11;
-
     private readonly Matrix<T> _isEqual = workspace.Matrix(n, n), _taken = workspace.Matrix(branchingStates.Length, n);
     private readonly Matrix<T> _squares = workspace.Vector(n), _weights = workspace.Vector(n), _chosen = workspace.Vector(n);
+
+    /// <summary>A reach below this share of the trace is rounding, not a mode.</summary>
+    private static double Negligible => Slim.IsFloat<T>() ? 1e-6 : 1e-11;
 
     /// <summary>
     /// Writes the sum of a·v/√λ over the modes. Cᵀ·v/√λ is a mode's unit-energy input, and a is how much of it a lane wants.

@@ -6,8 +6,8 @@ namespace Sets.Planning.Expansion;
 internal sealed unsafe class RegulatedExpansion<T>(Workspace<T> workspace, LaneModel<T> model, Guide guide, int branchLength)
     where T : unmanaged, ILane<T>
 {
-    private readonly Matrix<T> _gain = workspace.Matrix(model.InputCount, model.DynamicCount);
-    private readonly Matrix<T> _setPoint = workspace.Vector(model.DynamicCount), _bias = workspace.Vector(model.InputCount);
+    private readonly Feedback<T> _feedback = new(workspace, model.DynamicCount, model.InputCount);
+    private readonly Matrix<T> _bias = workspace.Vector(model.InputCount);
     private readonly double[] _motion = new double[model.DynamicCount + model.InputCount];
     private readonly double[] _direction = new double[guide.Units.Positions.Length];
 
@@ -23,20 +23,12 @@ internal sealed unsafe class RegulatedExpansion<T>(Workspace<T> workspace, LaneM
     }
 
     /// <summary>Writes the unclipped input, in the lanes of a mask.</summary>
-    public void Input(T mask, LaneState<T> lanes, Span<T> input)
+    public void Input(in T mask, LaneState<T> lanes, Span<T> input)
     {
-        T* state = lanes.State.Data, guess = lanes.GuessState.Data, setPoint = _setPoint.Data;
-        T follows = lanes.FollowsGuess;
+        T* correction = lanes.Track(_feedback, guide.Trim.Held);
         for (int j = 0; j < input.Length; j++)
         {
-            T* gain = _gain.Row(j);
-            T sum = T.Select(follows, lanes.GuessInput[j], _bias[j]);
-            foreach (int i in guide.Trim.Held)
-            {
-                sum = T.MultiplyAdd(gain[i], T.Select(follows, guess[i], setPoint[i]) - state[i], sum);
-            }
-
-            input[j] = T.Select(mask, sum, input[j]);
+            input[j] = T.Select(mask, T.Select(lanes.FollowsGuess, lanes.GuessInput[j], _bias[j]) + correction[j], input[j]);
         }
     }
 
@@ -51,7 +43,8 @@ internal sealed unsafe class RegulatedExpansion<T>(Workspace<T> workspace, LaneM
         {
             int i = held[h];
             double wanted = trim.State[i] + (size * motion[h] * guide.Units.Size[i]);
-            Lane.Set(ref _setPoint[i], lane, model.Model.IsAngle[i] ? state[i] + Lane.Wrap<Scalar>(wanted - state[i]).Value : wanted);
+            wanted = model.Model.IsAngle[i] ? state[i] + Lane.Wrap<Scalar>(wanted - state[i]).Value : wanted;
+            Lane.Set(ref _feedback.SetPoint[i], lane, wanted);
         }
 
         for (int j = 0; j < model.InputCount; j++)
@@ -60,7 +53,7 @@ internal sealed unsafe class RegulatedExpansion<T>(Workspace<T> workspace, LaneM
             ReadOnlySpan<double> gain = guide.Regulator.Gain(Branch.LevelOf(choice), j);
             foreach (int i in held)
             {
-                Lane.Set(ref _gain[j, i], lane, kind == BranchKind.Held ? 0 : gain[i]);
+                Lane.Set(ref _feedback.Gain(j, i), lane, kind == BranchKind.Held ? 0 : gain[i]);
             }
         }
     }

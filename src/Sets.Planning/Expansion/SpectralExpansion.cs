@@ -1,119 +1,102 @@
 namespace Sets.Planning.Expansion;
 
 /// <summary>
-/// The second half of Algorithm 1, for one segment of a branch in each lane: linearise, take the Gramian's spectrum, steer the linear
-/// system along one mode with least energy, and track that reference with the real dynamics.
+/// The second half of Algorithm 1, for one segment of a branch in each lane: linearise, have <see cref="ModeSteering{T}"/> find a
+/// reference, and track it with the real dynamics. The model is always stepped in doubles, whatever the algebra's precision.
 /// </summary>
-internal sealed unsafe class SpectralExpansion<T> : IExpansion<T>
+internal sealed unsafe class SpectralExpansion<T, TSlim> : IExpansion<T>
     where T : unmanaged, ILane<T>
+    where TSlim : unmanaged, ILane<TSlim>
 {
     private readonly LaneModel<T> _model;
-    private readonly ModeMenu _menu;
-    private readonly LinearModel<T> _linear;
-    private readonly Gramian<T> _gramian;
-    private readonly ModeSelector<T> _selector;
-    private readonly Aim<T> _aim;
-    private readonly RiccatiRecursion<T> _riccati;
-    private readonly Matrix<T> _amplitudes, _direction, _offsets, _gains, _reference, _error, _correction;
-    private readonly int _n, _m, _feedbackSteps;
+    private readonly ModeSteering<TSlim> _steering;
+    private readonly Linearizer<T, TSlim> _linearizer;
+    private readonly Matrix<T> _nominals, _parentInput, _start;
+    private readonly Feedback<T> _feedback;
+    private readonly int[] _fedBack;
+    private readonly int _m;
 
-    public SpectralExpansion(Workspace<T> workspace, LaneModel<T> model, PlannerOptions options, Guide guide)
+    public SpectralExpansion(Workspace<T> workspace, LaneModel<T> model, Problem problem)
     {
+        (PlannerOptions options, Guide guide) = (problem.Options, problem.Guide);
         _model = model;
-        _n = model.DynamicCount;
         _m = model.InputCount;
-        _feedbackSteps = options.FeedbackSteps;
-        _menu = new ModeMenu(model.Model, options);
-        _linear = new LinearModel<T>(workspace, model, options.StepsPerSegment, options.Linearization == Linearization.TimeVarying)
+        _fedBack = [.. Enumerable.Range(0, options.FeedbackSteps > 0 ? model.DynamicCount : 0)];
+        _steering = new ModeSteering<TSlim>(model.Model, options, guide);
+        _linearizer = new Linearizer<T, TSlim>(workspace, model, _steering.Linear)
         {
             TrimInput = options.IsAdaptive && !guide.HasNominalInput ? guide.Trim.Input : null,
         };
-        _gramian = new Gramian<T>(workspace, _linear, _n, _m) { Units = guide.HasUnits ? guide.Units.Size : null };
-        _aim = new Aim<T>(workspace, _linear, _gramian, guide);
-        _selector = new ModeSelector<T>(workspace, _n, _menu.BranchingStates);
-        _riccati = new RiccatiRecursion<T>(workspace, guide.FeedbackWeights, [.. model.Model.Inputs.Select(input => input.FeedbackWeight)]);
-        _amplitudes = workspace.Vector(_menu.BranchingStates.Length);
-        _offsets = workspace.Matrix(_linear.Steps, _m);
-        _gains = workspace.Matrix((long)_linear.SystemCount * _m, _n);
-        _direction = workspace.Vector(_n);
-        _reference = workspace.Vector(_n);
-        _error = workspace.Vector(_n);
-        _correction = workspace.Vector(_m);
+        _nominals = workspace.Matrix(Width / T.Count, _m);
+        _parentInput = workspace.Vector(_m);
+        _start = workspace.Vector(model.StateCount);
+        _feedback = new Feedback<T>(workspace, model.DynamicCount, _m);
     }
 
-    public T BeginSegment(ReadOnlySpan<Simulation> simulations, LaneState<T> lanes)
+    public int Width => TSlim.Count;
+
+    public uint Prepare(ReadOnlySpan<Simulation> simulations)
     {
-        _amplitudes.Span.Clear();
-        for (int lane = 0; lane < simulations.Length; lane++)
+        for (int first = 0; first < simulations.Length; first += T.Count)
         {
-            _menu.Decode(simulations[lane].Choice, _amplitudes.Span, lane);
+            Linearize(simulations.Slice(first, Math.Min(T.Count, simulations.Length - first)), first / T.Count);
         }
 
-        _linear.Linearize(lanes.State.Span, lanes.ParentInput.Span, lanes.Time);
-        _gramian.Compute();
-        T isMissing = _selector.Select(_gramian.Spectrum, _amplitudes.Span, _direction.Data);
-        _aim.Direct(simulations, lanes, _direction.Span);
-        for (int i = 0; _gramian.Units is { } units && i < _n; i++)
-        {
-            _direction[i] *= 1 / units[i];
-        }
-
-        SetReferenceInputs();
-        SetGains();
-        lanes.State.Span[.._n].CopyTo(_reference.Span);
-        return isMissing;
+        return _steering.Solve(simulations);
     }
 
-    /// <summary>u = u_ref − K·(x − z_ref). A lane that follows the guess takes that as its reference.</summary>
-    public void Input(int k, LaneState<T> lanes, Span<T> input)
+    /// <summary>u = u_ref − K·(x − x_ref). A lane that follows the guess takes that as its reference.</summary>
+    public void Input(int part, int k, LaneState<T> lanes, Span<T> input)
     {
-        T* state = lanes.State.Data, guess = lanes.GuessState.Data, offset = _offsets.Row(k), z = _reference.Data, error = _error.Data;
-        T followsGuess = lanes.FollowsGuess;
-        if (_feedbackSteps > 0)
+        if (k < _steering.Linear.SystemCount)
         {
-            for (int i = 0, n = _n; i < n; i++)
-            {
-                error[i] = state[i] - T.Select(followsGuess, guess[i], z[i]);
-            }
-
-            MatrixProduct<T>.Apply(Gain(k), error, _correction.Data);
-            _linear.Advance(k, z, offset);
+            LoadFeedback(part, k, lanes);
         }
 
+        T* nominal = _nominals.Row(part), correction = lanes.Track(_feedback, _fedBack);
+        TSlim* forward = _steering.Forward.Row(k);
         for (int j = 0; j < input.Length; j++)
         {
             T halfRange = _model.HalfRange[j];
-            T reference = T.Select(followsGuess, lanes.GuessInput[j], T.MultiplyAdd(offset[j], halfRange, _linear.NominalInput[j]));
-            input[j] = T.MultiplyAdd(-halfRange, _correction[j], reference);
+            T reference = T.MultiplyAdd(Slim.Widen<T, TSlim>(forward + j, part), halfRange, nominal[j]);
+            input[j] = T.MultiplyAdd(halfRange, correction[j], T.Select(lanes.FollowsGuess, lanes.GuessInput[j], reference));
         }
     }
 
-    /// <summary>The least-energy input that displaces the end state by √λ·v is Cᵀ·v/√λ. It is clipped to the limits.</summary>
-    private void SetReferenceInputs()
+    private void LoadFeedback(int part, int k, LaneState<T> lanes)
     {
-        MatrixProduct<T>.Apply(_gramian.Controllability.Transposed, _direction.Data, _offsets.Data);
-        Matrix<T> offsets = _offsets;
+        if (k == 0)
+        {
+            lanes.State.Span[.._fedBack.Length].CopyTo(_feedback.SetPoint.Span);
+        }
+
+        TSlim* gain = _steering.Gain(k).Data;
         for (int j = 0; j < _m; j++)
         {
-            double inverse = _model.HalfRange[j] > 0 ? 1 / _model.HalfRange[j] : 0;
-            T least = (_model.InputMin[j] - _linear.NominalInput[j]) * inverse,
-                most = (_model.InputMax[j] - _linear.NominalInput[j]) * inverse;
-            for (int k = 0; k < offsets.Rows; k++)
+            for (int i = 0; i < _fedBack.Length; i++)
             {
-                offsets[k, j] = T.Min(T.Max(offsets[k, j], least), most);
+                _feedback.Gain(j, i) = Slim.Widen<T, TSlim>(gain++, part);
             }
         }
     }
 
-    private void SetGains()
+    private void Linearize(ReadOnlySpan<Simulation> simulations, int part)
     {
-        _riccati.Reset();
-        int steps = _linear.IsTimeVarying && _feedbackSteps > 0 ? _linear.Steps : _feedbackSteps;
-        for (int k = steps - 1; k >= 0; k--)
+        T step = default;
+        bool isNeeded = false;
+        for (int lane = 0; lane < T.Count; lane++)
         {
-            _riccati.Step(_linear.System(k), Gain(k), isLast: k == 0);
+            // An idle lane copies the first, so that it never makes the eigen-solver iterate longer.
+            Simulation simulation = simulations[lane < simulations.Length ? lane : 0];
+            Lanewise.Scatter(simulation.State, _start.Span, lane);
+            Lanewise.Scatter(simulation.ParentInput, _parentInput.Span, lane);
+            Lane.Set(ref step, lane, simulation.Step);
+            isNeeded |= !Branch.IsCheap(simulation.Choice);
+        }
+
+        if (isNeeded)
+        {
+            _linearizer.Linearize(_start.Span, _parentInput.Span, step * _model.TimeStep, part, _nominals.RowBlock(part, 1).Span);
         }
     }
-
-    private Matrix<T> Gain(int k) => _gains.RowBlock(_linear.IsTimeVarying ? k * _m : 0, _m);
 }

@@ -56,7 +56,7 @@ internal sealed class Bandit
         {
             (BranchKind kind, int variant, int length) = _arms[a];
             bool isCheap = kind >= BranchKind.Held || BranchMenu.IsOwn(variant);
-            double work = length * _problem.Options.BranchLength * (isCheap ? 1 : _problem.SpectralCost);
+            double work = length * _problem.BranchLength * (isCheap ? 1 : _problem.SpectralCost);
             _records[a] = (length, work, 1);
         }
 

@@ -62,7 +62,7 @@ internal sealed class Explorer : ISearchStrategy
     /// <summary>The steps of the soonest arrival that any part has found. No path is grown beyond them.</summary>
     public int Soonest { get; set; }
 
-    private int Bound => Math.Min((SoonestOfAll / _problem.Options.BranchLength) + 1, _depths);
+    private int Bound => Math.Min((SoonestOfAll / _problem.BranchLength) + 1, _depths);
 
     private int SoonestOfAll => _best.HasArrived ? Math.Min(Soonest, _best.Step) : Soonest;
 
@@ -110,6 +110,15 @@ internal sealed class Explorer : ISearchStrategy
         return Outset.Begun;
     }
 
+    public void Appraise(Simulation simulation)
+    {
+        for (int depth = simulation.FirstDepth + 1; depth <= LastOf(simulation); depth++)
+        {
+            simulation.Prospects[depth] =
+                Prospect.Of(_problem, simulation.PointAt(depth), depth, simulation.EarnedAt(depth), simulation.WeightAt(depth));
+        }
+    }
+
     public void End(Simulation simulation, bool isBest)
     {
         double gain = Add(simulation);
@@ -152,13 +161,13 @@ internal sealed class Explorer : ISearchStrategy
         _opened = 0;
         _front = NodePool.Root;
         _richestEnd = _nearest = double.NegativeInfinity;
-        Enter(NodePool.Root, _problem.Start, 0, 0, 1);
+        Enter(NodePool.Root, 0, Prospect.Of(_problem, _problem.Start, 0, 0, 1));
     }
 
     /// <summary>The guess and then the stop; and the best path so far, so that a tree that starts again has it.</summary>
     private void Open(Simulation simulation, bool isGuess, ref SplitMix random)
     {
-        int length = _problem.Options.BranchLength, given = ((isGuess ? _problem.Guess.Steps : _best.Step) + length - 1) / length;
+        int length = _problem.BranchLength, given = ((isGuess ? _problem.Guess.Steps : _best.Step) + length - 1) / length;
         for (int depth = 0; depth < _depths; depth++)
         {
             simulation.Choices[depth] = depth >= given ? Stop(ref random)
@@ -196,6 +205,14 @@ internal sealed class Explorer : ISearchStrategy
         simulation.Node = node;
         simulation.Begin(_nodes[node].Depth, _nodes.Point(node), _nodes[node].Earned, _nodes[node].Weight, end, random.NextInt64());
         simulation.StopDepth = end;
+
+        // An end that has not been seen yet may be richer, and it is the rollouts to the horizon that find one.
+        simulation.Floor = FloorFor(simulation.Arm switch
+        {
+            Opening => double.PositiveInfinity,
+            Finishing => _problem.Guide.MostAtEnd,
+            _ => _richestEnd,
+        });
     }
 
     private int PickNode(ref SplitMix random, double greed = Greed)
@@ -214,21 +231,29 @@ internal sealed class Explorer : ISearchStrategy
     }
 
     /// <summary>Whether a node could not beat the best plan, even with the richest end that has been seen.</summary>
-    private bool IsOutdone(double ceiling) =>
-        _best.IsComplete && !_problem.Guide.Compass.CanArrive && ceiling + _richestEnd < _best.Earned + (Trifle * _problem.Options.Horizon);
+    private bool IsOutdone(double ceiling) => ceiling < FloorFor(_richestEnd);
+
+    /// <summary>What the steps of a plan with this end must earn, to be worth having.</summary>
+    private double FloorFor(double end) => _best.IsComplete && !_problem.Guide.Compass.CanArrive
+        ? _best.Earned + (Trifle * _problem.Options.Horizon) - end
+        : double.NegativeInfinity;
+
+    /// <summary>The depth of the last point of a rollout that may be grown from.</summary>
+    private static int LastOf(Simulation rollout) => rollout.IsCutShort ? rollout.Depth + 1 : rollout.Depth;
 
     /// <summary>Gives nodes to a rollout's branches, as far as the last that is kept.</summary>
     /// <returns>What they gained.</returns>
     private double Add(Simulation rollout)
     {
-        int last = Math.Min(rollout.IsCutShort ? rollout.Depth + 1 : rollout.Depth, Bound - 1);
+        int last = Math.Min(LastOf(rollout), Bound - 1);
         int before = _nodes.Count, needed = before;
         double gain = 0;
         for (int depth = rollout.FirstDepth + 1, node = rollout.Node; depth <= last; depth++)
         {
             node = _nodes.AddLoose(node, rollout.Choices[depth - 1]);
             rollout.PointAt(depth).CopyTo(_nodes.Point(node));
-            if (Enter(node, rollout.PointAt(depth), depth, rollout.EarnedAt(depth), rollout.WeightAt(depth)) is > 0 and var gained)
+            (_nodes[node].Earned, _nodes[node].Weight) = (rollout.EarnedAt(depth), rollout.WeightAt(depth));
+            if (Enter(node, depth, rollout.Prospects[depth]) is > 0 and var gained)
             {
                 gain += gained;
                 needed = _nodes.Count;
@@ -236,16 +261,14 @@ internal sealed class Explorer : ISearchStrategy
         }
 
         _nodes.Truncate(needed);
-        rollout.PlannedSteps = (needed - before) * _problem.Options.BranchLength;
+        rollout.PlannedSteps = (needed - before) * _problem.BranchLength;
         return gain;
     }
 
     /// <returns>More for a node of high rank than for one that is only new; 0 if it is not kept.</returns>
-    private double Enter(int node, ReadOnlySpan<double> point, int depth, double earned, double weight)
+    private double Enter(int node, int depth, in Prospect prospect)
     {
-        var prospect = Prospect.Of(_problem, point, depth, earned, weight);
-        _nodes[node].Earned = earned;
-        _nodes[node].Weight = weight;
+        ReadOnlySpan<double> point = _nodes.Point(node);
         _nodes[node].Ceiling = prospect.Ceiling;
         _richestEnd = double.MaxNumber(_richestEnd, prospect.End);
         if (!double.IsFinite(prospect.Hope) || IsOutdone(prospect.Ceiling))

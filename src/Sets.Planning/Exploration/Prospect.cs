@@ -19,7 +19,7 @@ internal readonly record struct Prospect(long Wanted, double Thrift, double Near
     {
         Guide guide = problem.Guide;
         ReadOnlySpan<double> state = point[..problem.StateCount];
-        int step = depth * problem.Options.BranchLength, left = problem.Options.Horizon - step;
+        int step = depth * problem.BranchLength, left = problem.Options.Horizon - step;
         double time = step * guide.One.TimeStep;
         double rate = weight * guide.One.Reward(Scalar.Of(state), Scalar.Of(point[problem.StateCount..]), time).Value;
         (double remaining, int nearest, long wanted) = guide.Compass.Read(state);
@@ -28,7 +28,7 @@ internal readonly record struct Prospect(long Wanted, double Thrift, double Near
             wanted,
             guide.Compass.CanArrive ? -step : earned - step,
             nearest >= 0 ? -remaining : rate,
-            earned + end + (rate * Math.Min(left, Foresight * problem.Options.BranchLength)),
+            earned + end + (rate * Math.Min(left, Foresight * problem.BranchLength)),
             earned + end + (rate * left),
             earned + (weight * left))
         {

@@ -11,9 +11,13 @@ internal sealed class Chart(Model model, PlannerOptions options, Units units, in
     /// <summary>Until it is whole, even the smallest budget of simulations surveys this many points.</summary>
     private const int LeastPoints = 1500;
 
+    /// <summary>A chart that takes several searches to survey gets this share of the work while they find nothing changed.</summary>
+    private const double StillShare = 0.25;
+
     private readonly Surveyor _surveyor = Widths.Create<Surveyor>(typeof(Surveyor<>), options, model, units.Positions);
     private readonly double[] _box = new double[2 * units.Positions.Length];
     private int _points, _next, _surveyed;
+    private long _version;
     private bool _wasCutShort;
 
     /// <summary>About what surveying a point costs, in plain steps.</summary>
@@ -43,6 +47,9 @@ internal sealed class Chart(Model model, PlannerOptions options, Units units, in
     /// <returns>The work that is left.</returns>
     public double Survey(ReadOnlySpan<double> pose, double work, in Deadline deadline)
     {
+        double spared = IsWhole && _wasCutShort && Lattice.Version == _version ? (1 - StillShare) * work : 0;
+        work -= spared;
+        _version = Lattice.Version;
         work = Math.Max(work, _surveyed < Lattice.Count ? PointCost * LeastPoints : 0);
         if (work < (double)Lattice.Count * PointCost || _wasCutShort)
         {
@@ -62,7 +69,7 @@ internal sealed class Chart(Model model, PlannerOptions options, Units units, in
 
         _wasCutShort = left > 0;
         Lattice.MeasureTightness();
-        return work;
+        return work + spared;
     }
 
     /// <summary>Surveys a cube of about so many points, a row at a time. Returns how many it had.</summary>

@@ -48,8 +48,10 @@ internal sealed class Compass
     /// <param name="goals">The model's.</param>
     /// <param name="start">Where the search starts.</param>
     /// <param name="trim">A steady state there.</param>
+    /// <param name="seconds">The search's time; 0 is no limit.</param>
     /// <param name="cancellation">Leaves goals without their wavefronts.</param>
-    public void Prepare(IReadOnlyList<Goal?> goals, ReadOnlySpan<double> start, ReadOnlySpan<double> trim, CancellationToken cancellation)
+    public void Prepare(
+        IReadOnlyList<Goal?> goals, ReadOnlySpan<double> start, ReadOnlySpan<double> trim, double seconds, CancellationToken cancellation)
     {
         _count = 0;
         CanArrive = false;
@@ -63,11 +65,13 @@ internal sealed class Compass
         }
 
         double work = _options.MaxSimulations > 0 ? (double)_options.MaxSimulations * _options.Horizon : double.MaxValue;
-        Ways?.Flood(trim, FloodShare * work, FloodShare * _options.TimeBudget, cancellation);
+        Ways?.Flood(trim, FloodShare * work, FloodShare * seconds, cancellation);
         _leg = 0;
+        Span<double> position = stackalloc double[_units.Positions.Length];
+        Destination.PositionOf(start, _units.Positions, position);
         foreach (int g in _present.AsSpan(0, _count))
         {
-            _leg = Math.Max(_leg, 2 * Math.Max(Distance(g, start), _units.Span));
+            _leg = Math.Max(_leg, 2 * Math.Max(Distance(g, start, position), _units.Span));
         }
 
         (_atStart, _, _wantedAtStart) = Read(start);
@@ -80,19 +84,28 @@ internal sealed class Compass
     /// </summary>
     public (double Remaining, int Nearest, long Wanted) Read(ReadOnlySpan<double> state)
     {
+        Span<double> position = stackalloc double[_units.Positions.Length], bounds = stackalloc double[_count];
+        Destination.PositionOf(state, _units.Positions, position);
         double least = double.MaxValue, visits = 0;
         long wanted = 0;
         int nearest = -1;
-        foreach (int g in _present.AsSpan(0, _count))
+        for (int i = 0; i < _count; i++)
         {
-            if (_model.Wants(g, state))
-            {
-                // One that cannot be reached must not hold the robot from the others.
-                double distance = Distance(g, state) + (_goals[g].Obstacle == GoalStatus.None ? 0 : _leg);
-                (least, nearest) = distance < least ? (distance, g) : (least, nearest);
-                visits += _goals[g].Goal!.EndsPlan ? 0 : 1;
-                wanted += g < 62 ? 1L << g : g;
-            }
+            int g = _present[i];
+            bool wants = _model.Wants(g, state);
+            bounds[i] = !wants ? double.PositiveInfinity : _goals[g].IsPlace ? _goals[g].StraightTo(position) : 0;
+            visits += wants && !_goals[g].Goal!.EndsPlan ? 1 : 0;
+            wanted += !wants ? 0 : g < 62 ? 1L << g : g;
+        }
+
+        // No way is shorter than the straight line, so the goals are tried in that order until none is left that could be nearer.
+        for (int i = Dense.IndexOfLeast(bounds); i >= 0 && bounds[i] < least; i = Dense.IndexOfLeast(bounds))
+        {
+            // One that cannot be reached must not hold the robot from the others.
+            int g = _present[i];
+            double distance = Distance(g, state, position) + (_goals[g].Obstacle == GoalStatus.None ? 0 : _leg);
+            (least, nearest) = distance < least ? (distance, g) : (least, nearest);
+            bounds[i] = double.PositiveInfinity;
         }
 
         return nearest < 0 ? (0, -1, 0) : (least + (Math.Max(visits - 1, 0) * _leg), nearest, wanted);
@@ -160,14 +173,12 @@ internal sealed class Compass
     }
 
     /// <summary>The way, with the turn to face along it, and the errors in the goal's other states.</summary>
-    private double Distance(int g, ReadOnlySpan<double> state)
+    private double Distance(int g, ReadOnlySpan<double> state, ReadOnlySpan<double> position)
     {
         Destination goal = _goals[g];
         double way = 0, posture = goal.Posture(state);
         if (goal.IsPlace)
         {
-            Span<double> position = stackalloc double[goal.Position.Length];
-            Destination.PositionOf(state, _units.Positions, position);
             double straight = goal.StraightTo(position);
             bool isLed = Ways?.Leads(g) == true && straight > Ways.Spacing;
 

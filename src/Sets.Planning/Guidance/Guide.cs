@@ -5,6 +5,7 @@ internal sealed class Guide
 {
     private readonly Model _model;
     private readonly PlannerOptions _options;
+    private readonly bool _hasTerminalReward;
 
     public Guide(Model model, PlannerOptions options)
     {
@@ -19,6 +20,7 @@ internal sealed class Guide
         FeedbackWeights = [.. model.States.Take(model.DynamicStateCount).Select(state => state.FeedbackWeight)];
         HasUnits = options.IsAdaptive && !options.Without.HasFlag(SearchParts.Units);
         HasNominalInput = One.NominalInput.Method.DeclaringType != typeof(Model);
+        _hasTerminalReward = One.TerminalReward.Method.DeclaringType != typeof(Model);
     }
 
     /// <summary>The model on a single lane.</summary>
@@ -40,13 +42,18 @@ internal sealed class Guide
     /// <summary>Whether the model says what its modes are taken about.</summary>
     public bool HasNominalInput { get; }
 
+    /// <summary>The most that the end of a plan can add to its steps' rewards. An arrival outranks any.</summary>
+    public double MostAtEnd => Compass.CanArrive ? double.PositiveInfinity
+        : (_hasTerminalReward ? Math.Max(_model.MostTerminalReward, 0) : 0) + (Compass.HasGoal ? Compass.Progress(0) : 0);
+
     /// <summary>Of the states, for a spectral branch's feedback. In units, one that the model left at 1 is Bryson's.</summary>
     public double[] FeedbackWeights { get; }
 
     /// <param name="start">A state, and the input in force.</param>
     /// <param name="goals">The model's.</param>
+    /// <param name="seconds">The search's time; 0 is no limit.</param>
     /// <param name="cancellation">Leaves goals without their wavefronts.</param>
-    public void Prepare(ReadOnlySpan<double> start, IReadOnlyList<Goal?> goals, CancellationToken cancellation)
+    public void Prepare(ReadOnlySpan<double> start, IReadOnlyList<Goal?> goals, double seconds, CancellationToken cancellation)
     {
         if (!_options.IsAdaptive && goals.Count == 0)
         {
@@ -66,7 +73,7 @@ internal sealed class Guide
             FeedbackWeights[i] = given != 1 ? given : 10 / (Units.Size[i] * Units.Size[i]);
         }
 
-        Compass.Prepare(goals, start[.._model.States.Count], Trim.State, cancellation);
+        Compass.Prepare(goals, start[.._model.States.Count], Trim.State, seconds, cancellation);
     }
 
     /// <summary>Writes a unit vector of the positions: along the way to a goal, at random, or between the two.</summary>

@@ -8,6 +8,7 @@ internal sealed class Lattice(int axes, int capacity)
     private readonly double[] _origin = new double[axes];
     private readonly int[] _counts = new int[axes], _strides = new int[axes];
     private readonly byte[] _whole = new byte[capacity];
+    private long _measured;
 
     public int Axes => axes;
 
@@ -20,6 +21,9 @@ internal sealed class Lattice(int axes, int capacity)
 
     /// <summary>For each point: <see cref="Rings"/> where an edge is cut, and one less for each step away from there.</summary>
     public byte[] Tightness { get; } = new byte[capacity];
+
+    /// <summary>It rises whenever the lattice is laid, or a link changes.</summary>
+    public long Version { get; private set; }
 
     /// <summary>The points of a cube, which follow its lowest in the order of their bits.</summary>
     public int Corners => 1 << axes;
@@ -48,6 +52,7 @@ internal sealed class Lattice(int axes, int capacity)
             if (count <= points)
             {
                 Count = (int)count;
+                Version++;
                 LinkAll();
                 Array.Copy(Links, _whole, Count);
                 return;
@@ -56,9 +61,11 @@ internal sealed class Lattice(int axes, int capacity)
     }
 
     /// <summary>Joins a point to the next along an axis, or parts them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Link(int point, int axis, bool isPassable)
     {
         int onward = 1 << (2 * axis), next = point + _strides[axis];
+        Version += (Links[point] & onward) != 0 == isPassable ? 0 : 1;
         Links[point] = (byte)(isPassable ? Links[point] | onward : Links[point] & ~onward);
         Links[next] = (byte)(isPassable ? Links[next] | (2 * onward) : Links[next] & ~(2 * onward));
     }
@@ -66,6 +73,12 @@ internal sealed class Lattice(int axes, int capacity)
     /// <summary>Writes the <see cref="Tightness"/> of the links as they are.</summary>
     public void MeasureTightness()
     {
+        if (_measured == Version)
+        {
+            return;
+        }
+
+        _measured = Version;
         for (int point = 0; point < Count; point++)
         {
             Tightness[point] = (byte)(Links[point] == _whole[point] ? 0 : Rings);
@@ -90,15 +103,14 @@ internal sealed class Lattice(int axes, int capacity)
 
     public int Index(int point, int axis) => point / _strides[axis] % _counts[axis];
 
-    public bool IsLast(int point, int axis) => Index(point, axis) == _counts[axis] - 1;
-
-    public double Coordinate(int point, int axis) => _origin[axis] + (Index(point, axis) * Spacing);
+    public double CoordinateOf(int index, int axis) => _origin[axis] + (index * Spacing);
 
     public void PositionOf(int point, Span<double> position)
     {
         for (int a = 0; a < axes; a++)
         {
-            position[a] = Coordinate(point, a);
+            (point, int index) = Math.DivRem(point, _counts[a]);
+            position[a] = CoordinateOf(index, a);
         }
     }
 
@@ -121,6 +133,7 @@ internal sealed class Lattice(int axes, int capacity)
     }
 
     /// <summary>A corner of a cube that <see cref="Locate"/> found, with its weight in an interpolation.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (int Point, double Weight) Corner(int lowest, int corner, ReadOnlySpan<double> shares)
     {
         double weight = 1;

@@ -21,6 +21,9 @@ internal sealed class Surveyor<T>(Model model, int[] positions) : Surveyor
     private readonly T[] _here = new T[model.States.Count], _there = new T[model.States.Count];
     private readonly int[] _angles = [.. Enumerable.Range(0, model.DynamicStateCount).Where(i => model.IsAngle[i])];
 
+    // For each axis, a bit for each lane that has no next point along it.
+    private readonly int[] _lastLanes = new int[positions.Length];
+
     public override void Survey(Lattice lattice, ReadOnlySpan<double> pose, int first, int end)
     {
         for (int i = 0; i < _here.Length; i++)
@@ -28,22 +31,42 @@ internal sealed class Surveyor<T>(Model model, int[] positions) : Surveyor
             _here[i] = _there[i] = pose[i];
         }
 
+        Span<int> index = stackalloc int[Lattice.MostAxes];
+        for (int axis = 0; axis < positions.Length; axis++)
+        {
+            index[axis] = lattice.Index(first, axis);
+        }
+
         for (; first < end; first += T.Count)
         {
-            for (int axis = 0; axis < positions.Length; axis++)
-            {
-                for (int lane = 0; lane < T.Count; lane++)
-                {
-                    Lane.Set(ref _here[positions[axis]], lane, lattice.Coordinate(Math.Min(first + lane, end - 1), axis));
-                }
-
-                _there[positions[axis]] = _here[positions[axis]];
-            }
-
+            Place(lattice, index);
             for (int axis = 0; axis < positions.Length; axis++)
             {
                 Link(lattice, first, end, axis, pose);
             }
+        }
+    }
+
+    /// <summary>Puts the next points in the lanes, and counts past them.</summary>
+    private void Place(Lattice lattice, Span<int> index)
+    {
+        Array.Clear(_lastLanes);
+        for (int lane = 0; lane < T.Count; lane++)
+        {
+            bool carries = true;
+            for (int axis = 0; axis < positions.Length; axis++)
+            {
+                bool isLast = index[axis] == lattice.CountAlong(axis) - 1;
+                Lane.Set(ref _here[positions[axis]], lane, lattice.CoordinateOf(index[axis], axis));
+                _lastLanes[axis] |= isLast ? 1 << lane : 0;
+                index[axis] = !carries ? index[axis] : isLast ? 0 : index[axis] + 1;
+                carries &= isLast;
+            }
+        }
+
+        foreach (int i in positions)
+        {
+            _there[i] = _here[i];
         }
     }
 
@@ -58,14 +81,14 @@ internal sealed class Surveyor<T>(Model model, int[] positions) : Surveyor
                 _here[i] = _there[i] = posture == 1 ? pose[i] : ((2 * axis) + Math.Max(posture - 1, 0)) * Math.PI / 4;
             }
 
-            T onward = _model.IsSafe(_here, _there, 0);
-            passes |= Lane.Any(onward & ~passes) ? onward & _model.IsSafe(_there, _here, 0) : default;
+            T onward = ~passes & _model.IsSafe(_here, _there, passes & double.NaN);
+            passes |= Lane.Any(onward) ? onward & _model.IsSafe(_there, _here, ~onward & double.NaN) : default;
         }
 
         _there[positions[axis]] = _here[positions[axis]];
         for (int lane = 0, point = first; lane < T.Count && point < end; lane++, point++)
         {
-            if (!lattice.IsLast(point, axis))
+            if (((_lastLanes[axis] >> lane) & 1) == 0)
             {
                 lattice.Link(point, axis, Lane.Holds(passes, lane));
             }

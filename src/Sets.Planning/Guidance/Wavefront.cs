@@ -17,21 +17,22 @@ internal readonly ref struct Wavefront(Lattice lattice, Span<float> lengths)
     private readonly Span<float> _lengths = lengths;
 
     /// <summary>Spreads from the points that have a length already. The others must be infinite.</summary>
-    /// <param name="front">Empty, with its capacity reserved.</param>
+    /// <param name="front">Empty, with its capacity reserved. It holds the bits of lengths, which sort alike and faster.</param>
     /// <param name="deadline">Ends it early.</param>
     /// <returns>Whether it is done.</returns>
-    public bool Spread(PriorityQueue<int, float> front, in Deadline deadline)
+    public bool Spread(PriorityQueue<int, int> front, in Deadline deadline)
     {
         for (int point = 0; point < _lengths.Length; point++)
         {
             if (float.IsFinite(_lengths[point]) && front.Count < front.Capacity)
             {
-                front.Enqueue(point, _lengths[point]);
+                front.Enqueue(point, BitConverter.SingleToInt32Bits(_lengths[point]));
             }
         }
 
-        for (int taken = 1; front.TryDequeue(out int point, out float length); taken++)
+        for (int taken = 1; front.TryDequeue(out int point, out int bits); taken++)
         {
+            float length = BitConverter.Int32BitsToSingle(bits);
             if (taken % 1024 == 0 && deadline.HasPassed)
             {
                 return false;
@@ -43,7 +44,7 @@ internal readonly ref struct Wavefront(Lattice lattice, Span<float> lengths)
                 if (_lengths[next] > length && Arrival(next, length) is var sooner && sooner < _lengths[next]
                     && front.Count < front.Capacity)
                 {
-                    front.Enqueue(next, _lengths[next] = sooner);
+                    front.Enqueue(next, BitConverter.SingleToInt32Bits(_lengths[next] = sooner));
                 }
             }
         }
@@ -89,23 +90,25 @@ internal readonly ref struct Wavefront(Lattice lattice, Span<float> lengths)
     /// <summary>The next point of the way, or −1 at its end. Steps are along the axes, each in proportion to the slope there.</summary>
     /// <param name="point">Where the way is.</param>
     /// <param name="owed">For each axis, the share of a step that is due. It starts as zero.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Descend(int point, Span<double> owed)
     {
-        (int Point, int Axis) best = (-1, 0);
-        double total = 0;
+        int next = -1, chosen = 0;
+        float here = _lengths[point];
+        double total = 0, most = double.NegativeInfinity;
         for (int axis = 0; axis < lattice.Axes; axis++)
         {
             (int lower, float length) = Lower(point, axis);
-            if (length < _lengths[point])
+            if (length < here)
             {
-                owed[axis] += _lengths[point] - length;
-                total += _lengths[point] - length;
-                best = best.Point < 0 || owed[axis] > owed[best.Axis] ? (lower, axis) : best;
+                double due = owed[axis] += here - length;
+                total += here - length;
+                (next, chosen, most) = due > most ? (lower, axis, due) : (next, chosen, most);
             }
         }
 
-        owed[best.Axis] -= total;
-        return best.Point;
+        owed[chosen] -= total;
+        return next;
     }
 
     /// <summary>The lower of a point's two neighbours along an axis.</summary>
@@ -119,6 +122,7 @@ internal readonly ref struct Wavefront(Lattice lattice, Span<float> lengths)
     }
 
     /// <summary>Solves Σ(T − Tₐ)² = step² over the axes that the front has come along.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private float Arrival(int point, float settled)
     {
         float step = (float)lattice.Spacing * (1 + (Shyness * lattice.Tightness[point] * lattice.Tightness[point]));
@@ -133,7 +137,7 @@ internal readonly ref struct Wavefront(Lattice lattice, Span<float> lengths)
             }
         }
 
-        float ahead = (sum + MathF.Sqrt(Math.Max((sum * sum) - (count * (squares - (step * step))), 0))) / count;
-        return settled + Math.Max(ahead, 1e-3f * step);
+        float ahead = (sum + MathF.Sqrt(float.MaxNative((sum * sum) - (count * (squares - (step * step))), 0))) / count;
+        return settled + float.MaxNative(ahead, 1e-3f * step);
     }
 }

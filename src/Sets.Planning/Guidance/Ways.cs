@@ -16,13 +16,14 @@ internal sealed class Ways
     private readonly int[] _positions;
     private readonly Lattice _lattice;
     private readonly Chart _chart;
-    private readonly PriorityQueue<int, float> _front = new(Capacity / 4);
+    private readonly PriorityQueue<int, int> _front = new(Capacity / 4);
     private readonly float[] _lengths = GC.AllocateUninitializedArray<float>(Capacity);
     private readonly Destination[] _goals;
 
     // Where each goal's lengths begin, or −1.
     private readonly int[] _offsets;
     private readonly bool[] _isWalledOff;
+    private readonly Source[] _sources;
     private double _goalSum = double.NaN;
     private int _points, _finest;
 
@@ -33,6 +34,7 @@ internal sealed class Ways
         _goals = goals;
         _offsets = new int[goals.Length];
         _isWalledOff = new bool[goals.Length];
+        _sources = new Source[goals.Length];
         _chart = new Chart(model, options, units, Capacity);
         _lattice = _chart.Lattice;
     }
@@ -100,10 +102,19 @@ internal sealed class Ways
         Wavefront front = Of(goal);
         Span<double> owed = stackalloc double[Lattice.MostAxes];
         int taken = 0, axes = _positions.Length, last = (points.Length / axes) - 1;
-        for (int point = front.Enter(position), next; point >= 0 && taken < steps && (next = front.Descend(point, owed)) >= 0; taken++)
+        int point = front.Enter(position);
+        for (int next; point >= 0 && taken < steps && (next = front.Descend(point, owed)) >= 0; taken++)
         {
             point = next;
-            _lattice.PositionOf(point, points[(Math.Min(taken, last) * axes)..]);
+            if (taken < last)
+            {
+                _lattice.PositionOf(point, points[(taken * axes)..]);
+            }
+        }
+
+        if (taken > last)
+        {
+            _lattice.PositionOf(point, points[(last * axes)..]);
         }
 
         return taken;
@@ -177,14 +188,18 @@ internal sealed class Ways
             {
                 _offsets[g] = offset;
                 _front.Clear();
-                bool hasRoom = Seed(goal, _lengths.AsSpan(offset, _lattice.Count));
-                if (!Of(g).Spread(_front, deadline))
+                var source = new Source(goal.Goal, goal.IsCentreSafe, offset, _lattice.Version);
+                bool isKept = _sources[g].Matches(source), hasRoom = Seed(goal, isKept ? [] : _lengths.AsSpan(offset, _lattice.Count));
+                _sources[g] = default;
+                if (!isKept && !Of(g).Spread(_front, deadline))
                 {
                     _offsets[g] = -1;
+                    Array.Clear(_sources);
                     return null;
                 }
 
                 bool isReached = double.IsFinite(Of(g).At(start));
+                _sources[g] = isReached ? source : default;
 
                 // A finer lattice leads through any wall that it has not yet surveyed.
                 _isWalledOff[g] = !isReached || (_isWalledOff[g] && !_chart.IsWhole);
@@ -194,6 +209,10 @@ internal sealed class Ways
                 _offsets[g] = isReached || LeadNear(g, deadline) ? offset : -1;
                 isWalledOff |= goal.Obstacle == GoalStatus.Unreachable;
                 offset += _lattice.Count;
+            }
+            else
+            {
+                _sources[g] = default;
             }
         }
 
@@ -216,6 +235,8 @@ internal sealed class Ways
     }
 
     /// <summary>The front starts in the goal's region. A region that holds no point starts from those that are next to it.</summary>
+    /// <param name="goal">The goal.</param>
+    /// <param name="lengths">Empty, if only the result is wanted.</param>
     /// <returns>Whether the region has a point that is clear of the hazards.</returns>
     private bool Seed(Destination goal, Span<float> lengths)
     {
@@ -223,9 +244,10 @@ internal sealed class Ways
         bool hasRoom = goal.IsCentreSafe && goal.IsClearAt(goal.Position);
         lengths.Fill(float.PositiveInfinity);
         double reach = goal.IsCentreSafe ? Math.Max(goal.Radius, 1.01 * _lattice.Spacing) : goal.Radius;
-        for (int point = 0; point < lengths.Length; point++)
+        for (int point = 0, column = 0; point < _lattice.Count && !(hasRoom && lengths.IsEmpty); point++, column++)
         {
-            if (_lattice.Links[point] == 0 || Math.Abs(_lattice.Coordinate(point, 0) - goal.Position[0]) > reach)
+            column = column < _lattice.CountAlong(0) ? column : 0;
+            if (_lattice.Links[point] == 0 || Math.Abs(_lattice.CoordinateOf(column, 0) - goal.Position[0]) > reach)
             {
                 continue;
             }
@@ -233,11 +255,22 @@ internal sealed class Ways
             _lattice.PositionOf(point, at);
             if (goal.StraightTo(at) is var distance && distance <= reach)
             {
-                lengths[point] = (float)distance;
+                if (!lengths.IsEmpty)
+                {
+                    lengths[point] = (float)distance;
+                }
+
                 hasRoom = hasRoom || goal.IsClearAt(at);
             }
         }
 
         return hasRoom;
+    }
+
+    /// <summary>All that a wavefront was spread from. While none of it changes, the wavefront is kept.</summary>
+    private readonly record struct Source(Goal? Goal, bool IsCentreSafe, int Offset, long Version)
+    {
+        public bool Matches(in Source other) => (IsCentreSafe, Offset, Version) == (other.IsCentreSafe, other.Offset, other.Version)
+            && Goal is not null && Goal.Terms.AsSpan().SequenceEqual(other.Goal!.Terms);
     }
 }

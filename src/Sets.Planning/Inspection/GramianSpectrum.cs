@@ -12,20 +12,22 @@ internal sealed class GramianSpectrum
     private const double Negligible = 1e-12;
 
     private readonly Workspace<Scalar> _workspace = new();
-    private readonly LinearModel<Scalar> _linear;
+    private readonly Linearizer<Scalar, Scalar> _linearizer;
     private readonly Gramian<Scalar> _gramian;
 
     public GramianSpectrum(Model model, PlannerOptions options)
     {
         bool isTimeVarying = options.Linearization == Linearization.TimeVarying;
-        _linear = new LinearModel<Scalar>(_workspace, new LaneModel<Scalar>(model), options.StepsPerSegment, isTimeVarying);
-        _gramian = new Gramian<Scalar>(_workspace, _linear, model.DynamicStateCount, model.Inputs.Count);
+        var linear =
+            new LinearModel<Scalar>(_workspace, model.DynamicStateCount, model.Inputs.Count, options.StepsPerSegment, isTimeVarying);
+        _linearizer = new(_workspace, new LaneModel<Scalar>(model), linear);
+        _gramian = new Gramian<Scalar>(_workspace, linear);
     }
 
     /// <summary>The controllable modes at a state, strongest first.</summary>
     public Mode[] At(ReadOnlySpan<double> state, ReadOnlySpan<double> lastInput)
     {
-        _linear.Linearize(Scalar.Of(state), Scalar.Of(lastInput), 0);
+        _linearizer.Linearize(Scalar.Of(state), Scalar.Of(lastInput), 0, 0, new Scalar[lastInput.Length]);
         _gramian.Compute();
         Mode[] modes = [.. Enumerable.Range(0, _gramian.Spectrum.Values.Rows).Select(ModeOf).OrderByDescending(mode => mode.Eigenvalue)];
         GC.KeepAlive(_workspace);

@@ -37,6 +37,18 @@ internal static class Dense
     /// <summary>To a length of 1. Zero stays zero.</summary>
     public static void Normalize(Span<double> x) => Scale(1 / Math.Sqrt(Dot(x, x) + 1e-300), x);
 
+    /// <summary>Of those below infinity; −1 if there is none.</summary>
+    public static int IndexOfLeast(ReadOnlySpan<double> values)
+    {
+        (double least, int index) = (double.PositiveInfinity, -1);
+        for (int i = 0; i < values.Length; i++)
+        {
+            (least, index) = values[i] < least ? (values[i], i) : (least, index);
+        }
+
+        return index;
+    }
+
     /// <summary>The largest magnitude.</summary>
     public static double Largest(ReadOnlySpan<double> x)
     {

@@ -43,13 +43,26 @@ internal readonly unsafe struct Matrix<T>(T* data, int rows, int columns, nint r
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Matrix<T> ColumnBlock(int first, int count) => new(Data + (first * ColumnStride), Rows, count, RowStride, ColumnStride);
 
+    /// <summary>Makes a square matrix symmetric, from its lower triangle.</summary>
+    public void MirrorLower()
+    {
+        for (int i = 1; i < Rows; i++)
+        {
+            for (T* from = Row(i), to = Data + (i * ColumnStride); from != to; from += ColumnStride, to += RowStride)
+            {
+                *to = *from;
+            }
+        }
+    }
+
     public void CopyTo(in Matrix<T> target)
     {
+        nint step = ColumnStride, targetStep = target.ColumnStride;
         for (int i = 0; i < Rows; i++)
         {
-            for (int j = 0; j < Columns; j++)
+            for (T* from = Row(i), to = target.Row(i), end = from + (Columns * step); from < end; from += step, to += targetStep)
             {
-                target[i, j] = this[i, j];
+                *to = *from;
             }
         }
     }

@@ -11,6 +11,9 @@ internal sealed unsafe class RiccatiRecursion<T>(Workspace<T> workspace, double[
     private readonly int _n = stateWeights.Length, _m = inputWeights.Length;
     private readonly Matrix<T> _cost = workspace.Matrix(stateWeights.Length, stateWeights.Length);
     private readonly Matrix<T> _costTimesSystem = workspace.Matrix(stateWeights.Length, stateWeights.Length + inputWeights.Length);
+
+    // Bᵀ·P·[A B], and a copy to solve in.
+    private readonly Matrix<T> _coupling = workspace.Matrix(inputWeights.Length, stateWeights.Length + inputWeights.Length);
     private readonly Matrix<T> _equations = workspace.Matrix(inputWeights.Length, stateWeights.Length + inputWeights.Length);
     private bool _isTerminal = true;
 
@@ -23,7 +26,7 @@ internal sealed unsafe class RiccatiRecursion<T>(Workspace<T> workspace, double[
     /// <param name="isLast">Leaves P stale, which saves most of the work.</param>
     public void Step(in Matrix<T> system, in Matrix<T> gain, bool isLast)
     {
-        Matrix<T> pA = _costTimesSystem.ColumnBlock(0, _n), pB = _costTimesSystem.ColumnBlock(_n, _m);
+        Matrix<T> pB = _costTimesSystem.ColumnBlock(_n, _m);
         if (_isTerminal)
         {
             WeighRows(system);
@@ -38,26 +41,33 @@ internal sealed unsafe class RiccatiRecursion<T>(Workspace<T> workspace, double[
         }
 
         MatrixProduct<T>.Multiply(system.Transposed, pB, _equations.Transposed);
+        _equations.Span.CopyTo(_coupling.Span);
         SolveForGain(gain);
         _isTerminal = false;
-        if (isLast)
+        if (!isLast)
         {
-            return;
+            MatrixProduct<T>.MultiplyLower(system.ColumnBlock(0, _n).Transposed, _costTimesSystem.ColumnBlock(0, _n), _cost);
+            FinishCost();
         }
+    }
 
-        // P = Q + Aᵀ·(PA − PB·K).
-        for (int i = 0; i < _n; i++)
+    /// <summary>From the lower triangle of AᵀPA to the whole of Q + AᵀPA − (BᵀPA)ᵀ·K.</summary>
+    private void FinishCost()
+    {
+        nint n = _n, width = n + _m;
+        T* cost = _cost.Data;
+        for (T* coupling = _coupling.Data, gain = _equations.Data, end = gain + (_m * width); gain < end; gain += width, coupling += width)
         {
-            for (int j = 0; j < _m; j++)
+            for (nint i = 0; i < n; i++)
             {
-                MatrixProduct<T>.AddScaled(-pB[i, j], gain.Row(j), pA.Row(i), _n);
+                MatrixProduct<T>.AddScaled(-coupling[i], gain, cost + (i * n), (int)i + 1);
             }
         }
 
-        MatrixProduct<T>.MultiplySymmetric(system.ColumnBlock(0, _n).Transposed, pA, _cost);
-        for (int i = 0; i < _n; i++)
+        _cost.MirrorLower();
+        for (nint i = 0; i < n; i++)
         {
-            _cost[i, i] += stateWeights[i];
+            cost[i * (n + 1)] += stateWeights[i];
         }
     }
 

@@ -2,7 +2,7 @@ namespace Sets.Planning.Kernels;
 
 /// <summary>
 /// The spectrum of a positive semidefinite matrix in each lane: Householder reduction to tridiagonal form, then the implicit QL iteration
-/// with Wilkinson's shift. Eigenvalues are good to 1e-13 of the trace, in no order.
+/// with Wilkinson's shift. Eigenvalues are good to 1e-13 of the trace, or 1e-6 in floats, in no order.
 /// </summary>
 /// <remarks>
 /// The tridiagonal form is stored last row first. A Gramian's reduction ends in its smallest entries, and starting from those takes 40%
@@ -11,9 +11,10 @@ namespace Sets.Planning.Kernels;
 internal sealed unsafe class SymmetricEigen<T>(Workspace<T> workspace, int n)
     where T : unmanaged, ILane<T>
 {
-    private const double Negligible = 1e-13;
     private const int MostIterations = 30;
 
+    // An off-diagonal that counts as zero, and a number whose square root can safely be inverted.
+    private readonly T _negligible = Slim.IsFloat<T>() ? 1e-7 : 1e-13, _tiny = Slim.IsFloat<T>() ? 1e-30 : 1e-120;
     private readonly Matrix<T> _offDiagonal = workspace.Vector(n), _betas = workspace.Vector(n), _scratch = workspace.Vector(n);
 
     public Matrix<T> Values { get; } = workspace.Vector(n);
@@ -21,10 +22,10 @@ internal sealed unsafe class SymmetricEigen<T>(Workspace<T> workspace, int n)
     /// <summary>Row j is the unit eigenvector of value j.</summary>
     public Matrix<T> Vectors { get; } = workspace.Matrix(n, n);
 
-    /// <summary>Solves, and overwrites, <paramref name="matrix"/>.</summary>
+    /// <summary>Solves, and overwrites, <paramref name="matrix"/>. Only its upper triangle is read.</summary>
     public void Solve(in Matrix<T> matrix)
     {
-        T trace = 1e-300;
+        T trace = _tiny;
         for (int i = 0; i < n; i++)
         {
             trace += matrix[i, i];
@@ -69,7 +70,7 @@ internal sealed unsafe class SymmetricEigen<T>(Workspace<T> workspace, int n)
             }
 
             T squared = MatrixProduct<T>.Dot(v, v, count), norm = T.Sqrt(squared), alpha = T.Select(v[0] < 0, norm, -norm);
-            T beta = (squared > 1e-60) & (1 / (squared - (alpha * v[0])));
+            T beta = (squared > _tiny) & (1 / (squared - (alpha * v[0])));
             _offDiagonal[count - 1] = alpha;
             _betas[k] = beta;
             v[0] -= alpha;
@@ -127,7 +128,7 @@ internal sealed unsafe class SymmetricEigen<T>(Workspace<T> workspace, int n)
     private bool Sweep(int top)
     {
         T* d = Values.Data, e = _offDiagonal.Data;
-        T active = T.Abs(e[top]) > Negligible;
+        T active = T.Abs(e[top]) > _negligible;
         if (!Lane.Any(active))
         {
             return false;
@@ -137,7 +138,7 @@ internal sealed unsafe class SymmetricEigen<T>(Workspace<T> workspace, int n)
         T* inBlock = _scratch.Data;
         T bottom = d[top], coupled = active;
         int last = top;
-        for (; Lane.Any(coupled); coupled &= T.Abs(e[++last]) > Negligible)
+        for (; Lane.Any(coupled); coupled &= T.Abs(e[++last]) > _negligible)
         {
             inBlock[last] = coupled;
             bottom = T.Select(coupled, d[last + 1], bottom);
@@ -146,7 +147,8 @@ internal sealed unsafe class SymmetricEigen<T>(Workspace<T> workspace, int n)
         T half = (d[top + 1] - d[top]) * 0.5, squared = e[top] * e[top], root = T.Sqrt(T.MultiplyAdd(half, half, squared));
         T g = bottom - d[top] + (squared / (half + T.Select(half < 0, -root, root)));
         T sin = 1, cos = 1, shift = default, below = default;
-        int size = Vectors.Rows;
+        nint size = Vectors.Rows;
+        T* vectors = Vectors.Data;
         for (int i = last - 1; i >= top; i--)
         {
             T on = inBlock[i], f = sin * e[i], b = cos * e[i];
@@ -161,12 +163,12 @@ internal sealed unsafe class SymmetricEigen<T>(Workspace<T> workspace, int n)
             cos = c;
             below = on;
 
-            T* first = Vectors.Row(i), second = first + size;
-            for (T* end = second; first < end; first++, second++)
+            T back = -s;
+            for (T* first = vectors + (i * size), end = first + size; first < end; first++)
             {
-                T x = *first, y = *second;
-                *first = T.MultiplyAdd(-s, y, c * x);
-                *second = T.MultiplyAdd(s, x, c * y);
+                T x = *first, y = first[size], cy = c * y;
+                *first = T.MultiplyAdd(y, back, c * x);
+                first[size] = T.MultiplyAdd(x, s, cy);
             }
         }
 

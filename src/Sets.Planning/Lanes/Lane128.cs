@@ -1,4 +1,5 @@
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace Sets.Planning.Lanes;
@@ -33,8 +34,9 @@ internal readonly struct Lane128(Vector128<double> value) : ILane<Lane128>
     [MethodImpl(AggressiveInlining)] public static uint Bits(Lane128 mask) => mask._v.ExtractMostSignificantBits();
 
     [MethodImpl(AggressiveInlining)]
-    public static Lane128 Select(Lane128 mask, Lane128 whereTrue, Lane128 whereFalse) =>
-        new(Vector128.ConditionalSelect(mask._v, whereTrue._v, whereFalse._v));
+    public static Lane128 Select(Lane128 mask, Lane128 whereTrue, Lane128 whereFalse) => new(Sse41.IsSupported
+        ? Sse41.BlendVariable(whereFalse._v, whereTrue._v, mask._v)
+        : Vector128.ConditionalSelect(mask._v, whereTrue._v, whereFalse._v));
 
     [MethodImpl(AggressiveInlining)]
     public static Lane128 MultiplyAdd(Lane128 a, Lane128 b, Lane128 c) => new(Vector128.MultiplyAddEstimate(a._v, b._v, c._v));

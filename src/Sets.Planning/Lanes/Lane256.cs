@@ -1,4 +1,5 @@
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace Sets.Planning.Lanes;
@@ -33,8 +34,9 @@ internal readonly struct Lane256(Vector256<double> value) : ILane<Lane256>
     [MethodImpl(AggressiveInlining)] public static uint Bits(Lane256 mask) => mask._v.ExtractMostSignificantBits();
 
     [MethodImpl(AggressiveInlining)]
-    public static Lane256 Select(Lane256 mask, Lane256 whereTrue, Lane256 whereFalse) =>
-        new(Vector256.ConditionalSelect(mask._v, whereTrue._v, whereFalse._v));
+    public static Lane256 Select(Lane256 mask, Lane256 whereTrue, Lane256 whereFalse) => new(Avx.IsSupported
+        ? Avx.BlendVariable(whereFalse._v, whereTrue._v, mask._v)
+        : Vector256.ConditionalSelect(mask._v, whereTrue._v, whereFalse._v));
 
     [MethodImpl(AggressiveInlining)]
     public static Lane256 MultiplyAdd(Lane256 a, Lane256 b, Lane256 c) => new(Vector256.MultiplyAddEstimate(a._v, b._v, c._v));

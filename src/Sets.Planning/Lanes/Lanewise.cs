@@ -3,9 +3,11 @@ namespace Sets.Planning.Lanes;
 /// <summary>Moves whole vectors into lanes, out of them, and between them.</summary>
 internal static class Lanewise
 {
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Blend<T>(T mask, ReadOnlySpan<T> from, Span<T> to)
         where T : unmanaged, ILane<T>
     {
+        from = from[..to.Length];
         for (int i = 0; i < to.Length; i++)
         {
             to[i] = T.Select(mask, from[i], to[i]);

@@ -20,10 +20,15 @@ internal static class Widths
         _ => typeof(Scalar),
     };
 
-    /// <param name="generic">A class with the lane as its one type parameter.</param>
+    /// <summary>The lanes of a spectral branch's linear algebra: floats, except under the paper's exact rule.</summary>
+    public static Type SlimOf(PlannerOptions options) => options.Backup == Backup.Mean ? LaneOf(options)
+        : LaneOf(options) == typeof(Lane512) || LaneOf(options) == typeof(Lane256) ? typeof(Slim256)
+        : typeof(Slim128);
+
+    /// <param name="generic">A class with the lane as its type parameter, and perhaps the linear algebra's as a second.</param>
     /// <param name="options">Its vector width.</param>
     /// <param name="arguments">For the constructor.</param>
     public static TBase Create<TBase>(Type generic, PlannerOptions options, params object[] arguments) =>
-        (TBase)generic.MakeGenericType(LaneOf(options)).GetConstructors()[0].Invoke(
-            BindingFlags.DoNotWrapExceptions, null, arguments, null);
+        (TBase)generic.MakeGenericType(new[] { LaneOf(options), SlimOf(options) }[..generic.GetGenericArguments().Length])
+            .GetConstructors()[0].Invoke(BindingFlags.DoNotWrapExceptions, null, arguments, null);
 }

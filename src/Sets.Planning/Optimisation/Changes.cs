@@ -27,12 +27,25 @@ internal sealed unsafe class Changes<T>(Workspace<T> workspace, Problem problem)
     private const int Level = 1;
 
     private readonly Guide _guide = problem.Guide;
-    private readonly Matrix<T> _push = workspace.Vector(problem.Start.Length), _error = workspace.Vector(problem.StateCount);
+    private readonly Matrix<T> _push = workspace.Vector(problem.Start.Length);
+    private readonly Feedback<T> _feedback = new(workspace, problem.Model.DynamicStateCount, problem.Model.Inputs.Count);
     private readonly double[] _motion = new double[problem.Start.Length];
     private T _turn, _end, _gain, _onward;
 
     /// <summary>What <see cref="Move.Extrapolate"/> leads away from.</summary>
     public Plan Earlier { get; } = new(problem.Model, problem.Options.Horizon);
+
+    /// <summary>Takes in the regulator, which each search designs anew.</summary>
+    public void LoadGains()
+    {
+        for (int j = 0; j < _guide.One.InputCount; j++)
+        {
+            foreach (int i in _guide.Trim.Held)
+            {
+                _feedback.Gain(j, i) = _guide.Regulator.Gain(Level, j)[i];
+            }
+        }
+    }
 
     /// <param name="move">The kind.</param>
     /// <param name="first">The step at which they begin.</param>
@@ -44,7 +57,7 @@ internal sealed unsafe class Changes<T>(Workspace<T> workspace, Problem problem)
         for (int lane = 0; lane < T.Count; lane++)
         {
             var random = new SplitMix(seeds[lane]);
-            int length = (int)random.NextScale(Math.Max(problem.Options.BranchLength / 2, 1), problem.Options.Horizon - first + 1);
+            int length = (int)random.NextScale(Math.Max(problem.BranchLength / 2, 1), problem.Options.Horizon - first + 1);
             DrawMotion(ref random, motion);
             bool pushes = move == Move.Push || (move == Move.Hurry && random.Next(2) == 0);
             Dense.Scale(pushes ? random.NextScale(Smallest, move == Move.Push ? Largest : 0.2) : 0, motion);
@@ -67,30 +80,23 @@ internal sealed unsafe class Changes<T>(Workspace<T> workspace, Problem problem)
         ReadOnlySpan<double> states = plan.State(at), inputs = plan.Input(at);
         ReadOnlySpan<double> earlierStates = Earlier.State(at), earlierInputs = Earlier.Input(at);
         ReadOnlySpan<int> held = _guide.Trim.Held;
-        Units units = _guide.Units;
-        T* error = _error.Data, push = _push.Data;
-        T sign = T.Select(_turn > step, 1, (_end > step) & -1), gain = (_turn > step) & _gain;
-        for (int h = 0; h < held.Length; h++)
+        double[] size = _guide.Units.Size, min = _guide.Units.Min, max = _guide.Units.Max, trim = _guide.Trim.State;
+        T* setPoint = _feedback.SetPoint.Data, push = _push.Data;
+        T sign = T.Select(_turn > step, 1, (_end > step) & -1), gain = (_turn > step) & _gain, onward = _onward;
+        foreach (int i in held)
         {
-            int i = held[h];
             double planned = states[i];
-            T change = T.MultiplyAdd(gain, planned - _guide.Trim.State[i], sign * push[h] * units.Size[i]);
-            change = T.MultiplyAdd(_onward, planned - earlierStates[i], change);
-            T wanted = Lane.Clamp(planned + change, double.MinNative(units.Min[i], planned), double.MaxNative(units.Max[i], planned));
-            error[h] = wanted - state[i];
+            T wanted = T.MultiplyAdd(gain, planned - trim[i], T.MultiplyAdd(sign * *push++, size[i], planned));
+            wanted = T.MultiplyAdd(onward, planned - earlierStates[i], wanted);
+            setPoint[i] = Lane.Clamp(wanted, double.MinNative(min[i], planned), double.MaxNative(max[i], planned));
         }
 
+        T* correction = _feedback.Apply(state, held);
         for (int j = 0; j < input.Length; j++)
         {
-            ReadOnlySpan<double> feedback = _guide.Regulator.Gain(Level, j);
-            T sum = T.MultiplyAdd(sign * push[held.Length + j], _guide.One.HalfRange[j], inputs[j]);
-            sum = T.MultiplyAdd(_onward, inputs[j] - earlierInputs[j], T.MultiplyAdd(gain, inputs[j] - _guide.Trim.Input[j], sum));
-            for (int h = 0; h < held.Length; h++)
-            {
-                sum = T.MultiplyAdd(feedback[held[h]], error[h], sum);
-            }
-
-            input[j] = sum;
+            T sum = T.MultiplyAdd(sign * push[j], _guide.One.HalfRange[j], inputs[j]);
+            sum = T.MultiplyAdd(onward, inputs[j] - earlierInputs[j], T.MultiplyAdd(gain, inputs[j] - _guide.Trim.Input[j], sum));
+            input[j] = sum + correction[j];
         }
     }
 

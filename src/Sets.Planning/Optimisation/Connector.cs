@@ -12,6 +12,9 @@ internal sealed class Connector
     /// <summary>A coarse course has about this many steps, none of which stands for more of the model's than this.</summary>
     private const int Knots = 48, Coarsest = 8;
 
+    /// <summary>Until there is a plan, it has this share of them.</summary>
+    private const double HurriedShare = 0.67;
+
     /// <summary>The first plan takes this much longer than its coarse course, which makes it easy to find.</summary>
     private const double Slack = 1.15;
 
@@ -97,6 +100,7 @@ internal sealed class Connector
         }
 
         bool hadArrived = best.Standing.HasArrived;
+        _ddp.IsHurried = !hadArrived;
         if (Hasten(Knots, Soft * random.NextScale(0.3, 3), rounds: hadArrived ? 5 : 1, Promising))
         {
             if (!hadArrived)
@@ -139,10 +143,11 @@ internal sealed class Connector
     /// </summary>
     private bool Hasten(int knots, double stiffness, int rounds, double leeway)
     {
+        double share = _ddp.IsHurried ? HurriedShare : 1;
         for (int round = 0; round < rounds; round++)
         {
             double before = Math.Min(_kept.Duration, Longest * Soonest);
-            int steps = Math.Clamp((int)Math.Max(Math.Min(before, knots), before / Coarsest), 2, Horizon);
+            int steps = Math.Clamp((int)Math.Max(Math.Min(before, share * knots), share * before / Coarsest), 2, Horizon);
             _course.Resample(_kept, steps, before / steps);
             Begin(round == 0 ? stiffness : Math.Max(stiffness, Firm), hastens: true);
             bool isSolved = _ddp.Solve(_course, null, _mostWork, _budget.Deadline);

@@ -6,7 +6,7 @@ namespace Sets.Planning.Optimisation;
 /// Gauss-Newton differential dynamic programming by multiple shooting: the states are unknowns too, so it starts from a course with
 /// gaps in it, and closes them as it goes. Each time that it settles, the objective's constraints are tightened.
 /// </summary>
-internal sealed class Ddp
+internal sealed unsafe class Ddp
 {
     /// <summary>It has settled when a step is expected to gain less than this share of the cost, or after so many steps.</summary>
     private const double Settled = 0.01, MostSteps = 6;
@@ -18,6 +18,9 @@ internal sealed class Ddp
 
     /// <summary>In units: the worst violation for each step of pace, and the summed gaps, at which a course is all but feasible.</summary>
     private const double SmallViolation = 0.004, SmallGaps = 0.05;
+
+    /// <summary>In a hurry, so many times as much will do.</summary>
+    private const double Rough = 3;
 
     /// <summary>A whole step may raise the merit by this share, which lets it follow a curved valley.</summary>
     private const double Leniency = 0.5;
@@ -51,6 +54,9 @@ internal sealed class Ddp
 
     public Objective Objective { get; }
 
+    /// <summary>Whether any course will do that roughly meets its constraints, however long it takes.</summary>
+    public bool IsHurried { get; set; }
+
     /// <summary>All that it has done, in plain steps.</summary>
     public long Work { get; set; }
 
@@ -80,7 +86,8 @@ internal sealed class Ddp
             (double cost, double gaps) = _lanes.Measure(course, linearizes: true);
             double expected = _backward.Solve(course.Steps, damping / course.Steps), violation = Objective.Violation(course);
             bool hasSettled = (gaps < SmallGaps && Math.Abs(expected) < Settled * cost) || ++since > MostSteps;
-            if (violation < SmallViolation * course.EvenPace && gaps < SmallGaps && (judge is null ? hasSettled : judge()))
+            bool isNear = Math.Max(violation / (SmallViolation * course.EvenPace), gaps / SmallGaps) < (IsHurried ? Rough : 1);
+            if (isNear && (judge is null ? hasSettled || IsHurried : judge()))
             {
                 return true;
             }
@@ -118,7 +125,9 @@ internal sealed class Ddp
         _error[_stages.N] = 1;
         for (int j = 0; j < input.Length; j++)
         {
-            input[j] = Changed(course, step, j);
+            int at = (step * _stages.M) + j;
+            input[j] = Objective.Limits[j].Changed(
+                course.Inputs[at], Dense.Dot(_stages.Gains.AsSpan(at * _stages.Width, _stages.N + 1), _error));
         }
     }
 
@@ -149,34 +158,37 @@ internal sealed class Ddp
     private void Predict(Course course, double share)
     {
         int n = _stages.N, m = _stages.M, w = _stages.Width;
+        ReadOnlySpan<double> size = _guide.Units.Size.AsSpan(0, n);
+        ReadOnlySpan<InputLimits> limits = Objective.Limits.AsSpan(0, m);
         _trial.CopyFrom(course);
         Array.Clear(_error);
         _error[n] = share;
-        for (int k = 0; k < course.Steps; k++)
+        fixed (double* error = _error, change = _change, dynamics = _stages.Dynamics, gains = _stages.Gains)
+        fixed (double* states = _trial.States, inputs = _trial.Inputs)
         {
-            for (int j = 0; j < m; j++)
+            double* row = dynamics, gain = gains, state = states + n, input = inputs;
+            for (int k = 0; k < course.Steps; k++)
             {
-                double input = _trial.Inputs[(k * m) + j] = Changed(course, k, j);
-                _error[n + 1 + j] = (input - course.Inputs[(k * m) + j]) * Objective.Limits[j].PerUnit;
-            }
+                for (int j = 0; j < limits.Length; j++, gain += w, input++)
+                {
+                    double changed = limits[j].Changed(*input, Dot(gain, error, n + 1));
+                    error[n + 1 + j] = (changed - *input) * limits[j].PerUnit;
+                    *input = changed;
+                }
 
-            Span<double> state = _trial.State(k + 1);
-            for (int i = 0; i < n; i++)
-            {
-                _change[i] = Dense.Dot(_stages.Dynamics.AsSpan(((k * n) + i) * w, n + 1 + m), _error);
-                state[i] += _change[i] * _guide.Units.Size[i];
-            }
+                for (int i = 0; i < n; i++, row += w)
+                {
+                    change[i] = Dot(row, error, n + 1 + m);
+                }
 
-            _change.CopyTo(_error, 0);
+                for (int i = 0; i < size.Length; i++)
+                {
+                    *state++ += (error[i] = change[i]) * size[i];
+                }
+            }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Changed(Course course, int step, int input)
-    {
-        int at = (step * _stages.M) + input;
-        ref InputLimits limits = ref Objective.Limits[input];
-        double change = Dense.Dot(_stages.Gains.AsSpan(at * _stages.Width, _stages.N + 1), _error);
-        return double.MinNative(double.MaxNative(course.Inputs[at] + (change * limits.Unit), limits.Min), limits.Max);
-    }
+    private static double Dot(double* a, double* b, int count) => MatrixProduct<Scalar>.Dot((Scalar*)a, (Scalar*)b, count).Value;
 }

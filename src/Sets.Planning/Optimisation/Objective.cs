@@ -4,6 +4,10 @@ namespace Sets.Planning.Optimisation;
 internal readonly record struct InputLimits(double Min, double Max, double Unit, double Centre, double Weight)
 {
     public double PerUnit { get; } = Unit > 0 ? 1 / Unit : 0;
+
+    /// <summary>An input, so many units on, within the box.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Changed(double input, double units) => double.MinNative(double.MaxNative(input + (units * Unit), Min), Max);
 }
 
 /// <summary>

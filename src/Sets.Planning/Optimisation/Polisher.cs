@@ -22,6 +22,9 @@ internal sealed unsafe class Polisher<T> : Polisher
 
     private const int StepsBetweenClocks = 256;
 
+    /// <summary>About what the clearances of a state cost, in plain steps.</summary>
+    private const int BerthCost = 8;
+
     /// <summary>The changes that are kept before they are extrapolated.</summary>
     private const int Stride = 6;
 
@@ -35,7 +38,10 @@ internal sealed unsafe class Polisher<T> : Polisher
 
     // What the plan has earned before each step, and the discount there.
     private readonly (double Earned, double Weight)[] _sofar;
+    private readonly Berth _berth;
+    private readonly Plan? _before;
     private Standing _left;
+    private double _room, _fullPay;
     private long _work;
     private int _kept;
 
@@ -44,6 +50,8 @@ internal sealed unsafe class Polisher<T> : Polisher
         _problem = problem;
         _stepper = new Stepper<T>(_workspace, problem, new LaneModel<T>(problem.Model));
         _changes = new Changes<T>(_workspace, problem);
+        _berth = new Berth(problem);
+        _before = problem.Model is IGovernor ? new Plan(problem.Model, problem.Options.Horizon) : null;
         _sofar = new (double, double)[problem.Options.Horizon + 1];
     }
 
@@ -51,6 +59,8 @@ internal sealed unsafe class Polisher<T> : Polisher
     {
         var random = new SplitMix(seed);
         _work = 0;
+        _room = double.NaN;
+        _changes.LoadGains();
         Account(best.Plan);
         if (best.Standing != _left)
         {
@@ -85,10 +95,12 @@ internal sealed unsafe class Polisher<T> : Polisher
     {
         LaneModel<Scalar> model = _problem.Guide.One;
         _sofar[0] = (0, 1);
+        _fullPay = 1;
         for (int k = 0; k < plan.Steps; k++)
         {
             double weight = _sofar[k].Weight * _problem.Options.Discount, later = (k * model.TimeStep) + model.TimeStep;
             double reward = model.Reward(Scalar.Of(plan.State(k + 1)), Scalar.Of(plan.Input(k)), later).Value;
+            _fullPay = reward > 1 + 1e-9 ? double.PositiveInfinity : _fullPay;
             _sofar[k + 1] = (_sofar[k].Earned + (weight * reward), weight);
         }
 
@@ -100,7 +112,7 @@ internal sealed unsafe class Polisher<T> : Polisher
     {
         // Early steps matter most, since a later plan will replace the rest.
         int first = move == Move.Extrapolate ? 0 : (int)(best.Plan.Steps * Math.Max(random.NextDouble() - 0.1, 0) * random.NextDouble());
-        int skip = move == Move.Hurry ? (int)random.NextScale(1, _problem.Options.BranchLength + 1) : 0;
+        int skip = move == Move.Hurry ? (int)random.NextScale(1, _problem.BranchLength + 1) : 0;
         Span<long> seeds = stackalloc long[Brood];
         foreach (ref long seed in seeds)
         {
@@ -111,7 +123,7 @@ internal sealed unsafe class Polisher<T> : Polisher
         for (int at = 0; at < Brood; at += T.Count)
         {
             _changes.Draw(move, first, skip, seeds[at..]);
-            T isComplete = Run(best.Plan, first, skip, deadline, keeps: false);
+            T isComplete = Run(best.Plan, first, skip, best.Standing.Earned, deadline, keeps: false);
             for (int lane = 0; lane < T.Count; lane++)
             {
                 Standing standing = _stepper.StandingOf(lane, isComplete);
@@ -128,16 +140,29 @@ internal sealed unsafe class Polisher<T> : Polisher
 
         seeds.Fill(seeds[winner.Index]);
         _changes.Draw(move, first, skip, seeds);
-        Run(best.Plan, first, skip, default, keeps: true);
-        best.Standing = winner.Standing;
+        _before?.CopyFrom(best.Plan);
+        Run(best.Plan, first, skip, double.NegativeInfinity, default, keeps: true);
         best.Plan.Steps = winner.Standing.Steps;
         _work += 4 * (best.Plan.Steps - first);
+        if (_berth.IsKept)
+        {
+            _work += BerthCost * best.Plan.Steps;
+            _room = double.IsNaN(_room) ? _berth.Of(_before!) : _room;
+            if (_berth.Of(best.Plan) < _room)
+            {
+                best.Plan.CopyFrom(_before!);
+                Account(best.Plan);
+                return false;
+            }
+        }
+
+        best.Standing = winner.Standing;
         return true;
     }
 
     /// <summary>Follows the changed plan from a step on. Returns the mask of the lanes that are complete.</summary>
     /// <remarks>To keep a change, the first lane overwrites the plan just behind where it is read.</remarks>
-    private T Run(Plan plan, int first, int skip, in Deadline deadline, bool keeps)
+    private T Run(Plan plan, int first, int skip, double toBeat, in Deadline deadline, bool keeps)
     {
         Lanewise.Broadcast(plan.State(first), _stepper.State.Span);
         Lanewise.Broadcast(first > 0 ? plan.Input(first - 1) : _problem.Start.AsSpan(_problem.StateCount), _stepper.LastInput.Span);
@@ -147,11 +172,16 @@ internal sealed unsafe class Polisher<T> : Polisher
         _stepper.HasArrived = default;
         T running = Lane.True<T>();
         int k = first;
+
+        // A lane is dropped once it could not win, even if every later step paid in full. A model that pays over 1 drops none.
+        double needed = toBeat - _problem.Guide.MostAtEnd - (_fullPay * _sofar[first].Weight * _problem.MostFrom(first));
         for (; k < plan.Steps && Lane.Any(running) && (k % StepsBetweenClocks > 0 || !deadline.HasPassed); k++)
         {
             _changes.Input(plan, k, Math.Min(k + skip, plan.Steps - 1), _stepper.State.Data, _stepper.Input.Span);
             KeepState(plan, k, keeps);
             running = _stepper.Take(running) & ~_stepper.HasArrived;
+            needed += _sofar[k + 1].Weight;
+            running &= ~(_stepper.Earned < needed);
             if (keeps)
             {
                 Lanewise.Gather<T>(_stepper.Input.Span, 0, plan.Input(k));

@@ -25,7 +25,8 @@ internal sealed unsafe class RiccatiSweep(StagedProgram program)
     {
         Matrix<Scalar> dynamics = program.Dynamics.Matrix(stage);
         MatrixProduct<Scalar>.Multiply(_cost.Matrix(0), dynamics, _cost.Matrix(1));
-        MatrixProduct<Scalar>.MultiplySymmetric(dynamics.Transposed, _cost.Matrix(1), _cost.Matrix(0));
+        MatrixProduct<Scalar>.MultiplyLower(dynamics.Transposed, _cost.Matrix(1), _cost.Matrix(0));
+        _cost.Matrix(0).MirrorLower();
         for (int j = 0; j < _m; j++)
         {
             Span<double> row = _cost.Row(0, _n + j), coupling = _coupling.Row(0, j);

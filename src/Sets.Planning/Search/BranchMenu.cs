@@ -75,5 +75,5 @@ internal sealed class BranchMenu
             : random.Next(_fixedCount);
     }
 
-    private bool HasGuess(int depth) => depth * _problem.Options.BranchLength < _problem.Guess.Steps;
+    private bool HasGuess(int depth) => depth * _problem.BranchLength < _problem.Guess.Steps;
 }

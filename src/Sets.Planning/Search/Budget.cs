@@ -14,6 +14,9 @@ internal sealed class Budget(PlannerOptions options)
 
     public double Seconds => Stopwatch.GetElapsedTime(_startedAt).TotalSeconds;
 
+    /// <summary>The seconds of the time budget that had gone before the search began.</summary>
+    public double Gone { get; private set; }
+
     /// <summary>The seconds to keep back, for rolling the best plan out again.</summary>
     public double Reserve { get; set; }
 
@@ -31,10 +34,11 @@ internal sealed class Budget(PlannerOptions options)
     public double WorkLeft =>
         options.MaxSimulations > 0 ? (double)(options.MaxSimulations - Simulations) * options.Horizon : double.MaxValue;
 
-    public Deadline Deadline => Deadline.Of(options.SearchBudget, Seconds + Reserve, Cancellation);
+    public Deadline Deadline => Deadline.Of(options.SearchBudget, Gone + Seconds + Reserve, Cancellation);
 
-    public void Reset(CancellationToken cancellation)
+    public void Reset(double gone, CancellationToken cancellation)
     {
+        Gone = gone;
         _startedAt = Stopwatch.GetTimestamp();
         Cancellation = cancellation;
         _rollouts = 0;

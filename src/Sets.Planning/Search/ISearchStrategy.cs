@@ -18,6 +18,13 @@ internal interface ISearchStrategy
 
     Outset Begin(Simulation simulation, ref SplitMix random);
 
+    /// <summary>
+    /// Does what it can of <see cref="End"/> beforehand. Any thread may call it at any time, for a simulation of its own.
+    /// </summary>
+    void Appraise(Simulation simulation)
+    {
+    }
+
     /// <summary>Takes in a simulation that is over.</summary>
     void End(Simulation simulation, bool isBest);
 }

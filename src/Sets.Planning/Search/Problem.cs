@@ -8,6 +8,8 @@ internal sealed class Problem
         Model = model;
         Options = options;
         StateCount = model.States.Count;
+        BranchLength = options.BranchLength;
+        StepsPerSegment = options.StepsPerSegment;
         IsSpectral = options.Method is PlannerMethod.Sets or PlannerMethod.SePs;
         Start = new double[StateCount + model.Inputs.Count];
         Guess = new Plan(model, options.Horizon);
@@ -23,6 +25,11 @@ internal sealed class Problem
     public PlannerOptions Options { get; }
 
     public int StateCount { get; }
+
+    /// <summary>The options' own, which take some working out.</summary>
+    public int BranchLength { get; }
+
+    public int StepsPerSegment { get; }
 
     public bool IsSpectral { get; }
 
@@ -41,6 +48,10 @@ internal sealed class Problem
 
     /// <summary>About how many plain steps one of a spectral branch costs.</summary>
     public int SpectralCost { get; }
+
+    /// <summary>The most that a plan can earn from a step on, if the discount there is 1.</summary>
+    public double MostFrom(int step) => Options.Discount == 1 ? Options.Horizon - step
+        : Options.Discount * (1 - Math.Pow(Options.Discount, Options.Horizon - step)) / (1 - Options.Discount);
 
     /// <summary>Rolls the first of a plan's inputs out from the start, in scalar doubles, and adds its progress to its value.</summary>
     public Standing RollOut(Plan plan, int steps)

@@ -75,8 +75,9 @@ internal sealed class SharedSearch(Problem problem, Budget budget)
             return false;
         }
 
-        double now = budget.Seconds, toReplay = (1.25 * Best.Step / _options.StepsPerSegment) + 1;
-        return now + Math.Max((_treeSeconds + now - _turnBegan) * toReplay / segments, budget.Reserve) >= _options.SearchBudget;
+        double now = budget.Seconds, toReplay = (1.25 * Best.Step / problem.StepsPerSegment) + 1;
+        double reserve = Math.Max((_treeSeconds + now - _turnBegan) * toReplay / segments, budget.Reserve);
+        return budget.Gone + now + reserve >= _options.SearchBudget;
     }
 
     public bool TryBegin(Simulation simulation)
@@ -88,6 +89,9 @@ internal sealed class SharedSearch(Problem problem, Budget budget)
         budget.Charge(outset == Outset.Known ? _options.Horizon : 0, isCounted: true);
         return outset == Outset.Begun;
     }
+
+    /// <summary>Safe outside the turnstile.</summary>
+    public void Appraise(Simulation simulation) => _strategy.Appraise(simulation);
 
     public void End(Simulation simulation)
     {

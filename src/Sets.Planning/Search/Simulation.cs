@@ -1,3 +1,5 @@
+using Sets.Planning.Exploration;
+
 namespace Sets.Planning.Search;
 
 /// <summary>
@@ -9,7 +11,7 @@ internal sealed class Simulation(Problem problem)
     /// <summary>About what it costs to begin, and to end a branch, in plain steps.</summary>
     private const int Overhead = 4;
 
-    private readonly int _width = problem.Start.Length, _branchLength = problem.Options.BranchLength, _horizon = problem.Options.Horizon;
+    private readonly int _width = problem.Start.Length, _branchLength = problem.BranchLength, _horizon = problem.Options.Horizon;
     private readonly double[] _point = new double[problem.Start.Length];
     private readonly double[] _points = new double[(problem.Options.Depth + 1) * problem.Start.Length];
     private readonly double[] _earned = new double[problem.Options.Depth + 1], _weights = new double[problem.Options.Depth + 1];
@@ -56,10 +58,16 @@ internal sealed class Simulation(Problem problem)
 
     public int Booked { get; set; }
 
+    /// <summary>The explorer's view of the point at each depth.</summary>
+    public Prospect[] Prospects { get; } = new Prospect[problem.Options.IsAdaptive ? problem.Options.Depth + 1 : 0];
+
     /// <summary>The depth at which to stop, though the way may be safe beyond.</summary>
     public int StopDepth { get; set; }
 
-    /// <summary>Whether it ended at <see cref="StopDepth"/>.</summary>
+    /// <summary>It stops at the end of a branch from which its steps could no longer earn this much.</summary>
+    public double Floor { get; set; }
+
+    /// <summary>Whether it ended at <see cref="StopDepth"/>, or for its <see cref="Floor"/>.</summary>
     public bool IsCutShort { get; private set; }
 
     public bool IsOpening { get; private set; }
@@ -72,7 +80,7 @@ internal sealed class Simulation(Problem problem)
     public int PlannedSteps { get; set; }
 
     /// <summary>The length of the next segment.</summary>
-    public int StepsDue => Math.Min(problem.Options.StepsPerSegment, BranchEnd - Step);
+    public int StepsDue => Math.Min(problem.StepsPerSegment, BranchEnd - Step);
 
     public Span<double> State => _point.AsSpan(0, problem.StateCount);
 
@@ -109,6 +117,7 @@ internal sealed class Simulation(Problem problem)
         Work = Overhead;
         PlannedSteps = 0;
         StopDepth = int.MaxValue;
+        Floor = double.NegativeInfinity;
         IsCutShort = false;
         IsOpening = false;
         point.CopyTo(_point);
@@ -155,7 +164,7 @@ internal sealed class Simulation(Problem problem)
             KeepPoint(Depth + 1);
         }
 
-        IsCutShort = IsRunning && Step == BranchEnd && Depth + 1 == StopDepth;
+        IsCutShort = IsRunning && Step == BranchEnd && (Depth + 1 == StopDepth || Earned + (Weight * (_horizon - Step)) < Floor);
         IsRunning &= !IsCutShort;
         if (IsRunning && Step == BranchEnd)
         {

@@ -7,6 +7,7 @@ internal struct SplitMix(long seed)
 {
     private ulong _state = (ulong)seed;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long NextInt64()
     {
         ulong z = _state += 0x9E3779B97F4A7C15;
@@ -16,9 +17,11 @@ internal struct SplitMix(long seed)
     }
 
     /// <summary>From 0 to <paramref name="count"/> − 1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Next(int count) => (int)Math.BigMul((ulong)NextInt64(), (ulong)count, out _);
 
     /// <summary>From 0 to below 1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double NextDouble() => (NextInt64() >>> 11) * (1.0 / (1L << 53));
 
     /// <summary>Between two positive sizes, with each factor of two as likely as the next.</summary>

@@ -10,13 +10,16 @@ namespace Sets.Planning.Search;
 internal sealed class Turns
 {
     /// <summary>A turn's work, for each thread, in horizons. Turns start short, for the sake of the first plan.</summary>
-    private const int FirstQuantum = 6, Quantum = 25;
+    private const int FirstQuantum = 4, Quantum = 25;
 
     /// <summary>Shares of the work, where the explorer's is 1. The optimiser's is the second once a plan has arrived.</summary>
     private const double TreeShare = 0.1, PolishShare = 0.6, ConnectShare = 2, ShortenShare = 8;
 
     /// <summary>Each time that the optimiser has failed so often, its share falls by as much again.</summary>
     private const double Attempts = 16;
+
+    /// <summary>The search ends once its plan is within this share of all that its steps could earn.</summary>
+    private const double Trifle = 1e-4;
 
     private readonly Problem _problem;
     private readonly Budget _budget;
@@ -59,6 +62,10 @@ internal sealed class Turns
     /// <summary>The search's time when a plan first arrived; NaN if none did.</summary>
     public double FirstArrival { get; private set; }
 
+    /// <summary>A plan that has earned more than that has a model whose rewards exceed 1, and nothing is known.</summary>
+    private bool IsAllEarned => _best.Standing.IsComplete
+        && Math.Abs(_problem.MostFrom(0) + _problem.Guide.MostAtEnd - _best.Standing.Earned) <= Trifle * _problem.MostFrom(0);
+
     /// <returns>The best plan, until the next search.</returns>
     public Plan Run(Crew crew, long seed)
     {
@@ -76,7 +83,7 @@ internal sealed class Turns
         Grow(_tree, long.MaxValue, Math.Max(_problem.Menu.OpeningCount, 1));
         _spent[(int)Part.Tree] = _budget.Work / ShareOf(Part.Tree);
         int turns = 0;
-        while (!_budget.IsSpent && !_budget.Deadline.HasPassed && Next() is { } part)
+        while (!IsAllEarned && !_budget.IsSpent && !_budget.Deadline.HasPassed && Next() is { } part)
         {
             long before = _budget.Work;
             double share = ShareOf(part);
@@ -99,8 +106,8 @@ internal sealed class Turns
             Part.Explorer => _explorer is null ? 0 : 1,
             Part.Optimiser => _improvers[0].CanConnect ? best.HasArrived ? ShortenShare : ConnectShare / (1 + (_attempts / Attempts)) : 0,
 
-            // A plan that must leave a safe stop is not pushed to that edge, where the next measurement would find none.
-            _ when _problem.StopSteps > 0 && _problem.Model is IGovernor { IsEscaping: false } => 0,
+            // While the optimiser may yet arrive, a plan that does not is not worth polishing.
+            _ when _improvers[0].CanConnect && _attempts < Attempts => 0,
             _ => best.IsComplete && !best.HasArrived && !without.HasFlag(SearchParts.Polish) ? PolishShare : 0,
         };
     }

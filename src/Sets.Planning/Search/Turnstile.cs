@@ -1,7 +1,7 @@
 namespace Sets.Planning.Search;
 
 /// <summary>
-/// Lets one thread at a time into the shared search. When ordered, threads go in by how many segments they have run, not by who arrives
+/// Lets one thread at a time into the shared search. When ordered, threads go in by the work that they have done, not by who arrives
 /// first, so that a search is repeatable whatever the scheduler does. A thread that does not need to go in never waits.
 /// </summary>
 internal sealed class Turnstile(int threads, bool isOrdered)
@@ -25,8 +25,8 @@ internal sealed class Turnstile(int threads, bool isOrdered)
 
     public void Leave() => Volatile.Write(ref _isTaken, 0);
 
-    /// <summary>Ends the thread's turn, whether it went in or not.</summary>
-    public void Tick(int thread) => Volatile.Write(ref Ticks(thread), Ticks(thread) + 1);
+    /// <summary>Ends the thread's turn, whether it went in or not, with the work that it will do before its next.</summary>
+    public void Tick(int thread, int work) => Volatile.Write(ref Ticks(thread), Ticks(thread) + work);
 
     /// <summary>The thread takes no more turns.</summary>
     public void Retire(int thread) => Volatile.Write(ref Ticks(thread), long.MaxValue);

@@ -11,6 +11,9 @@ internal sealed class Worker(Problem problem, SharedSearch search, int thread)
     /// <summary>The same at every vector width, so that a plan does not depend on the processor.</summary>
     public const int BatchSize = 8;
 
+    /// <summary>The time of a batch that needs no linearisation, against <see cref="Problem.SpectralCost"/>.</summary>
+    private const int PlainCost = 2;
+
     private readonly SegmentRunner _runner = Widths.Create<SegmentRunner>(typeof(LaneRunner<>), problem.Options, problem);
 
     // The first _active have begun and not yet been handed back, oldest first.
@@ -30,8 +33,7 @@ internal sealed class Worker(Problem problem, SharedSearch search, int thread)
         {
             for (; TakeTurn(search.MustStop(_segments)); _segments++)
             {
-                search.Turnstile.Tick(thread);
-                _runner.Advance(NextBatch());
+                Advance(NextBatch());
             }
         }
         catch
@@ -48,7 +50,7 @@ internal sealed class Worker(Problem problem, SharedSearch search, int thread)
     /// <summary>Rolls a path out again, to write its inputs. Each branch starts from its own point, so they run side by side.</summary>
     public void Replay(Simulation path, Plan plan)
     {
-        int branches = (path.Step + problem.Options.BranchLength - 1) / problem.Options.BranchLength;
+        int branches = (path.Step + problem.BranchLength - 1) / problem.BranchLength;
         for (int first = 0; first < branches; first += BatchSize)
         {
             int count = Math.Min(BatchSize, branches - first);
@@ -66,6 +68,25 @@ internal sealed class Worker(Problem problem, SharedSearch search, int thread)
                 {
                     count--;
                 }
+            }
+        }
+    }
+
+    private void Advance(ReadOnlySpan<Simulation> batch)
+    {
+        int cost = 0;
+        foreach (Simulation simulation in batch)
+        {
+            cost = Math.Max(cost, problem.IsSpectral && !Branch.IsCheap(simulation.Choice) ? problem.SpectralCost : PlainCost);
+        }
+
+        search.Turnstile.Tick(thread, Math.Max(cost, 1));
+        _runner.Advance(batch);
+        foreach (Simulation simulation in batch)
+        {
+            if (!simulation.IsRunning)
+            {
+                search.Appraise(simulation);
             }
         }
     }

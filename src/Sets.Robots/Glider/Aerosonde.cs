@@ -53,6 +53,7 @@ internal sealed record Aerosonde
     public void AirLoads<T>(ReadOnlySpan<T> x, ReadOnlySpan<T> surfaces, ref Loads<T> loads)
         where T : unmanaged, ILane<T>
     {
+        x = x[..StateCount];
         T planar = (x[U] * x[U]) + (x[W] * x[W]), squared = T.MultiplyAdd(x[V], x[V], planar);
         T alpha = Lane.Clamp(Lane.Atan2(x[W], x[U]) + Incidence, -LargestAngle, LargestAngle);
         T beta = Lane.Clamp(Lane.Atan2(x[V], T.Sqrt(planar)), -LargestAngle, LargestAngle);

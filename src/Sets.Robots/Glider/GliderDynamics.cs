@@ -9,7 +9,7 @@ internal sealed class GliderDynamics(Aerosonde airframe, AirColumn[] columns)
     private const double Rim = 0.4;
 
     /// <summary>The air's upward speed.</summary>
-    public T Updraft<T>(T north, T east)
+    public T Updraft<T>(in T north, in T east)
         where T : unmanaged, ILane<T>
     {
         T speed = default;

@@ -32,7 +32,7 @@ internal sealed class GliderSafety(FlightRules rules, Sphere[] obstacles, Hazard
     /// The distance from a point to the nearest wall, obstacle or hazard; negative in one. The ground and ceiling do not count.
     /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public T Clearance<T>(T north, T east, T down, T time)
+    public T Clearance<T>(in T north, in T east, in T down, in T time)
         where T : unmanaged, ILane<T>
     {
         T least = T.Min(FromWalls(north, east), FromObstacles(north, east, down, time)), fromMap = double.MaxValue;
@@ -67,7 +67,7 @@ internal sealed class GliderSafety(FlightRules rules, Sphere[] obstacles, Hazard
     public double Clearance(Ned at) => Clearance<Scalar>(at.North, at.East, at.Down, 0).Value;
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public T Allows<T>(ReadOnlySpan<T> before, ReadOnlySpan<T> after, T time, double step)
+    public T Allows<T>(ReadOnlySpan<T> before, ReadOnlySpan<T> after, in T time, double step)
         where T : unmanaged, ILane<T>
     {
         T safe = KeepsBetween(before[North], after[North], rules.ArenaMin.North, rules.ArenaMax.North)
@@ -113,11 +113,12 @@ internal sealed class GliderSafety(FlightRules rules, Sphere[] obstacles, Hazard
     private static T Keeps<T>(T before, T after, double least)
         where T : unmanaged, ILane<T> => after >= T.Min(before - Rounding, least);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static T IsGentle<T>(T bank, T sink, double share)
         where T : unmanaged, ILane<T> => (T.Abs(bank) <= LandingBank * share) & (sink <= LandingSink * share);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static T From<T>(in Sphere obstacle, T north, T east, T down, T time)
+    private static T From<T>(in Sphere obstacle, in T north, in T east, in T down, in T time)
         where T : unmanaged, ILane<T>
     {
         (Ned centre, double radius, Ned velocity) = obstacle;
@@ -126,7 +127,7 @@ internal sealed class GliderSafety(FlightRules rules, Sphere[] obstacles, Hazard
         return T.Sqrt((dn * dn) + (de * de) + (dd * dd)) - radius;
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private T KeepsBetween<T>(T before, T after, double min, double max)
         where T : unmanaged, ILane<T> => Keeps(before, after, min + rules.Margin) & Keeps(-before, -after, rules.Margin - max);
 
@@ -137,6 +138,7 @@ internal sealed class GliderSafety(FlightRules rules, Sphere[] obstacles, Hazard
         & Keeps(-T.Abs(before[Phi]), -T.Abs(after[Phi]), -rules.LargestBank)
         & Keeps(-T.Abs(before[Theta]), -T.Abs(after[Theta]), -rules.LargestPitch);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private T FromWalls<T>(T north, T east)
         where T : unmanaged, ILane<T> =>
         T.Min(
@@ -144,7 +146,7 @@ internal sealed class GliderSafety(FlightRules rules, Sphere[] obstacles, Hazard
             T.Min(east - rules.ArenaMin.East, rules.ArenaMax.East - east));
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private T FromObstacles<T>(T north, T east, T down, T time)
+    private T FromObstacles<T>(in T north, in T east, in T down, in T time)
         where T : unmanaged, ILane<T>
     {
         T least = double.MaxValue;

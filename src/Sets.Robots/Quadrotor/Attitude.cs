@@ -22,7 +22,7 @@ internal readonly struct Attitude<T>
     /// <summary>The share of the thrust that points up.</summary>
     public T Uprightness => _cosPhi * _cosTheta;
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (T Ahead, T Right, T Down) BodyToLevel(T x, T y, T z)
     {
         T down = (_sinPhi * y) + (_cosPhi * z);
@@ -36,7 +36,7 @@ internal readonly struct Attitude<T>
         ((_cosPsi * ahead) - (_sinPsi * right), (_sinPsi * ahead) + (_cosPsi * right));
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public (T X, T Y, T Z) WorldToBody(T north, T east, T down)
+    public (T X, T Y, T Z) WorldToBody(in T north, in T east, in T down)
     {
         (T ahead, T right) = WorldToLevel(north, east);
         T below = (_sinTheta * ahead) + (_cosTheta * down);

@@ -37,7 +37,7 @@ internal sealed class Levelling
 
     /// <summary>A cascade: the velocity asks for a force, the force for a tilt and a thrust, and the tilt for a torque.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void Brake<T>(ReadOnlySpan<T> state, in Attitude<T> attitude, T thrustGuess, Span<T> input)
+    private void Brake<T>(ReadOnlySpan<T> state, in Attitude<T> attitude, in T thrustGuess, Span<T> input)
         where T : unmanaged, ILane<T>
     {
         Airframe airframe = _settings.Airframe;

@@ -27,7 +27,7 @@ internal sealed class QuadrotorDynamics(Airframe airframe, Trim trim, WindModel?
 
     /// <summary>Everything that acts on the body but its rotors.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public void Disturbance<T>(ReadOnlySpan<T> state, T thrust, out Loads<T> loads)
+    public void Disturbance<T>(ReadOnlySpan<T> state, in T thrust, out Loads<T> loads)
         where T : unmanaged, ILane<T>
     {
         loads = default;
@@ -63,6 +63,8 @@ internal sealed class QuadrotorDynamics(Airframe airframe, Trim trim, WindModel?
         Unsafe.SkipInit(out States<T> middle);
         _body.Advance(state, loads, timeStep / 2, middle);
         _body.Advance(middle, loads, timeStep, after);
+        state = state[..StateCount];
+        after = after[..StateCount];
         for (int i = 0; i < StateCount; i++)
         {
             after[i] += state[i] - middle[i];

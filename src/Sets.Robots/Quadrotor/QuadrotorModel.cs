@@ -100,7 +100,7 @@ internal sealed class QuadrotorModel : Model
     public override T CanEnd<T>(ReadOnlySpan<T> state, T time) => Motion(state) < AtRest * AtRest;
 
     /// <summary>Its one branch levels out.</summary>
-    public override void Steer<T>(int branch, ReadOnlySpan<T> state, T time, Span<T> input) => _hover.Level(state, passes: 2, input);
+    public override void Steer<T>(int branch, ReadOnlySpan<T> state, T time, Span<T> input) => _hover.Level(state, passes: 1, input);
 
     /// <summary>The same, worked out closely enough to hold its place for as long as a stop may last.</summary>
     public void Hover<T>(ReadOnlySpan<T> state, Span<T> input)

@@ -5,6 +5,8 @@ namespace Sets.Robots.Quadrotor;
 /// <summary>The quadrotor, which tours targets among obstacles and columns of wind.</summary>
 internal sealed class QuadrotorRobot : Robot<QuadrotorModel, QuadrotorSnapshot>, ISimulated
 {
+    private const double SearchShare = 0.78;
+
     public const string WrenchTopic = "wrench";
 
     /// <summary>The m/s by which the velocity may be off its plan, for each metre that the position may be.</summary>
@@ -85,7 +87,11 @@ internal sealed class QuadrotorRobot : Robot<QuadrotorModel, QuadrotorSnapshot>,
 
     public static double[] ToInput(Wrench wrench) => [wrench.Force.Z, wrench.Torque.X, -wrench.Torque.Y, -wrench.Torque.Z];
 
-    public override QuadrotorModel CreateModel() => new(Settings);
+    /// <summary>
+    /// A polished plan swings its inputs from limit to limit, and a controller with lagging rotors falls behind it. So a search has only
+    /// part of what the reserve leaves, and a stop has it all.
+    /// </summary>
+    public override QuadrotorModel CreateModel() => new(Settings with { Reserve = 1 - (SearchShare * (1 - Settings.Reserve)) });
 
     /// <summary>
     /// The best plans graze their margins, so the noise in an obstacle's position would otherwise void one after another. A stop gets all

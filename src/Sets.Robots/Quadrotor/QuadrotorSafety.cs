@@ -30,7 +30,7 @@ internal sealed class QuadrotorSafety
     private readonly Ned _start;
     private readonly Sphere[] _spheres;
     private readonly double[] _wallGaps, _sphereGaps;
-    private readonly double _mapGap, _restRadius;
+    private readonly double _mapGap, _restRadius, _fastestSphere;
     private readonly FanArray? _wildFans;
     private readonly (double Min, double Max) _fanRange;
 
@@ -41,6 +41,7 @@ internal sealed class QuadrotorSafety
         _settings = settings;
         _map = map;
         _spheres = settings.KeepOuts(airspace);
+        _fastestSphere = _spheres.Select(sphere => sphere.Velocity.Length).Append(0).Max();
         _wallGaps = [.. settings.WallClearances(at).Select(FirstGap)];
         _sphereGaps = [.. _spheres.Select(sphere => sphere.Clearance(at)).Select(gap => gap < 0 ? gap - Tremor : FirstGap(gap))];
         _mapGap = FirstGap(map.Distance(at.East, at.North) - settings.Radius);
@@ -68,7 +69,7 @@ internal sealed class QuadrotorSafety
     public static bool IsAloftInArena(QuadrotorSettings settings, Ned at) =>
         settings.WallClearances(at).Min() >= 0 && settings.ArenaMax.Down - at.Down >= settings.Margin;
 
-    public T Allows<T>(ReadOnlySpan<T> before, ReadOnlySpan<T> after, T time)
+    public T Allows<T>(ReadOnlySpan<T> before, ReadOnlySpan<T> after, in T time)
         where T : unmanaged, ILane<T>
     {
         T regained = Regained(time), wider = ForSpeed(after, time);
@@ -103,7 +104,7 @@ internal sealed class QuadrotorSafety
 
     /// <summary>What a search adds to the margin. It comes in over the grace, so that a fast start near a wall still has a plan.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private T ForSpeed<T>(ReadOnlySpan<T> state, T time)
+    private T ForSpeed<T>(ReadOnlySpan<T> state, in T time)
         where T : unmanaged, ILane<T>
     {
         T speed = T.Sqrt((state[U] * state[U]) + (state[V] * state[V]) + (state[W] * state[W]));
@@ -118,7 +119,7 @@ internal sealed class QuadrotorSafety
         where T : unmanaged, ILane<T> => T.Min(regained + firstGap, _settings.Margin);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private T RoomInArena<T>(ReadOnlySpan<T> state, T regained)
+    private T RoomInArena<T>(ReadOnlySpan<T> state, in T regained)
         where T : unmanaged, ILane<T>
     {
         Ned min = _settings.ArenaMin;
@@ -132,15 +133,28 @@ internal sealed class QuadrotorSafety
 
     /// <summary>The closest approach during the step, seen from each moving sphere, so that none is stepped over.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private T MissesSpheres<T>(ReadOnlySpan<T> before, ReadOnlySpan<T> after, T time, T regained, T wider)
+    private T MissesSpheres<T>(ReadOnlySpan<T> before, ReadOnlySpan<T> after, in T time, in T regained, in T wider)
         where T : unmanaged, ILane<T>
     {
         T misses = Lane.True<T>();
         var step = new NedLanes<T>(after[North] - before[North], after[East] - before[East], after[Down] - before[Down]);
+
+        // A sphere that began further than this from the step's end has not come near it.
+        T reach = T.Sqrt(step.Dot(step)) + wider + (T.Max(time, _settings.TimeStep) * _fastestSphere) + (_settings.Margin + 1e-9);
+        after = after[..(Down + 1)];
         for (int i = 0; i < _spheres.Length; i++)
         {
-            (Ned centre, double radius, Ned velocity) = _spheres[i];
-            NedLanes<T> offset = NedLanes<T>.Towards(centre, after).Plus(time, velocity), back = step.Plus(-_settings.TimeStep, velocity);
+            ref readonly Sphere sphere = ref _spheres[i];
+            double radius = sphere.Radius;
+            NedLanes<T> offset = NedLanes<T>.Towards(sphere.Centre, after);
+            T near = reach + radius;
+            if (!Lane.Any(offset.Dot(offset) < near * near))
+            {
+                continue;
+            }
+
+            offset = offset.Plus(time, sphere.Velocity);
+            NedLanes<T> back = step.Plus(-_settings.TimeStep, sphere.Velocity);
             T along = offset.Dot(back), length = back.Dot(back), share = Lane.Clamp(-along / (length + 1e-300), 0, 1);
             T least = T.Max(Gap(_sphereGaps[i], regained) + wider + radius, 0);
             misses &= T.MultiplyAdd(share, T.MultiplyAdd(share, length, along + along), offset.Dot(offset)) >= least * least;
@@ -150,7 +164,7 @@ internal sealed class QuadrotorSafety
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private T MissesHazards<T>(ReadOnlySpan<T> before, ReadOnlySpan<T> after, T regained, T wider, T wanted)
+    private T MissesHazards<T>(ReadOnlySpan<T> before, ReadOnlySpan<T> after, in T regained, in T wider, in T wanted)
         where T : unmanaged, ILane<T>
     {
         T kept = Gap(_mapGap, regained) + wider, north = after[North] - _start.North, east = after[East] - _start.East;

@@ -7,7 +7,11 @@ internal readonly struct Planar<T>(T x, T y)
     public readonly T X = x, Y = y;
 
     /// <summary>Never zero, so that it can divide.</summary>
-    public T Length => T.Sqrt(T.MultiplyAdd(X, X, T.MultiplyAdd(Y, Y, 1e-18)));
+    public T Length
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => T.Sqrt(T.MultiplyAdd(X, X, T.MultiplyAdd(Y, Y, 1e-18)));
+    }
 
     /// <summary>A quarter turn anticlockwise.</summary>
     public Planar<T> Left => new(-Y, X);

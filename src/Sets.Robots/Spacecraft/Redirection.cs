@@ -16,11 +16,13 @@ internal sealed class Redirection
         Weights = p.Reals("reward.weights", "Of the net's distance, the net's velocity and the target's velocity.", 3, range: new(0, 1));
         Scales = p.Reals("reward.scales", "The error at which each of those terms has halved.", 3, range: Interval.Positive);
         _heading = Math.SinCos(Direction);
-        _cosTolerance =
-            Math.Cos(double.DegreesToRadians(p.Real("mission.tolerance", "It is on course within this many degrees.", new(0.1, 90))));
+        Tolerance = double.DegreesToRadians(p.Real("mission.tolerance", "It is on course within this many degrees.", new(0.1, 90)));
+        _cosTolerance = Math.Cos(Tolerance);
     }
 
     public double Direction { get; }
+
+    public double Tolerance { get; }
 
     public double Speed { get; }
 

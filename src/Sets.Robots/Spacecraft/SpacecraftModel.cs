@@ -27,6 +27,12 @@ internal sealed class SpacecraftModel(SpacecraftPair pair, Redirection mission, 
     /// </summary>
     private const double AlongShare = 0.25;
 
+    /// <summary>
+    /// An error within this share of the mission's tolerances is free. Paid for precision, a plan gives up seconds for it.
+    /// </summary>
+    private const double FreeShare = 0.5;
+
+    private readonly double _freeSlope = Math.Tan(FreeShare * mission.Tolerance);
     private SpacecraftSafety _safety = new(pair, HazardMap.Open);
     private Herding _herding = new(pair);
     private double[] _start = [];
@@ -73,10 +79,8 @@ internal sealed class SpacecraftModel(SpacecraftPair pair, Redirection mission, 
         }
 
         T share = 1.0 / Chain.Length;
-        T reward =
-            Term(0, ((centroid * share) - Position(state, Target)).Length)
-            + Term(1, Miss(drift * share))
-            + Term(2, Miss(Velocity(state, Target)));
+        T reward = Term(0, ((centroid * share) - Position(state, Target)).Length) + Term(2, Miss(Velocity(state, Target)));
+        reward += mission.Weights[1] > 0 ? Term(1, Miss(drift * share)) : default;
         return (state[Held] >= 0) & reward;
     }
 
@@ -113,15 +117,16 @@ internal sealed class SpacecraftModel(SpacecraftPair pair, Redirection mission, 
         })
         .Append(new Variable("held") { IsCounter = true });
 
-    private T Term<T>(int term, T error)
+    private T Term<T>(int term, in T error)
         where T : unmanaged, ILane<T> => Lane.Atan2(mission.Scales[term], error) * (mission.Weights[term] * 2 / Math.PI);
 
     /// <summary>How far a velocity is from the mission's. The shortfall below the least speed counts in full.</summary>
-    private T Miss<T>(Planar<T> velocity)
+    private T Miss<T>(in Planar<T> velocity)
         where T : unmanaged, ILane<T>
     {
-        T along = velocity.Dot(mission.Heading<T>());
-        T lengthwise = (T.Abs(along - mission.Speed) * AlongShare) + (T.Max(mission.LeastSpeed - along, 0) * (1 - AlongShare));
-        return new Planar<T>(lengthwise, velocity.Dot(mission.Heading<T>().Left)).Length;
+        T along = velocity.Dot(mission.Heading<T>()), aside = T.Abs(velocity.Dot(mission.Heading<T>().Left));
+        T astray = T.Max(T.Abs(along - mission.Speed) - (FreeShare * (mission.Speed - mission.LeastSpeed)), 0);
+        T lengthwise = (astray * AlongShare) + (T.Max(mission.LeastSpeed - along, 0) * (1 - AlongShare));
+        return new Planar<T>(lengthwise, T.Max(aside - (T.Max(along, 0) * _freeSlope), 0)).Length;
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using static Sets.Robots.Spacecraft.Formation;
 
 namespace Sets.Robots.Spacecraft;
@@ -24,24 +25,18 @@ internal sealed class TetherDynamics(SpacecraftPair pair)
         where T : unmanaged, ILane<T>
     {
         int steps = (int)Math.Ceiling(seconds / StableStep);
-        double step = seconds / steps, perNode = step / pair.NodeMass, perCraft = step / pair.CraftMass;
-        Span<Planar<T>> forces = stackalloc Planar<T>[BodyCount];
+        double step = seconds / steps, perNode = step / pair.NodeMass, perCraft = step / pair.CraftMass, perTarget = step / pair.TargetMass;
+        Planar<T> first = new Planar<T>(thrust[0], thrust[1]) * (pair.Effectiveness.Craft0 * perCraft);
+        Planar<T> second = new Planar<T>(thrust[2], thrust[3]) * (pair.Effectiveness.Craft1 * perCraft);
+        Span<Planar<T>> pulls = stackalloc Planar<T>[Segments];
+        Span<Body<T>> bodies = MemoryMarshal.Cast<T, Body<T>>(state)[..BodyCount];
         for (int k = 0; k < steps; k++)
         {
-            forces.Clear();
-            forces[Craft0] = new Planar<T>(thrust[0], thrust[1]) * pair.Effectiveness.Craft0;
-            forces[Craft1] = new Planar<T>(thrust[2], thrust[3]) * pair.Effectiveness.Craft1;
-            AddTension(state, forces);
-            AddContact(state, forces);
-            for (int body = 0; body < BodyCount; body++)
-            {
-                Span<T> x = state.Slice(body * BodySize, BodySize);
-                T perForce = body == Target ? step / pair.TargetMass : body < FirstNode ? perCraft : perNode;
-                x[Vx] = T.MultiplyAdd(forces[body].X, perForce, x[Vx]);
-                x[Vy] = T.MultiplyAdd(forces[body].Y, perForce, x[Vy]);
-                x[X] = T.MultiplyAdd(x[Vx], step, x[X]);
-                x[Y] = T.MultiplyAdd(x[Vy], step, x[Y]);
-            }
+            FindPulls<T>(bodies, pulls);
+            Planar<T> onTarget = MoveNodes<T>(bodies, pulls, perNode, step);
+            bodies[Craft0].Move(first + (pulls[0] * perCraft), step);
+            bodies[Craft1].Move(second - (pulls[Segments - 1] * perCraft), step);
+            bodies[Target].Move(onTarget * perTarget, step);
         }
     }
 
@@ -49,41 +44,61 @@ internal sealed class TetherDynamics(SpacecraftPair pair)
 
     private static double LongestStep(double omegaSquared, double gamma) => 4 / (gamma + Math.Sqrt((gamma * gamma) + (4 * omegaSquared)));
 
+    /// <summary>Writes each segment's force on the body at its first end.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void AddTension<T>(ReadOnlySpan<T> state, Span<Planar<T>> forces)
+    private void FindPulls<T>(ReadOnlySpan<Body<T>> bodies, Span<Planar<T>> pulls)
         where T : unmanaged, ILane<T>
     {
-        (double natural, double stiffness, double damping) = pair.Segment;
+        T natural = pair.Segment.Length, stiffness = pair.Segment.Stiffness, damping = pair.Segment.Damping;
         for (int link = 0; link < Segments; link++)
         {
-            int a = Chain[link], b = Chain[link + 1];
-            Planar<T> span = Position(state, b) - Position(state, a);
-            T length = span.Length, inverse = 1 / length, rate = span.Dot(Velocity(state, b) - Velocity(state, a)) * inverse;
-            Planar<T> pull = span * ((length > natural) & (T.Max(((length - natural) * stiffness) + (rate * damping), 0) * inverse));
-            forces[a] += pull;
-            forces[b] -= pull;
+            ref readonly Body<T> a = ref bodies[Chain[link]], b = ref bodies[Chain[link + 1]];
+            Planar<T> span = b.Position - a.Position;
+            T length = span.Length, inverse = 1 / length, rate = span.Dot(b.Velocity - a.Velocity) * inverse;
+            pulls[link] = span * ((length > natural) & (T.Max(T.MultiplyAdd(rate, damping, (length - natural) * stiffness), 0) * inverse));
         }
     }
 
+    /// <returns>The nodes' force on the target.</returns>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void AddContact<T>(ReadOnlySpan<T> state, Span<Planar<T>> forces)
+    private Planar<T> MoveNodes<T>(Span<Body<T>> bodies, ReadOnlySpan<Planar<T>> pulls, double perForce, double step)
         where T : unmanaged, ILane<T>
     {
-        double radius = pair.TargetRadius;
-        (double stiffness, double damping) = pair.Contact;
-        for (int node = FirstNode; node <= LastNode; node++)
+        T radius = pair.TargetRadius;
+        Planar<T> onTarget = default;
+        ref readonly Body<T> target = ref bodies[Target];
+        for (int link = 1; link < Segments; link++)
         {
-            Planar<T> offset = Position(state, node) - Position(state, Target);
+            ref Body<T> node = ref bodies[FirstNode + link - 1];
+            Planar<T> force = pulls[link] - pulls[link - 1], offset = node.Position - target.Position;
             T touches = offset.Dot(offset) < radius * radius;
             if (Lane.Any(touches))
             {
-                T distance = offset.Length,
-                    inverse = 1 / distance,
-                    rate = offset.Dot(Velocity(state, node) - Velocity(state, Target)) * inverse;
-                Planar<T> push = offset * (touches & (T.Max(((radius - distance) * stiffness) - (rate * damping), 0) * inverse));
-                forces[node] += push;
-                forces[Target] -= push;
+                T distance = offset.Length, inverse = 1 / distance, rate = offset.Dot(node.Velocity - target.Velocity) * inverse;
+                T size = ((radius - distance) * pair.Contact.Stiffness) - (rate * pair.Contact.Damping);
+                Planar<T> push = offset * (touches & (T.Max(size, 0) * inverse));
+                force += push;
+                onTarget -= push;
             }
+
+            node.Move(force * perForce, step);
+        }
+
+        return onTarget;
+    }
+
+    /// <summary>One body's part of the state.</summary>
+    private struct Body<T>
+        where T : unmanaged, ILane<T>
+    {
+        public Planar<T> Position, Velocity;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Move(Planar<T> impulse, T seconds)
+        {
+            Planar<T> velocity = Velocity + impulse;
+            Velocity = velocity;
+            Position = new(T.MultiplyAdd(velocity.X, seconds, Position.X), T.MultiplyAdd(velocity.Y, seconds, Position.Y));
         }
     }
 }

@@ -36,7 +36,7 @@ internal readonly struct Envelope
     /// <summary>Moves an input to one that settles within the envelope.</summary>
     /// <param name="input">Within the vehicle's limits, before and after.</param>
     /// <param name="mostSpeed">The driver's speed, without its sign, or what the ground leaves of it.</param>
-    public void Confine<T>(Span<T> input, T mostSpeed)
+    public void Confine<T>(Span<T> input, in T mostSpeed)
         where T : unmanaged, ILane<T>
     {
         if (_asked == default)

@@ -54,6 +54,8 @@ internal sealed class TrackedModel : Model, IGovernor
     /// <summary>A detour at the driver's speed is worth three steps' full reward for each step, which outweighs any turn.</summary>
     public override double? ProgressReward => _detour is null ? 0 : 3 / (_command.Speed * TimeStep);
 
+    public override double MostTerminalReward => 0;
+
     public override int ClearanceCount => TrackedClearances.Count;
 
     /// <summary>Sets the problem for the next search.</summary>
@@ -162,8 +164,11 @@ internal sealed class TrackedModel : Model, IGovernor
         T safe = default;
         for (int lane = 0; lane < T.Count; lane++)
         {
-            TrackedState from = StateOf(before, lane), to = StateOf(after, lane);
-            Lane.Set(ref safe, lane, _safety.Allows(from, to, Lane.Get(time, lane)) && _limits.Allows(from, to) ? 1 : 0);
+            if (Lane.Get(time, lane) is var at && !double.IsNaN(at))
+            {
+                TrackedState from = StateOf(before, lane), to = StateOf(after, lane);
+                Lane.Set(ref safe, lane, _safety.Allows(from, to, at) && _limits.Allows(from, to) ? 1 : 0);
+            }
         }
 
         return safe > 0;
@@ -187,7 +192,8 @@ internal sealed class TrackedModel : Model, IGovernor
         T safe = default;
         for (int lane = 0; lane < T.Count; lane++)
         {
-            Lane.Set(ref safe, lane, _safety.CanEnd(StateOf(state, lane), Lane.Get(time, lane)) ? 1 : 0);
+            double at = Lane.Get(time, lane);
+            Lane.Set(ref safe, lane, !double.IsNaN(at) && _safety.CanEnd(StateOf(state, lane), at) ? 1 : 0);
         }
 
         return safe > 0;
@@ -231,6 +237,7 @@ internal sealed class TrackedModel : Model, IGovernor
     private static Variable[] InputsOf(TrackedVehicle vehicle) =>
         [new("u_v", vehicle.MinSpeedCommand, vehicle.MaxSpeedCommand), new("u_omega", -vehicle.MaxTurnCommand, vehicle.MaxTurnCommand)];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static TrackedState StateOf<T>(ReadOnlySpan<T> state, int lane)
         where T : unmanaged, ILane<T> =>
         new(

@@ -14,9 +14,10 @@ internal readonly struct TrackedMotion(double seconds, double speedLag, double t
     private readonly double _speedGain = 1 - Math.Exp(-seconds / speedLag), _turnGain = 1 - Math.Exp(-seconds / turnLag);
     private readonly bool _isLimited = !limits.IsNone && seconds > 0;
 
-    public void Advance<T>(ReadOnlySpan<T> state, T targetSpeed, T targetTurn, double sideSlip, Span<T> after)
+    public void Advance<T>(ReadOnlySpan<T> state, in T speed, in T turn, double sideSlip, Span<T> after)
         where T : unmanaged, ILane<T>
     {
+        T targetSpeed = speed, targetTurn = turn;
         if (_isLimited)
         {
             Limit(state[AtSpeed], state[AtTurn], ref targetSpeed, ref targetTurn);
@@ -41,7 +42,7 @@ internal readonly struct TrackedMotion(double seconds, double speedLag, double t
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void Limit<T>(T speed, T turn, ref T targetSpeed, ref T targetTurn)
+    private void Limit<T>(in T speed, in T turn, ref T targetSpeed, ref T targetTurn)
         where T : unmanaged, ILane<T>
     {
         targetSpeed = speed + ((limits.Speed(speed, speed + ((targetSpeed - speed) * _speedGain), seconds) - speed) / _speedGain);

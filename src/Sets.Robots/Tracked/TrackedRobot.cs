@@ -44,8 +44,11 @@ internal sealed class TrackedRobot : Robot<TrackedModel, TrackedSnapshot>, ISimu
         StoppingSeconds = Vehicle.Rates.SlowsStop ? ramp + Vehicle.SpeedLag : 0;
     }
 
-    public static RobotKind Kind { get; } =
-        new("tracked_vehicle", Defaults.Of("tracked_vehicle"), p => new TrackedRobot(p)) { ControllerName = "tracked_controller" };
+    public static RobotKind Kind { get; } = new("tracked_vehicle", Defaults.Of("tracked_vehicle"), p => new TrackedRobot(p))
+    {
+        ControllerName = "tracked_controller",
+        EarlierDefaults = Defaults.Earlier("tracked_vehicle"),
+    };
 
     public TrackedVehicle Vehicle { get; }
 

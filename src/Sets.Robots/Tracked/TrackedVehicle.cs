@@ -55,8 +55,9 @@ internal sealed class TrackedVehicle(Declarations p)
     public TrackedMotion MotionOver(double seconds) => new(seconds, SpeedLag, TurnLag, Rates);
 
     /// <summary>What the margin grows by in a state: the way that the farther end of the vehicle covers in the margin's time.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double MarginFor(in TrackedState state) =>
-        MarginTime * (Math.Abs(state.Speed) + (Math.Max(Shape.Front, -Shape.Back) * Math.Abs(state.Turn)));
+        MarginTime * (Math.Abs(state.Speed) + (double.MaxNative(Shape.Front, -Shape.Back) * Math.Abs(state.Turn)));
 
     /// <summary>The nearest input that the vehicle takes.</summary>
     public Drive Clip(Drive input) =>

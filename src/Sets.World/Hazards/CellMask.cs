@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
 namespace Sets.World;
@@ -5,6 +6,9 @@ namespace Sets.World;
 /// <summary>Which cells of a grid are blocked, one bit each, so that a run of cells is tested a word at a time.</summary>
 internal sealed class CellMask
 {
+    public const int WindowWidth = 64;
+
+    // One more than the rows take, for a window at the last.
     private readonly ulong[] _words;
     private readonly int _wordsPerRow;
 
@@ -17,7 +21,7 @@ internal sealed class CellMask
         Height = occupancy.Length / width;
         OutsideIsBlocked = rule.UnknownIsHazard;
         _wordsPerRow = (width + 63) / 64;
-        _words = new ulong[_wordsPerRow * Height];
+        _words = new ulong[(_wordsPerRow * Height) + 1];
         Vector128<sbyte> threshold = Vector128.Create((sbyte)rule.Threshold);
         for (int row = 0; row < Height; row++)
         {
@@ -93,6 +97,16 @@ internal sealed class CellMask
         }
 
         return (bits & (ulong.MaxValue >> (63 - (last & 63)))) != 0;
+    }
+
+    /// <summary>
+    /// The <see cref="WindowWidth"/> cells of a row from a column on, lowest bit first. Only those on the grid are defined.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ulong Window(int row, int column)
+    {
+        ReadOnlySpan<ulong> words = _words.AsSpan((row * _wordsPerRow) + (column >> 6), 2);
+        return (words[0] >> column) | (words[1] << 1 << ~column);
     }
 
     /// <summary>The same, with some cells free.</summary>

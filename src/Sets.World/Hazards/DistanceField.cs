@@ -49,9 +49,10 @@ internal sealed class DistanceField
     /// <summary>
     /// A bound that the distance from a point to the blocked cells is never below. It is within 1.5 cells of it on the map.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double AtLeast(double x, double y)
     {
-        int column = (int)Math.Clamp(x + 0.5, 0, _columns - 1), row = (int)Math.Clamp(y + 0.5, 0, _rows - 1);
+        int column = Index(x + 0.5, _columns - 1), row = Index(y + 0.5, _rows - 1);
         double dx = x - column, dy = y - row, offset = Math.Sqrt((dx * dx) + (dy * dy));
         double bound = At(column, row) - offset;
         return _outsideIsBlocked ? bound : Math.Max(bound, offset - 1);
@@ -61,13 +62,19 @@ internal sealed class DistanceField
     public double Interpolate(double x, double y)
     {
         double onX = Math.Clamp(x, 0, _columns - 1), onY = Math.Clamp(y, 0, _rows - 1);
-        int column = Math.Min((int)onX, _columns - 2), row = Math.Min((int)onY, _rows - 2);
+        int column = Index(x, _columns - 2), row = Index(y, _rows - 2);
         double below = double.Lerp(At(column, row), At(column + 1, row), onX - column);
         double above = double.Lerp(At(column, row + 1), At(column + 1, row + 1), onX - column);
         double offMap = Math.Sqrt(((x - onX) * (x - onX)) + ((y - onY) * (y - onY)));
         return double.Lerp(below, above, onY - row) + (_outsideIsBlocked ? -offMap : offMap);
     }
 
+    /// <summary>The whole part, from 0 to a limit. NaN gives one of the two, and the caller's own result is then NaN.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Index(double value, int most) =>
+        (int)Math.Min((uint)double.ConvertToIntegerNative<int>(double.MinNative(double.MaxNative(value, 0), most)), (uint)most);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double At(int column, int row) => _corners[(row * _columns) + column] * (1.0 / StepsPerCell);
 
     /// <summary>Leaves in each corner the number of rows to the nearest corner of its column where blocked and free cells meet.</summary>

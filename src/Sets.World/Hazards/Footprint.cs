@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Sets.World;
 
 /// <summary>A robot's outline on a hazard map. A margin moves every side out.</summary>
@@ -16,11 +18,12 @@ public readonly struct Footprint(HazardMap map, Polygon shape)
 
     public HazardMap Map => map;
 
-    public bool IsClear(PlanarPose pose, double margin) => IsClear(pose, new Growth(margin));
+    public bool IsClear(PlanarPose pose, double margin) => IsSurelyClear(pose, margin, 0) || !map.Touches(pose, shape, new Growth(margin));
 
     /// <summary>
     /// Whether one look-up shows that no hazard is within the margin, wherever the robot goes within a distance of a pose.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsSurelyClear(PlanarPose pose, double margin, double distance) =>
         map.DistanceAtLeast(pose.X, pose.Y) > shape.Radius + (Mitre * margin) + distance;
 
@@ -33,7 +36,7 @@ public readonly struct Footprint(HazardMap map, Polygon shape)
         double travel = Math.Sqrt((dx * dx) + (dy * dy));
         return double.IsFinite(travel + turn)
             && (IsSurelyClear(new(from.X + (dx / 2), from.Y + (dy / 2), 0), margin, travel / 2)
-                || IsSweepClear(from, new PlanarPose(dx, dy, turn), margin, slack));
+                || IsSweepClear(from, new PlanarPose(dx, dy, turn), margin, slack, isWhole: true));
     }
 
     /// <summary>Whether a step that may begin with no more than some gap ends with that gap, and touches nothing on the way.</summary>
@@ -61,23 +64,24 @@ public readonly struct Footprint(HazardMap map, Polygon shape)
     }
 
     /// <summary>Encloses the whole motion in one shape at its middle pose, and halves the motion only if that touches.</summary>
-    private bool IsSweepClear(PlanarPose from, PlanarPose motion, double margin, double slack)
+    /// <remarks>Most motions that touch do so at their end, so the whole one is tried there before it is halved.</remarks>
+    private bool IsSweepClear(in PlanarPose from, in PlanarPose motion, double margin, double slack, bool isWhole = false)
     {
         var half = new PlanarPose(motion.X / 2, motion.Y / 2, motion.Yaw / 2);
         var middle = new PlanarPose(from.X + half.X, from.Y + half.Y, from.Yaw + half.Yaw);
-        (double sin, double cos) = Math.SinCos(middle.Yaw);
+        var facing = new Facing(middle);
+        (double sin, double cos) = (facing.Sin, facing.Cos);
         double ahead = Math.Abs((cos * half.X) + (sin * half.Y)), aside = Math.Abs((cos * half.Y) - (sin * half.X));
         double turn = Math.Abs(half.Yaw), a = _ahead + margin, b = _aside + margin, bow = turn * turn / 2;
-        if (IsClear(middle, new Growth(margin, ahead + (b * turn) + (a * bow), aside + (a * turn) + (b * bow))))
+        var growth = new Growth(margin, ahead + (b * turn) + (a * bow), aside + (a * turn) + (b * bow));
+        if ((!isWhole && IsSurelyClear(middle, margin, growth.Ahead + growth.Aside)) || !map.Touches(facing, shape, growth))
         {
             return true;
         }
 
         // Driving straight ahead sweeps exactly a longer shape: only turning and sliding are overstated.
         return 2 * (aside + (Math.Max(a, b) * turn)) > slack
+            && (!isWhole || IsClear(new PlanarPose(middle.X + half.X, middle.Y + half.Y, middle.Yaw + half.Yaw), margin))
             && IsSweepClear(from, half, margin, slack) && IsSweepClear(middle, half, margin, slack);
     }
-
-    private bool IsClear(PlanarPose pose, in Growth growth) =>
-        IsSurelyClear(pose, growth.Margin, growth.Ahead + growth.Aside) || !map.Touches(pose, shape, growth);
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Sets.World;
 
 /// <summary>
@@ -9,6 +11,9 @@ public sealed class HazardMap
 {
     private readonly Lazy<DistanceField> _field;
     private readonly double _cos, _sin, _cellsPerMetre;
+
+    // The field, once a look-up has found it built.
+    private DistanceField? _built;
 
     /// <param name="cells">The blocked cells.</param>
     /// <param name="resolution">The side of a cell.</param>
@@ -105,14 +110,14 @@ public sealed class HazardMap
     public double DistanceAtLeast(double x, double y)
     {
         (double column, double row) = ToGrid(x, y);
-        double bound = ReferenceEquals(this, Open) ? double.MaxValue
-            : _field.IsValueCreated ? _field.Value.AtLeast(column, row) * Resolution
-            : double.MinValue;
+        double bound = _built is { } built ? built.AtLeast(column, row) * Resolution : BoundUnlessBuilt(column, row);
         return Next is null ? bound : Math.Min(bound, Next.DistanceAtLeast(x, y));
     }
 
     /// <summary>Whether a shape, grown and put at a pose, touches any blocked cell. Exact. A pose that is not finite touches.</summary>
-    internal bool Touches(PlanarPose pose, Polygon shape, in Growth growth = default)
+    internal bool Touches(PlanarPose pose, Polygon shape, in Growth growth = default) => Touches(new Facing(pose), shape, growth);
+
+    internal bool Touches(in Facing pose, Polygon shape, in Growth growth)
     {
         Raster.Placement at = Place(pose);
         if (!double.IsFinite(at.X + at.Y + at.Sin + growth.Margin + growth.Ahead + growth.Aside))
@@ -141,7 +146,7 @@ public sealed class HazardMap
         HashSet<(int Column, int Row)> cells = [];
         foreach (Convex part in shape.Parts)
         {
-            var raster = new Raster(part, default, Place(pose), _cellsPerMetre, new Raster.Bound[part.Sides.Length]);
+            var raster = new Raster(part, default, Place(new Facing(pose)), _cellsPerMetre, new Raster.Bound[part.Sides.Length]);
             for (int row = Math.Max(raster.FirstRow, 0); row <= Math.Min(raster.LastRow, Cells.Height - 1); row++)
             {
                 (int first, int last) = raster.Columns(row);
@@ -158,27 +163,14 @@ public sealed class HazardMap
         return cells;
     }
 
+    private double BoundUnlessBuilt(double column, double row) => ReferenceEquals(this, Open) ? double.MaxValue
+        : _field.IsValueCreated ? (_built = _field.Value).AtLeast(column, row) * Resolution
+        : double.MinValue;
+
     private static Lazy<DistanceField> FieldOf(CellMask cells) => new(() => new DistanceField(cells));
 
-    private bool Touches(Convex part, in Growth growth, in Raster.Placement at)
-    {
-        var raster = new Raster(part, growth, at, _cellsPerMetre, stackalloc Raster.Bound[part.Sides.Length]);
-        if (Cells.OutsideIsBlocked && (raster.FirstRow < 0 || raster.LastRow >= Cells.Height))
-        {
-            return true;
-        }
-
-        for (int row = Math.Max(raster.FirstRow, 0), lastRow = Math.Min(raster.LastRow, Cells.Height - 1); row <= lastRow; row++)
-        {
-            (int first, int last) = raster.Columns(row);
-            if (Cells.AnyInRow(row, first, last))
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
+    private bool Touches(Convex part, in Growth growth, in Raster.Placement at) =>
+        new Raster(part, growth, at, _cellsPerMetre, stackalloc Raster.Bound[part.Sides.Length]).Touches(Cells);
 
     private bool TouchesDiscHere(double centreX, double centreY, double radius)
     {
@@ -209,13 +201,13 @@ public sealed class HazardMap
     private HazardMap Altered(CellMask cells, CellMask? occupied, HazardMap? next) =>
         new(cells, Resolution, Origin, _field) { OccupiedCells = occupied, Grades = Grades, Next = next };
 
-    private Raster.Placement Place(PlanarPose pose)
+    private Raster.Placement Place(in Facing pose)
     {
         (double x, double y) = ToGrid(pose.X, pose.Y);
-        (double sin, double cos) = Math.SinCos(pose.Yaw - Origin.Yaw);
-        return new(x, y, sin, cos);
+        return new(x, y, (pose.Sin * _cos) - (pose.Cos * _sin), (pose.Cos * _cos) + (pose.Sin * _sin));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private (double X, double Y) ToGrid(double x, double y)
     {
         double dx = x - Origin.X, dy = y - Origin.Y;

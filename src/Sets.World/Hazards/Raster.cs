@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Sets.World;
 
 /// <summary>
@@ -31,8 +33,8 @@ internal readonly ref struct Raster
         _y = at.Y - 0.5;
         _left = ((left - (a * cos) - (b * sin)) * cellsPerMetre) - 0.5;
         _right = ((right + (a * cos) + (b * sin)) * cellsPerMetre) + 0.5;
-        FirstRow = (int)Math.Ceiling(_y + ((bottom - (a * sin) - (b * cos)) * cellsPerMetre) - 0.5);
-        LastRow = (int)Math.Floor(_y + ((top + (a * sin) + (b * cos)) * cellsPerMetre) + 0.5);
+        FirstRow = Above(_y + ((bottom - (a * sin) - (b * cos)) * cellsPerMetre) - 0.5);
+        LastRow = Below(_y + ((top + (a * sin) + (b * cos)) * cellsPerMetre) + 0.5);
 
         int lower = 0, upper = bounds.Length;
         foreach (Convex.Side side in shape.Sides)
@@ -54,7 +56,33 @@ internal readonly ref struct Raster
 
     public int LastRow { get; }
 
+    /// <summary>Whether any of them is blocked. Rows in which its bounding box has no blocked cell are skipped.</summary>
+    public bool Touches(CellMask cells)
+    {
+        if (cells.OutsideIsBlocked && (FirstRow < 0 || LastRow >= cells.Height))
+        {
+            return true;
+        }
+
+        int left = Above(_x + _left), right = Below(_x + _right);
+        bool fitsWindow = left >= 0 && right < cells.Width && (uint)(right - left) < CellMask.WindowWidth;
+        ulong box = ulong.MaxValue >> ~(right - left);
+        for (int row = Math.Max(FirstRow, 0), lastRow = Math.Min(LastRow, cells.Height - 1); row <= lastRow; row++)
+        {
+            ulong near = fitsWindow ? cells.Window(row, left) & box : 1;
+            if (near != 0 && Columns(row) is var (first, last) && first <= last && (fitsWindow
+                ? (near & (ulong.MaxValue << (first - left)) & (ulong.MaxValue >> ~(last - left))) != 0
+                : cells.AnyInRow(row, first, last)))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     /// <summary>The touched cells of a row, inclusive. There are none if the first is past the last.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (int First, int Last) Columns(int row)
     {
         double rise = row - _y, low = _left, high = _right;
@@ -68,8 +96,18 @@ internal readonly ref struct Raster
             high = double.MinNative(high, bound.Column + (rise * bound.Slope));
         }
 
-        return ((int)Math.Ceiling(_x + low), (int)Math.Floor(_x + high));
+        return (Above(_x + low), Below(_x + high));
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Above(double cells) => Whole(Math.Ceiling(cells));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Below(double cells) => Whole(Math.Floor(cells));
+
+    /// <summary>A cast that saturates, in half the instructions of the language's. It is never given NaN.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Whole(double cells) => double.ConvertToIntegerNative<int>(double.MinNative(double.MaxNative(cells, -1e9), 1e9));
 
     internal readonly record struct Bound(double Column, double Slope);
 

@@ -1,6 +1,7 @@
 using MathNet.Numerics.LinearAlgebra;
 using Sets.Planning.Expansion;
 using Sets.Planning.Kernels;
+using Sets.Planning.Lanes;
 using static Sets.Planning.Tests.Kernels.LaneCases;
 using Dense = MathNet.Numerics.LinearAlgebra.Matrix<double>;
 
@@ -8,7 +9,7 @@ namespace Sets.Planning.Tests.Kernels;
 
 public class ExpansionTests
 {
-    public static TheoryData<int> Widths => LaneCases.Widths;
+    public static TheoryData<int> Widths => AlgebraWidths;
 
     [Theory, MemberData(nameof(Widths))]
     public void Jacobians_and_Gramians_match_the_analytic_ones(int bits) => Hold(new Gramians(), bits, cases: 40);
@@ -48,9 +49,18 @@ public class ExpansionTests
             bool isTimeVarying = random.Next(2) == 0;
             Dense a = Dense.Build.DenseIdentity(n) + (0.1 * random.Gaussian(n, n)), b = random.Gaussian(n, m);
             Dense[] starts = Each<T>(() => random.Gaussian(n, 1));
-            var linear = new LinearModel<T>(workspace, new LaneModel<T>(new Wavy(a, b)), steps, isTimeVarying);
-            var gramian = new Gramian<T>(workspace, linear, n, m);
-            linear.Linearize(workspace.Load(starts).Span, workspace.Vector(m).Span, 0);
+            var linear = new LinearModel<T>(workspace, n, m, steps, isTimeVarying);
+            var gramian = new Gramian<T>(workspace, linear);
+            if (Slim.IsFloat<T>())
+            {
+                Linearize<Lane128, T>(new Wavy(a, b), starts, linear);
+            }
+            else
+            {
+                Linearize<T, T>(new Wavy(a, b), starts, linear);
+            }
+
+            linear.Follow();
             gramian.Compute();
             for (int lane = 0; lane < T.Count; lane++)
             {
@@ -58,15 +68,34 @@ public class ExpansionTests
                 for (int k = 0; k < steps; k++)
                 {
                     Dense jacobian = a + Dense.Build.DenseOfDiagonalVector(0.1 * x.PointwiseCos().Column(0));
-                    AssertClose(jacobian.Append(2 * b), linear.System(k).Read(lane), 1e-6);
+                    AssertClose(jacobian.Append(2 * b), linear.System(k).ColumnBlock(0, n + m).Read(lane), 1e-6);
                     expected = (jacobian * expected * jacobian.Transpose()) + (4 * b * b.Transpose());
                     x = isTimeVarying ? (a * x) + (0.1 * x.PointwiseSin()) : x;
+                    if (isTimeVarying)
+                    {
+                        // With no change of input, the linear model follows the real one.
+                        AssertClose(x, starts[lane] + linear.States.RowBlock(k + 1, 1).Transposed.Read(lane), Within<T>(1e-9, 1e-4));
+                    }
                 }
 
                 Dense vectors = gramian.Spectrum.Vectors.Read(lane),
                     values = Dense.Build.DenseOfDiagonalVector(gramian.Spectrum.Values.Read(lane).Column(0));
                 AssertClose(expected, vectors.Transpose() * values * vectors, 1e-5);
             }
+        }
+
+        private static void Linearize<T, TSlim>(Model model, Dense[] starts, LinearModel<TSlim> linear)
+            where T : unmanaged, ILane<T>
+            where TSlim : unmanaged, ILane<TSlim>
+        {
+            var workspace = new Workspace<T>();
+            var linearizer = new Linearizer<T, TSlim>(workspace, new LaneModel<T>(model), linear);
+            foreach ((int part, Dense[] some) in starts.Chunk(T.Count).Index())
+            {
+                linearizer.Linearize(workspace.Load(some).Span, new T[linear.InputCount], 0, part, new T[linear.InputCount]);
+            }
+
+            GC.KeepAlive(workspace);
         }
     }
 
@@ -98,10 +127,11 @@ public class ExpansionTests
                     * (Math.Sign(oracle.EigenVectors[state, mode]) / Math.Sqrt(oracle.D[mode, mode]));
 
                 int first = ByReach(0)[0], second = ByReach(1).First(mode => mode != first);
-                AssertClose(Expected(0, first, body: 0), directions[0].Read(lane), 1e-8);
-                AssertClose(Expected(0, first, body: 1), directions[1].Read(lane), 1e-8);
-                AssertClose(Expected(1, second, body: 0), directions[2].Read(lane), 1e-8);
-                AssertClose((0.5 * directions[0].Read(lane)) - (2 * directions[2].Read(lane)), directions[4].Read(lane), 1e-12);
+                AssertClose(Expected(0, first, body: 0), directions[0].Read(lane), Within<T>(1e-8, 1e-3));
+                AssertClose(Expected(0, first, body: 1), directions[1].Read(lane), Within<T>(1e-8, 1e-3));
+                AssertClose(Expected(1, second, body: 0), directions[2].Read(lane), Within<T>(1e-8, 1e-3));
+                AssertClose(
+                    (0.5 * directions[0].Read(lane)) - (2 * directions[2].Read(lane)), directions[4].Read(lane), Within<T>(1e-12, 1e-5));
                 Assert.Equal([false, false, false, true, false], isMissing.Select(mask => Lane.Holds(mask, lane)));
                 Assert.Equal(0, directions[3].Read(lane).FrobeniusNorm());
             }

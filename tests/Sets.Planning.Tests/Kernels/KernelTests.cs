@@ -8,16 +8,18 @@ public class KernelTests
 {
     public static TheoryData<int> Widths => LaneCases.Widths;
 
+    public static TheoryData<int> AlgebraWidths => LaneCases.AlgebraWidths;
+
     [Theory, MemberData(nameof(Widths))]
     public void Trigonometry_matches_the_library(int bits) => Hold(new Trigonometry(), bits, cases: 5000);
 
-    [Theory, MemberData(nameof(Widths))]
+    [Theory, MemberData(nameof(AlgebraWidths))]
     public void Products_match_MathNet_at_every_shape(int bits) => Hold(new Products(), bits);
 
-    [Theory, MemberData(nameof(Widths))]
+    [Theory, MemberData(nameof(AlgebraWidths))]
     public void Spectra_match_MathNet_even_when_deficient_or_repeated(int bits) => Hold(new Spectra(), bits, cases: 150);
 
-    [Theory, MemberData(nameof(Widths))]
+    [Theory, MemberData(nameof(AlgebraWidths))]
     public void Riccati_gains_match_MathNet_even_when_nothing_is_controllable(int bits) => Hold(new Gains(), bits);
 
     private sealed class Trigonometry : ILaneProperty
@@ -54,13 +56,14 @@ public class KernelTests
             Matrix<T> left = workspace.Load(a), right = workspace.Load(b);
             Matrix<T> product = workspace.Matrix(rows, columns), square = workspace.Matrix(rows, rows), vector = workspace.Vector(rows);
             MatrixProduct<T>.Multiply(left, right.Transposed, product);
-            MatrixProduct<T>.MultiplySymmetric(left, left.Transposed, square);
+            MatrixProduct<T>.MultiplyLower(left, left.Transposed, square);
+            square.MirrorLower();
             MatrixProduct<T>.Apply(left, right.Row(0), vector.Data);
             for (int lane = 0; lane < T.Count; lane++)
             {
-                AssertClose(a[lane] * b[lane].Transpose(), product.Read(lane), 1e-12);
-                AssertClose(a[lane] * a[lane].Transpose(), square.Read(lane), 1e-12);
-                AssertClose(a[lane] * b[lane].Row(0).ToColumnMatrix(), vector.Read(lane), 1e-12);
+                AssertClose(a[lane] * b[lane].Transpose(), product.Read(lane), Within<T>(1e-12, 1e-4));
+                AssertClose(a[lane] * a[lane].Transpose(), square.Read(lane), Within<T>(1e-12, 1e-4));
+                AssertClose(a[lane] * b[lane].Row(0).ToColumnMatrix(), vector.Read(lane), Within<T>(1e-12, 1e-4));
             }
         }
     }
@@ -96,9 +99,10 @@ public class KernelTests
                     .Evd(MathNet.Numerics.LinearAlgebra.Symmetricity.Symmetric)
                     .D.Diagonal()
                     .Order();
-                AssertClose(Dense.Build.DenseOfColumns([expected]), Dense.Build.DenseOfColumns([values.Order()]), 1e-11);
-                AssertClose(Dense.Build.DenseIdentity(n), vectors * vectors.Transpose(), 1e-12);
-                AssertClose(matrices[lane], vectors.Transpose() * Dense.Build.DenseOfDiagonalArray(values) * vectors, 1e-11);
+                AssertClose(Dense.Build.DenseOfColumns([expected]), Dense.Build.DenseOfColumns([values.Order()]), Within<T>(1e-11, 1e-5));
+                AssertClose(Dense.Build.DenseIdentity(n), vectors * vectors.Transpose(), Within<T>(1e-12, 1e-4));
+                AssertClose(
+                    matrices[lane], vectors.Transpose() * Dense.Build.DenseOfDiagonalArray(values) * vectors, Within<T>(1e-11, 1e-5));
             }
         }
     }
@@ -124,7 +128,7 @@ public class KernelTests
                     Dense a = systems[lane].SubMatrix(0, n, 0, n), b = systems[lane].SubMatrix(0, n, n, m), p = costs[lane];
                     Dense expected = (Dense.Build.DenseOfDiagonalArray(r) + (b.Transpose() * p * b)).Solve(b.Transpose() * p * a);
                     costs[lane] = stateCost + (a.Transpose() * p * (a - (b * expected)));
-                    AssertClose(expected, gain.Read(lane), 1e-9);
+                    AssertClose(expected, gain.Read(lane), Within<T>(1e-9, 1e-3));
                 }
             }
         }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.LinearAlgebra;
 using Sets.Planning.Kernels;
@@ -17,10 +18,21 @@ internal static class LaneCases
 {
     public static TheoryData<int> Widths => [64, 128, 256, 512];
 
+    /// <summary>Those, and the floats' as negative numbers.</summary>
+    public static TheoryData<int> AlgebraWidths => [64, 128, 256, 512, -128, -256];
+
     /// <summary>The seeds are the same in every run.</summary>
     public static void Hold(ILaneProperty property, int bits, int cases = 60)
     {
-        Action<ILaneProperty, Random> run = bits switch { 64 => Run<Scalar>, 128 => Run<Lane128>, 256 => Run<Lane256>, _ => Run<Lane512> };
+        Action<ILaneProperty, Random> run = bits switch
+        {
+            64 => Run<Scalar>,
+            128 => Run<Lane128>,
+            256 => Run<Lane256>,
+            512 => Run<Lane512>,
+            -128 => Run<Slim128>,
+            _ => Run<Slim256>,
+        };
         for (int seed = 0; seed < cases; seed++)
         {
             run(property, new Random(seed));
@@ -46,7 +58,7 @@ internal static class LaneCases
         {
             foreach ((int i, int j, double value) in lanes[lane].EnumerateIndexed(Zeros.Include))
             {
-                Lane.Set(ref matrix[i, j], lane, value);
+                Slim.Set(ref matrix[i, j], lane, value);
             }
         }
 
@@ -54,7 +66,12 @@ internal static class LaneCases
     }
 
     public static Dense Read<T>(this Planning.Kernels.Matrix<T> matrix, int lane) where T : unmanaged, ILane<T> =>
-        Dense.Build.Dense(matrix.Rows, matrix.Columns, (i, j) => Lane.Get(matrix[i, j], lane));
+        Dense.Build.Dense(matrix.Rows, matrix.Columns, (i, j) => Slim.IsFloat<T>()
+            ? Unsafe.Add(ref Unsafe.As<T, float>(ref matrix[i, j]), lane)
+            : Lane.Get(matrix[i, j], lane));
+
+    /// <summary>A tolerance for doubles, or one for floats.</summary>
+    public static double Within<T>(double doubles, double floats) => Slim.IsFloat<T>() ? floats : doubles;
 
     public static void AssertClose(Dense expected, Dense actual, double tolerance)
     {

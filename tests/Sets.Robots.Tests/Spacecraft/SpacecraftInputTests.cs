@@ -120,7 +120,7 @@ public class SpacecraftInputTests
     private sealed class Rig : NodeRig
     {
         public Rig()
-            : base("spacecraft", "planner.max_simulations:=40")
+            : base("spacecraft", "planner.max_simulations:=40", "branches.herding_speeds:=[1.0]")
         {
             Dictionary<int, Publisher<Odometry>> topics = Measured.ToDictionary(
                 body => body, body => Peer.Advertise<Odometry>(SpacecraftRobot.TopicOf(body), Qos.SensorData));

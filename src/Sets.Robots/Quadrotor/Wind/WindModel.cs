@@ -26,10 +26,11 @@ internal sealed record WindModel(double[][] Layers, (double Min, double Max) Fan
 
     /// <summary>Sets the forces and torques of <paramref name="loads"/>.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public void Predict<T>(ReadOnlySpan<T> state, T thrust, T fanSpeed, ref Loads<T> loads)
+    public void Predict<T>(ReadOnlySpan<T> state, in T thrust, in T fanSpeed, ref Loads<T> loads)
         where T : unmanaged, ILane<T>
     {
-        Units<T> first = default, second = default;
+        Unsafe.SkipInit(out Units<T> first);
+        Unsafe.SkipInit(out Units<T> second);
         Features(state, thrust, fanSpeed, first);
         Evaluate<T>(first, second);
         (loads.ForceX, loads.ForceY, loads.ForceZ, loads.Roll, loads.Pitch, loads.Yaw) = (
@@ -38,32 +39,43 @@ internal sealed record WindModel(double[][] Layers, (double Min, double Max) Fan
 
     /// <param name="features">Overwritten. Both spans are as long as a hidden layer.</param>
     /// <param name="outputs">Receives the three forces and the three torques.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Evaluate<T>(Span<T> features, Span<T> outputs)
         where T : unmanaged, ILane<T>
     {
-        Apply(Layers[0], features[..FeatureCount], outputs, 0);
-        Apply(Layers[1], outputs, features, 0);
-        Apply(Layers[2], features, outputs[..OutputCount], double.NegativeInfinity);
+        Apply(Layers[0], features[..FeatureCount], outputs, HiddenCount, 0);
+        Apply(Layers[1], outputs, features, HiddenCount, 0);
+        Apply(Layers[2], features, outputs, OutputCount, double.NegativeInfinity);
     }
 
-    /// <summary>Two units at a time, so that neither sum waits for the other and each input is loaded once.</summary>
+    /// <summary>All of a layer's sums at once, in registers. A layer with fewer units repeats its last.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void Apply<T>(ReadOnlySpan<double> layer, ReadOnlySpan<T> inputs, Span<T> outputs, double floor)
+    private static unsafe void Apply<T>(double[] layer, ReadOnlySpan<T> inputs, Span<T> outputs, int units, double floor)
         where T : unmanaged, ILane<T>
     {
-        int n = inputs.Length;
-        for (int unit = 0; unit < outputs.Length; unit += 2, layer = layer[(2 * (n + 1))..])
+        nint row = inputs.Length + 1, row3 = 3 * row, row5 = 5 * row, row6 = Math.Min(6, units - 1) * row, row7 = (units - 1) * row;
+        fixed (double* weights = layer.AsSpan(0, units * (int)row))
         {
-            ReadOnlySpan<double> upper = layer[..n], lower = layer.Slice(n + 1, n);
-            T a = layer[n], b = layer[(2 * n) + 1];
-            for (int i = 0; i < n; i++)
+            double* w = weights + inputs.Length;
+            T a = w[0], b = w[row], c = w[2 * row], d = w[row3], e = w[4 * row], f = w[row5], g = w[row6], h = w[row7];
+            w = weights;
+            foreach (T x in inputs)
             {
-                a = T.MultiplyAdd(inputs[i], upper[i], a);
-                b = T.MultiplyAdd(inputs[i], lower[i], b);
+                a = T.MultiplyAdd(w[0], x, a);
+                b = T.MultiplyAdd(w[row], x, b);
+                c = T.MultiplyAdd(w[2 * row], x, c);
+                d = T.MultiplyAdd(w[row3], x, d);
+                e = T.MultiplyAdd(w[4 * row], x, e);
+                f = T.MultiplyAdd(w[row5], x, f);
+                g = T.MultiplyAdd(w[row6], x, g);
+                h = T.MultiplyAdd(w[row7], x, h);
+                w++;
             }
 
-            outputs[unit] = T.Max(a, floor);
-            outputs[unit + 1] = T.Max(b, floor);
+            T least = floor;
+            outputs = outputs[..HiddenCount];
+            (outputs[0], outputs[1], outputs[2], outputs[3]) = (T.Max(a, least), T.Max(b, least), T.Max(c, least), T.Max(d, least));
+            (outputs[4], outputs[5], outputs[6], outputs[7]) = (T.Max(e, least), T.Max(f, least), T.Max(g, least), T.Max(h, least));
         }
     }
 
