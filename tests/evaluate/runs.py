@@ -10,6 +10,9 @@ SETS = ROOT / "sets"
 
 Summary = dict[str, Any]
 
+# The paper's tree alone, so that every step is of a spectral branch, with 25-step segments and feedback.
+SPECTRAL = {"without": "[all]", "branch_length": 500, "mix_share": 0.5, "beam_share": 0.9, "beam_cells": "[200, 200, 50]"}
+
 
 def shared(relative: str) -> Path:
     """A path under ../shared. The evaluation ends, with the reason, where it is absent."""
@@ -30,6 +33,10 @@ def json_of(*command: object) -> Summary:
 
 def sets(*arguments: object) -> Summary:
     return json_of(SETS, *arguments, "--json")
+
+
+def planner_arguments(**settings: object) -> list[str]:
+    return [word for name, value in settings.items() for word in ("-p", f"planner.{name}:={value}")]
 
 
 def verify(*arguments: object) -> Summary:
