@@ -9,7 +9,7 @@ internal sealed class SharedSearch(Problem problem, Budget budget)
     private readonly List<(long Simulations, double Value)> _improvements = new(MostImprovements);
     private ISearchStrategy _strategy = null!;
     private SplitMix _random;
-    private long _begun, _turnWork, _turnRollouts;
+    private long _begun, _turnWork, _turnRollouts, _mostSegments;
     private double _treeSeconds, _turnBegan;
     private Standing _noted;
     private int _underWay;
@@ -33,6 +33,7 @@ internal sealed class SharedSearch(Problem problem, Budget budget)
         _random = new SplitMix(seed);
         _isAborted = false;
         _treeSeconds = 0;
+        _mostSegments = 0;
         _noted = default;
         Version = 0;
         _improvements.Clear();
@@ -61,7 +62,7 @@ internal sealed class SharedSearch(Problem problem, Budget budget)
 
     /// <summary>
     /// Whether a thread that has run <paramref name="segments"/> must stop now. It keeps back the time for rolling the best path out
-    /// again, judged by its own pace. Safe outside the turnstile.
+    /// again, at the pace of the busiest thread: one that had little to do would seem slow. Safe outside the turnstile.
     /// </summary>
     public bool MustStop(long segments)
     {
@@ -75,6 +76,7 @@ internal sealed class SharedSearch(Problem problem, Budget budget)
             return false;
         }
 
+        _mostSegments = segments = Math.Max(segments, _mostSegments);
         double now = budget.Seconds, toReplay = (1.25 * Best.Step / problem.StepsPerSegment) + 1;
         double reserve = Math.Max((_treeSeconds + now - _turnBegan) * toReplay / segments, budget.Reserve);
         return budget.Gone + now + reserve >= _options.SearchBudget;

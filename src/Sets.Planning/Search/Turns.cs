@@ -63,8 +63,13 @@ internal sealed class Turns
     public double FirstArrival { get; private set; }
 
     /// <summary>A plan that has earned more than that has a model whose rewards exceed 1, and nothing is known.</summary>
-    private bool IsAllEarned => _best.Standing.IsComplete
-        && Math.Abs(_problem.MostFrom(0) + _problem.Guide.MostAtEnd - _best.Standing.Earned) <= Trifle * _problem.MostFrom(0);
+    private bool IsAllEarned =>
+        Best.IsComplete && Math.Abs(_problem.MostFrom(0) + _problem.Guide.MostAtEnd - Best.Earned) <= Trifle * _problem.MostFrom(0);
+
+    /// <summary>Whether the trees have a better path than the best plan. It is rolled out only when a plan is needed.</summary>
+    private bool HasNewPath => _search.Version != _version && (_version < 0 || _search.Best.Standing.IsBetterThan(_best.Standing));
+
+    private Standing Best => HasNewPath ? _search.Best.Standing : _best.Standing;
 
     /// <returns>The best plan, until the next search.</returns>
     public Plan Run(Crew crew, long seed)
@@ -92,13 +97,14 @@ internal sealed class Turns
             _spent[(int)part] += Math.Max(_budget.Work - before, 1) / share;
         }
 
+        AdoptPath();
         return _best.Plan;
     }
 
     private double ShareOf(Part part)
     {
         SearchParts without = _problem.Options.Without;
-        Standing best = _best.Standing;
+        Standing best = Best;
         return part switch
         {
             Part.Tree when _explorer is null => 1,
@@ -153,7 +159,15 @@ internal sealed class Turns
     private void Grow(ISearchStrategy strategy, long work, long rollouts = long.MaxValue)
     {
         _search.Run(_crew, strategy, work, rollouts);
-        if (_search.Version != _version && (_version < 0 || _search.Best.Standing.IsBetterThan(_best.Standing)))
+        if (_version < 0 || _search.Best.HasArrived)
+        {
+            AdoptPath();
+        }
+    }
+
+    private void AdoptPath()
+    {
+        if (HasNewPath)
         {
             double began = _budget.Seconds;
             _version = _search.Version;
@@ -168,6 +182,7 @@ internal sealed class Turns
 
     private void Improve(bool polishes, long work)
     {
+        AdoptPath();
         foreach (Improver improver in _improvers)
         {
             improver.Assign(_best, work, _random.NextInt64(), _budget);
