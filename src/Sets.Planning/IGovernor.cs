@@ -10,9 +10,6 @@ public interface IGovernor
     /// <summary>One step is under way until the next plan starts. The second is for a plan that comes late.</summary>
     internal const int StopSteps = 2;
 
-    /// <summary>Whether the search starts within a hazard's margin. The way out may then be too narrow for any branch.</summary>
-    bool IsEscaping => false;
-
     /// <summary>Moves an input that is within the fixed limits to the nearest that is allowed.</summary>
     /// <param name="state">Where the step starts.</param>
     /// <param name="lastInput">The input before.</param>

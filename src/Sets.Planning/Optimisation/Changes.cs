@@ -6,6 +6,9 @@ internal enum Move
     /// <summary>A steady motion is added for a while, and perhaps taken away again for as long.</summary>
     Push,
 
+    /// <summary>The same to the end of the plan, with a new motion every few steps.</summary>
+    Shake,
+
     /// <summary>A stretch's departure from the trim is scaled.</summary>
     Amplify,
 
@@ -30,7 +33,9 @@ internal sealed unsafe class Changes<T>(Workspace<T> workspace, Problem problem)
     private readonly Matrix<T> _push = workspace.Vector(problem.Start.Length);
     private readonly Feedback<T> _feedback = new(workspace, problem.Model.DynamicStateCount, problem.Model.Inputs.Count);
     private readonly double[] _motion = new double[problem.Start.Length];
+    private readonly (SplitMix Random, double Size)[] _draws = new (SplitMix, double)[T.Count];
     private T _turn, _end, _gain, _onward;
+    private int _first, _beat;
 
     /// <summary>What <see cref="Move.Extrapolate"/> leads away from.</summary>
     public Plan Earlier { get; } = new(problem.Model, problem.Options.Horizon);
@@ -49,26 +54,24 @@ internal sealed unsafe class Changes<T>(Workspace<T> workspace, Problem problem)
 
     /// <param name="move">The kind.</param>
     /// <param name="first">The step at which they begin.</param>
-    /// <param name="skip">The steps that are left out there.</param>
+    /// <param name="steps">Those that are left out there, or that each motion of a shake lasts.</param>
     /// <param name="seeds">One for each lane.</param>
-    public void Draw(Move move, int first, int skip, ReadOnlySpan<long> seeds)
+    public void Draw(Move move, int first, int steps, ReadOnlySpan<long> seeds)
     {
-        Span<double> motion = _motion.AsSpan(0, _guide.Trim.Size);
+        (_first, _beat) = (first, move == Move.Shake ? steps : int.MaxValue);
         for (int lane = 0; lane < T.Count; lane++)
         {
             var random = new SplitMix(seeds[lane]);
             int length = (int)random.NextScale(Math.Max(problem.BranchLength / 2, 1), problem.Options.Horizon - first + 1);
-            DrawMotion(ref random, motion);
-            bool pushes = move == Move.Push || (move == Move.Hurry && random.Next(2) == 0);
-            Dense.Scale(pushes ? random.NextScale(Smallest, move == Move.Push ? Largest : 0.2) : 0, motion);
-            Lanewise.Scatter(motion, _push.Span[..motion.Length], lane);
-            Lane.Set(ref _turn, lane, first + length);
+            bool pushes = move <= Move.Shake || (move == Move.Hurry && random.Next(2) == 0);
+            _draws[lane] = (new SplitMix(random.NextInt64()), pushes ? random.NextScale(Smallest, move <= Move.Shake ? Largest : 0.2) : 0);
+            Lane.Set(ref _turn, lane, move == Move.Shake ? problem.Options.Horizon : first + length);
             Lane.Set(ref _end, lane, first + (move == Move.Push && random.Next(2) == 0 ? 2 * length : length));
             Lane.Set(ref _onward, lane, move == Move.Extrapolate ? random.NextScale(0.1, 3) : 0);
             Lane.Set(ref _gain, lane, move switch
             {
                 Move.Amplify => random.NextScale(Smallest, Largest) * (random.Next(2) == 0 ? 1 : -1),
-                Move.Hurry => 2 * random.NextDouble() * skip / length,
+                Move.Hurry => 2 * random.NextDouble() * steps / length,
                 _ => 0,
             });
         }
@@ -77,6 +80,11 @@ internal sealed unsafe class Changes<T>(Workspace<T> workspace, Problem problem)
     /// <summary>Writes the input for a step, which follows the plan's step <paramref name="at"/>.</summary>
     public void Input(Plan plan, int step, int at, T* state, Span<T> input)
     {
+        if ((step - _first) % _beat == 0)
+        {
+            DrawMotions();
+        }
+
         ReadOnlySpan<double> states = plan.State(at), inputs = plan.Input(at);
         ReadOnlySpan<double> earlierStates = Earlier.State(at), earlierInputs = Earlier.Input(at);
         ReadOnlySpan<int> held = _guide.Trim.Held;
@@ -101,12 +109,20 @@ internal sealed unsafe class Changes<T>(Workspace<T> workspace, Problem problem)
     }
 
     /// <summary>A model with no steady motion has its inputs pushed.</summary>
-    private void DrawMotion(ref SplitMix random, Span<double> motion)
+    private void DrawMotions()
     {
-        _guide.Motions.Draw(ref random, motion);
-        for (int j = _guide.Trim.Held.Length; j < motion.Length && _guide.Motions.Count == 0; j++)
+        Span<double> motion = _motion.AsSpan(0, _guide.Trim.Size);
+        for (int lane = 0; lane < T.Count; lane++)
         {
-            motion[j] = (2 * random.NextDouble()) - 1;
+            ref SplitMix random = ref _draws[lane].Random;
+            _guide.Motions.Draw(ref random, motion);
+            for (int j = _guide.Trim.Held.Length; j < motion.Length && _guide.Motions.Count == 0; j++)
+            {
+                motion[j] = (2 * random.NextDouble()) - 1;
+            }
+
+            Dense.Scale(_draws[lane].Size, motion);
+            Lanewise.Scatter(motion, _push.Span[..motion.Length], lane);
         }
     }
 }

@@ -22,14 +22,11 @@ internal sealed unsafe class Polisher<T> : Polisher
 
     private const int StepsBetweenClocks = 256;
 
-    /// <summary>About what the clearances of a state cost, in plain steps.</summary>
-    private const int BerthCost = 8;
-
     /// <summary>The changes that are kept before they are extrapolated.</summary>
     private const int Stride = 6;
 
-    /// <summary>The shares of those two moves. The rest are pushes.</summary>
-    private const double Hurry = 0.35, Amplify = 0.15;
+    /// <summary>The shares of those moves. The rest are pushes.</summary>
+    private const double Hurry = 0.35, Amplify = 0.15, Shake = 0.25;
 
     private readonly Workspace<T> _workspace = new();
     private readonly Problem _problem;
@@ -38,10 +35,8 @@ internal sealed unsafe class Polisher<T> : Polisher
 
     // What the plan has earned before each step, and the discount there.
     private readonly (double Earned, double Weight)[] _sofar;
-    private readonly Berth _berth;
-    private readonly Plan? _before;
     private Standing _left;
-    private double _room, _fullPay;
+    private double _fullPay;
     private long _work;
     private int _kept;
 
@@ -50,8 +45,6 @@ internal sealed unsafe class Polisher<T> : Polisher
         _problem = problem;
         _stepper = new Stepper<T>(_workspace, problem, new LaneModel<T>(problem.Model));
         _changes = new Changes<T>(_workspace, problem);
-        _berth = new Berth(problem);
-        _before = problem.Model is IGovernor ? new Plan(problem.Model, problem.Options.Horizon) : null;
         _sofar = new (double, double)[problem.Options.Horizon + 1];
     }
 
@@ -59,7 +52,6 @@ internal sealed unsafe class Polisher<T> : Polisher
     {
         var random = new SplitMix(seed);
         _work = 0;
-        _room = double.NaN;
         _changes.LoadGains();
         Account(best.Plan);
         if (best.Standing != _left)
@@ -70,7 +62,11 @@ internal sealed unsafe class Polisher<T> : Polisher
         while (_work < work && !deadline.HasPassed)
         {
             double draw = random.NextDouble();
-            Move move = _kept >= Stride ? Move.Extrapolate : draw < Hurry ? Move.Hurry : draw < Hurry + Amplify ? Move.Amplify : Move.Push;
+            Move move = _kept >= Stride ? Move.Extrapolate
+                : draw < Hurry ? Move.Hurry
+                : draw < Hurry + Amplify ? Move.Amplify
+                : draw < Hurry + Amplify + Shake ? Move.Shake
+                : Move.Push;
             if (TryBrood(best, move, ref random, deadline))
             {
                 _kept++;
@@ -112,7 +108,9 @@ internal sealed unsafe class Polisher<T> : Polisher
     {
         // Early steps matter most, since a later plan will replace the rest.
         int first = move == Move.Extrapolate ? 0 : (int)(best.Plan.Steps * Math.Max(random.NextDouble() - 0.1, 0) * random.NextDouble());
-        int skip = move == Move.Hurry ? (int)random.NextScale(1, _problem.BranchLength + 1) : 0;
+        int branch = _problem.BranchLength;
+        int steps = (int)(move == Move.Shake ? random.NextScale(branch, 4 * branch) : random.NextScale(1, branch + 1));
+        int skip = move == Move.Hurry ? steps : 0;
         Span<long> seeds = stackalloc long[Brood];
         foreach (ref long seed in seeds)
         {
@@ -122,7 +120,7 @@ internal sealed unsafe class Polisher<T> : Polisher
         (Standing Standing, int Index) winner = (best.Standing, -1);
         for (int at = 0; at < Brood; at += T.Count)
         {
-            _changes.Draw(move, first, skip, seeds[at..]);
+            _changes.Draw(move, first, steps, seeds[at..]);
             T isComplete = Run(best.Plan, first, skip, best.Standing.Earned, deadline, keeps: false);
             for (int lane = 0; lane < T.Count; lane++)
             {
@@ -139,23 +137,10 @@ internal sealed unsafe class Polisher<T> : Polisher
         }
 
         seeds.Fill(seeds[winner.Index]);
-        _changes.Draw(move, first, skip, seeds);
-        _before?.CopyFrom(best.Plan);
+        _changes.Draw(move, first, steps, seeds);
         Run(best.Plan, first, skip, double.NegativeInfinity, default, keeps: true);
         best.Plan.Steps = winner.Standing.Steps;
         _work += 4 * (best.Plan.Steps - first);
-        if (_berth.IsKept)
-        {
-            _work += BerthCost * best.Plan.Steps;
-            _room = double.IsNaN(_room) ? _berth.Of(_before!) : _room;
-            if (_berth.Of(best.Plan) < _room)
-            {
-                best.Plan.CopyFrom(_before!);
-                Account(best.Plan);
-                return false;
-            }
-        }
-
         best.Standing = winner.Standing;
         return true;
     }

@@ -15,6 +15,9 @@ internal sealed class Turns
     /// <summary>Shares of the work, where the explorer's is 1. The optimiser's is the second once a plan has arrived.</summary>
     private const double TreeShare = 0.1, PolishShare = 0.6, ConnectShare = 2, ShortenShare = 8;
 
+    /// <summary>What is left of a gain's weight after each turn, and the least <see cref="PolishMerit"/>.</summary>
+    private const double Memory = 0.95, LeastMerit = 0.15;
+
     /// <summary>Each time that the optimiser has failed so often, its share falls by as much again.</summary>
     private const double Attempts = 16;
 
@@ -33,6 +36,7 @@ internal sealed class Turns
     private Crew _crew = null!;
     private SplitMix _random;
     private int _version, _attempts;
+    private double _polishGain, _treeGain;
 
     public Turns(Problem problem, Budget budget, SharedSearch search, ISearchStrategy tree)
     {
@@ -69,6 +73,9 @@ internal sealed class Turns
     /// <summary>Whether the trees have a better path than the best plan. It is rolled out only when a plan is needed.</summary>
     private bool HasNewPath => _search.Version != _version && (_version < 0 || _search.Best.Standing.IsBetterThan(_best.Standing));
 
+    /// <summary>Twice the polisher's part of the recent gains, by which its share is multiplied.</summary>
+    private double PolishMerit => _polishGain + _treeGain > 0 ? Math.Max(2 * _polishGain / (_polishGain + _treeGain), LeastMerit) : 1;
+
     private Standing Best => HasNewPath ? _search.Best.Standing : _best.Standing;
 
     /// <returns>The best plan, until the next search.</returns>
@@ -78,6 +85,7 @@ internal sealed class Turns
         _random = new SplitMix(seed);
         _version = -1;
         _attempts = 0;
+        _polishGain = _treeGain = 0;
         _best.Standing = new Standing(double.NegativeInfinity, -1, false, false);
         FirstArrival = double.NaN;
         Array.Clear(_spent);
@@ -93,7 +101,9 @@ internal sealed class Turns
             long before = _budget.Work;
             double share = ShareOf(part);
             double horizons = Math.Min(FirstQuantum + turns++, Quantum);
+            Standing was = Best;
             Take(part, (long)Math.Min(horizons * _problem.Options.Horizon, 1 + (_budget.WorkLeft / 2 / _improvers.Length)));
+            Credit(part, was);
             _spent[(int)part] += Math.Max(_budget.Work - before, 1) / share;
         }
 
@@ -114,8 +124,15 @@ internal sealed class Turns
 
             // While the optimiser may yet arrive, a plan that does not is not worth polishing.
             _ when _improvers[0].CanConnect && _attempts < Attempts => 0,
-            _ => best.IsComplete && !best.HasArrived && !without.HasFlag(SearchParts.Polish) ? PolishShare : 0,
+            _ => best.IsComplete && !best.HasArrived && !without.HasFlag(SearchParts.Polish) ? PolishShare * PolishMerit : 0,
         };
+    }
+
+    private void Credit(Part part, in Standing before)
+    {
+        double gain = before.IsComplete ? Best.Earned - before.Earned : 0;
+        _polishGain = (Memory * _polishGain) + (part == Part.Polisher ? gain : 0);
+        _treeGain = (Memory * _treeGain) + (part == Part.Polisher ? 0 : gain);
     }
 
     private Part? Next()

@@ -43,8 +43,6 @@ internal sealed class TrackedModel : Model, IGovernor
 
     public DriveGains Gains { get; private set; }
 
-    public bool IsEscaping => !_safety.StartsClear;
-
     public override int OwnBranchCount => BrakeBranch + 1;
 
     public override int? StopBranch => BrakeBranch;
@@ -221,7 +219,7 @@ internal sealed class TrackedModel : Model, IGovernor
         where T : unmanaged, ILane<T>
     {
         T used = 0;
-        if (IsEscaping && Vehicle.Margin > 0)
+        if (!_safety.StartsClear && Vehicle.Margin > 0)
         {
             Span<T> gaps = stackalloc T[ClearanceCount];
             Clearances(state, 0, gaps);
