@@ -13,7 +13,7 @@ internal sealed class Turns
     private const int FirstQuantum = 4, Quantum = 25;
 
     /// <summary>Shares of the work, where the explorer's is 1. The optimiser's is the second once a plan has arrived.</summary>
-    private const double TreeShare = 0.1, PolishShare = 0.6, ConnectShare = 2, ShortenShare = 8;
+    private const double TreeShare = 0.1, PolishShare = 0.6, ConnectShare = 5, ShortenShare = 8;
 
     /// <summary>What is left of a gain's weight after each turn, and the least <see cref="PolishMerit"/>.</summary>
     private const double Memory = 0.95, LeastMerit = 0.15;
@@ -53,11 +53,12 @@ internal sealed class Turns
         _connect = worker => _improvers[worker.Thread].Connect(worker);
     }
 
+    /// <summary>Of two that are equally far behind, the earlier has the turn.</summary>
     private enum Part
     {
         Tree,
-        Explorer,
         Optimiser,
+        Explorer,
         Polisher,
     }
 
