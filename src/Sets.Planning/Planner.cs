@@ -56,9 +56,6 @@ public sealed class Planner : IDisposable
 
     public PlannerOptions Options => _problem.Options;
 
-    /// <summary>The seconds of the time budget that a caller has used before each search. At most half of it is taken off.</summary>
-    internal double TimeGone { get; set; }
-
     /// <summary>The last search's larger tree, until the next search starts. A sampling method has none.</summary>
     internal NodePool? Tree => _turns?.Nodes?.Count > _strategy.Nodes?.Count ? _turns!.Nodes!.Link() : _strategy.Nodes;
 
@@ -81,11 +78,11 @@ public sealed class Planner : IDisposable
     /// <param name="cancellation">Ends the search early. Nothing is thrown.</param>
     public SearchStatistics Search(
         ReadOnlySpan<double> state, Plan plan, ReadOnlySpan<double> lastInput = default, Plan? guess = null,
-        CancellationToken cancellation = default) => Search(state, plan, lastInput, guess, Model.Goals, cancellation);
+        CancellationToken cancellation = default) => Search(state, plan, lastInput, guess, Model.Goals, Options.TimeBudget, cancellation);
 
-    /// <summary>The same, toward any goals.</summary>
+    /// <summary>The same, toward any goals, and with only some seconds of its time budget.</summary>
     internal SearchStatistics Search(
-        ReadOnlySpan<double> state, Plan plan, ReadOnlySpan<double> lastInput, Plan? guess, IReadOnlyList<Goal?> goals,
+        ReadOnlySpan<double> state, Plan plan, ReadOnlySpan<double> lastInput, Plan? guess, IReadOnlyList<Goal?> goals, double seconds,
         CancellationToken cancellation)
     {
         ArgumentNullException.ThrowIfNull(plan);
@@ -109,11 +106,11 @@ public sealed class Planner : IDisposable
 
         _problem.StopSteps = Model.CountStopSteps(state, _problem.Start.AsSpan(state.Length));
         _problem.Guess.CopyFrom(guess ?? _problem.Guess, guess is null ? int.MaxValue : 0);
-        int steps = Find(plan, goals, cancellation);
+        _budget.Reset(seconds, cancellation);
+        int steps = Find(plan, goals);
         _problem.Start.AsSpan(0, state.Length).CopyTo(plan.State(0));
         plan.RollOut(Model, steps, Options.Discount);
-        _refiner?.Refine(
-            plan, _problem.Start.AsSpan(state.Length), Deadline.Of(Options.TimeBudget, _budget.Seconds + _budget.Gone, cancellation));
+        _refiner?.Refine(plan, _problem.Start.AsSpan(state.Length), Deadline.Of(seconds, _budget.Seconds, cancellation));
         _problem.AddProgress(plan);
         return new SearchStatistics(_budget.Simulations, _budget.PlannedSteps, _budget.Seconds)
         {
@@ -123,11 +120,10 @@ public sealed class Planner : IDisposable
     }
 
     /// <summary>Writes the inputs of the best path, and returns how many there are.</summary>
-    private int Find(Plan plan, IReadOnlyList<Goal?> goals, CancellationToken cancellation)
+    private int Find(Plan plan, IReadOnlyList<Goal?> goals)
     {
         long seed = new SplitMix(Options.Seed).NextInt64() + _searches++;
-        _budget.Reset(Math.Min(TimeGone, Options.TimeBudget / 2), cancellation);
-        _problem.Guide.Prepare(_problem.Start, goals, Options.TimeBudget - _budget.Gone, cancellation);
+        _problem.Guide.Prepare(_problem.Start, goals, _budget.Limit, _budget.Cancellation);
         _search.Reset(seed);
         _strategy.Reset();
         _crew.Reset();

@@ -168,9 +168,6 @@ public sealed record PlannerOptions
     internal bool IsAdaptive =>
         Method == PlannerMethod.Sets && Backup != Backup.Mean && (Without | SearchParts.Wavefront) != SearchParts.All;
 
-    /// <summary>The search's part of the time budget. A quarter is kept for refinement, if there is any.</summary>
-    internal double SearchBudget => ScpIterations > 0 ? 0.75 * TimeBudget : TimeBudget;
-
     /// <summary>⌈K/H⌉: the branches in a plan.</summary>
     internal int Depth => (Horizon + BranchLength - 1) / BranchLength;
 

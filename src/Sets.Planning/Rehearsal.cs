@@ -21,19 +21,19 @@ internal static class Rehearsal
         };
         using var planner = new Planner(model, brief);
         var plan = new Plan(model, brief.Horizon);
-        planner.Search(state, plan, default, null, [], default);
+        planner.Search(state, plan, default, null, [], brief.TimeBudget, default);
         if (model.Goals.Count > 0)
         {
             // The model may have no goal yet, so it is given one that it will not reach.
             Goal goal = new([.. state[..model.DynamicStateCount].ToArray().Select(value => value + 0.1)], 1e-9);
-            planner.Search(state, plan, default, null, [goal], default);
+            planner.Search(state, plan, default, null, [goal], brief.TimeBudget, default);
             Compile(options, typeof(Connector), typeof(Ddp), typeof(Sketch), typeof(Objective), typeof(Stages), typeof(CourseLanes<>),
                 typeof(Candidate));
         }
 
         // From an unsafe state the plan is empty, and an empty guess is never followed.
         plan.Steps = brief.Horizon;
-        planner.Search(state, plan, default, guess: plan, [], default);
+        planner.Search(state, plan, default, guess: plan, [], brief.TimeBudget, default);
         if (options.IsAdaptive)
         {
             Compile(options, typeof(Aim<>).MakeGenericType(Widths.SlimOf(options)), typeof(Polisher<>));

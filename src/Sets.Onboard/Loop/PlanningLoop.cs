@@ -34,7 +34,7 @@ internal sealed class PlanningLoop : IDisposable
         (_observe, _publish, _realTime, _scheduler) = (observe, publish, realTime, scheduler);
         _robot = robot;
         _timing = hurries ? robot.Loop.Opening : robot.Loop;
-        _searcher = new Searcher(robot, _timing.LeadTime, realTime, scheduler).WarmedUp();
+        _searcher = new Searcher(robot, realTime, scheduler).WarmedUp();
         _rules = new Transitions(robot, _timing);
     }
 
@@ -125,11 +125,14 @@ internal sealed class PlanningLoop : IDisposable
         if (State.Search is null && !IsSearching
             && (TakeChanges() ?? (_hasSearched && _timing != _robot.Loop ? _robot : null)) is { } changed)
         {
-            var searcher = new Searcher(changed, changed.Loop.LeadTime, _realTime, _scheduler);
-            _robot = changed;
+            if (changed != _robot)
+            {
+                var searcher = new Searcher(changed, _realTime, _scheduler);
+                _searcher.Dispose();
+                (_robot, _searcher) = (changed, searcher);
+            }
+
             _rules = new Transitions(changed);
-            _searcher.Dispose();
-            _searcher = searcher;
             _nextBeat = changed.Loop.Beat == _timing.Beat ? _nextBeat : default;
             _timing = changed.Loop;
             State = State.Abandoned;
@@ -146,7 +149,7 @@ internal sealed class PlanningLoop : IDisposable
             if (State.Search is { } search)
             {
                 _hasSearched = true;
-                _searcher.Begin(search.Start, search.World, _rules.IntentOf(State), KeepsTree, began);
+                _searcher.Begin(search.Start, search.World, _rules.IntentOf(State), KeepsTree, began, _timing.LeadTime);
             }
         }
     }

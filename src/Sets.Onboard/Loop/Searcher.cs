@@ -16,14 +16,13 @@ internal sealed class Searcher : IDisposable
     private Task _running = Task.CompletedTask, _warmUp = Task.CompletedTask;
 
     /// <param name="robot">Its settings.</param>
-    /// <param name="leadTime">From the start of a search to its deadline.</param>
     /// <param name="realTime">Whether searches race a deadline.</param>
     /// <param name="scheduler">Runs them. By default that is a thread each in real time, and otherwise the caller.</param>
-    public Searcher(Robot robot, double leadTime, bool realTime, TaskScheduler? scheduler)
+    public Searcher(Robot robot, bool realTime, TaskScheduler? scheduler)
     {
         // In lock step a simulation budget stands alone, so that a run repeats exactly. Everywhere else the deadline bounds the search.
         PlannerOptions options = robot.Planner;
-        double available = LoopSettings.SearchShare * leadTime;
+        double available = LoopSettings.SearchShare * robot.Loop.LeadTime;
         double budget = options.TimeBudget > 0 ? Math.Min(options.TimeBudget, available)
             : realTime || options.MaxSimulations == 0 ? available
             : 0;
@@ -70,16 +69,20 @@ internal sealed class Searcher : IDisposable
     /// <param name="last">The trajectory under way, whose rest becomes a branch.</param>
     /// <param name="keepsTree">Whether to copy the tree out.</param>
     /// <param name="began">The stopwatch's time when this cycle began. What has gone of it comes out of the search's.</param>
-    public void Begin(Forecast start, Snapshot world, Trajectory? last, bool keepsTree, long began)
+    /// <param name="leadTime">From then to its deadline.</param>
+    public void Begin(Forecast start, Snapshot world, Trajectory? last, bool keepsTree, long began, double leadTime)
     {
+        double budget = Math.Min(_planner.Options.TimeBudget, LoopSettings.SearchShare * leadTime);
         _search = null;
         if (!IsBusy)
         {
             _cancel.Dispose();
             _cancel = new CancellationTokenSource();
             CancellationToken cancellation = _cancel.Token;
-            _running = _search = Run(() => Search(start, world, last, keepsTree, began, cancellation));
+            _running = _search = Run(() => Search(start, world, last, keepsTree, SecondsLeft, cancellation));
         }
+
+        double SecondsLeft() => Math.Max(budget - Stopwatch.GetElapsedTime(began).TotalSeconds, budget / 2);
     }
 
     public void Cancel() => _cancel.Cancel();
@@ -108,13 +111,13 @@ internal sealed class Searcher : IDisposable
     }
 
     private SearchOutcome Search(
-        Forecast start, Snapshot world, Trajectory? last, bool keepsTree, long began, CancellationToken cancellation)
+        Forecast start, Snapshot world, Trajectory? last, bool keepsTree, Func<double> seconds, CancellationToken cancellation)
     {
         try
         {
             _robot.Prepare(_planner.Model, world, start.Time, start.State);
-            _planner.TimeGone = Stopwatch.GetElapsedTime(began).TotalSeconds;
-            SearchStatistics statistics = _planner.Search(start.State, _plan, start.LastInput, Guess(start, last), cancellation);
+            SearchStatistics statistics =
+                _planner.Search(start.State, _plan, start.LastInput, Guess(start, last), _planner.Model.Goals, seconds(), cancellation);
             bool isUsable = _plan.Steps > 0 && (_plan.IsComplete || _robot.Loop.AcceptsPartialPlans);
             Trajectory? found = isUsable ? Trajectory.From(_plan, start.Time, _planner.Model.TimeStep) : null;
             string? failure = found is null ? "no safe plan was found"

@@ -13,6 +13,7 @@ internal sealed unsafe class ModeSteering<T>
     private readonly ModeSelector<T> _selector;
     private readonly Aim<T> _aim;
     private readonly RiccatiRecursion<T> _riccati;
+    private readonly CondensedGain<T>? _condensed;
     private readonly Matrix<T> _amplitudes, _direction, _gains;
     private readonly int _n, _m, _feedbackSteps;
 
@@ -26,7 +27,10 @@ internal sealed unsafe class ModeSteering<T>
         _gramian = new Gramian<T>(_workspace, Linear) { Units = guide.HasUnits ? guide.Units.Size : null };
         _aim = new Aim<T>(_workspace, Linear, _gramian, guide);
         _selector = new ModeSelector<T>(_workspace, _n, _menu.BranchingStates);
-        _riccati = new RiccatiRecursion<T>(_workspace, guide.FeedbackWeights, [.. model.Inputs.Select(input => input.FeedbackWeight)]);
+        double[] inputWeights = [.. model.Inputs.Select(input => input.FeedbackWeight)];
+        _riccati = new RiccatiRecursion<T>(_workspace, guide.FeedbackWeights, inputWeights);
+        bool isFew = _feedbackSteps > 0 && _feedbackSteps <= Linear.Steps && _feedbackSteps * _m <= 2 * _n;
+        _condensed = isFew && !Linear.IsTimeVarying ? new(_workspace, guide.FeedbackWeights, inputWeights, _feedbackSteps) : null;
         _amplitudes = _workspace.Vector(_menu.BranchingStates.Length);
         _gains = _workspace.Matrix((long)Linear.SystemCount * _m, _n);
         _direction = _workspace.Vector(_n);
@@ -85,6 +89,12 @@ internal sealed unsafe class ModeSteering<T>
 
     private void SetGains()
     {
+        if (_condensed is not null)
+        {
+            _condensed.Solve(Linear.System(0).ColumnBlock(0, _n), _gramian.Controllability, Gain(0));
+            return;
+        }
+
         _riccati.Reset();
         for (int k = (Linear.IsTimeVarying ? Linear.Steps : _feedbackSteps) - 1; k >= 0; k--)
         {

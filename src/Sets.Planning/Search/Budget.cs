@@ -14,8 +14,8 @@ internal sealed class Budget(PlannerOptions options)
 
     public double Seconds => Stopwatch.GetElapsedTime(_startedAt).TotalSeconds;
 
-    /// <summary>The seconds of the time budget that had gone before the search began.</summary>
-    public double Gone { get; private set; }
+    /// <summary>The seconds that it may take; 0 is no limit. Refinement has the last quarter of a time budget.</summary>
+    public double Limit { get; private set; }
 
     /// <summary>The seconds to keep back, for rolling the best plan out again.</summary>
     public double Reserve { get; set; }
@@ -34,11 +34,11 @@ internal sealed class Budget(PlannerOptions options)
     public double WorkLeft =>
         options.MaxSimulations > 0 ? (double)(options.MaxSimulations - Simulations) * options.Horizon : double.MaxValue;
 
-    public Deadline Deadline => Deadline.Of(options.SearchBudget, Gone + Seconds + Reserve, Cancellation);
+    public Deadline Deadline => Deadline.Of(Limit, Seconds + Reserve, Cancellation);
 
-    public void Reset(double gone, CancellationToken cancellation)
+    public void Reset(double seconds, CancellationToken cancellation)
     {
-        Gone = gone;
+        Limit = options.ScpIterations > 0 ? 0.75 * seconds : seconds;
         _startedAt = Stopwatch.GetTimestamp();
         Cancellation = cancellation;
         _rollouts = 0;

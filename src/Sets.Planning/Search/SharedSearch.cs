@@ -71,7 +71,7 @@ internal sealed class SharedSearch(Problem problem, Budget budget)
             return true;
         }
 
-        if (_options.TimeBudget == 0 || segments == 0)
+        if (budget.Limit == 0 || segments == 0)
         {
             return false;
         }
@@ -79,7 +79,7 @@ internal sealed class SharedSearch(Problem problem, Budget budget)
         _mostSegments = segments = Math.Max(segments, _mostSegments);
         double now = budget.Seconds, toReplay = (1.25 * Best.Step / problem.StepsPerSegment) + 1;
         double reserve = Math.Max((_treeSeconds + now - _turnBegan) * toReplay / segments, budget.Reserve);
-        return budget.Gone + now + reserve >= _options.SearchBudget;
+        return now + reserve >= budget.Limit;
     }
 
     public bool TryBegin(Simulation simulation)

@@ -22,6 +22,9 @@ public class KernelTests
     [Theory, MemberData(nameof(AlgebraWidths))]
     public void Riccati_gains_match_MathNet_even_when_nothing_is_controllable(int bits) => Hold(new Gains(), bits);
 
+    [Theory, MemberData(nameof(AlgebraWidths))]
+    public void A_condensed_gain_is_that_of_the_recursion(int bits) => Hold(new Condensed(), bits);
+
     private sealed class Trigonometry : ILaneProperty
     {
         public void Check<T>(Workspace<T> workspace, Random random) where T : unmanaged, ILane<T>
@@ -103,6 +106,32 @@ public class KernelTests
                 AssertClose(Dense.Build.DenseIdentity(n), vectors * vectors.Transpose(), Within<T>(1e-12, 1e-4));
                 AssertClose(
                     matrices[lane], vectors.Transpose() * Dense.Build.DenseOfDiagonalArray(values) * vectors, Within<T>(1e-11, 1e-5));
+            }
+        }
+    }
+
+    private sealed class Condensed : ILaneProperty
+    {
+        public void Check<T>(Workspace<T> workspace, Random random) where T : unmanaged, ILane<T>
+        {
+            int n = random.Next(1, 13), m = random.Next(1, 5), steps = random.Next(1, 7);
+            double[] q = [.. Enumerable.Range(0, n).Select(_ => (double)random.Next(3))],
+                r = [.. Enumerable.Range(0, m).Select(_ => 0.1 + random.NextDouble())];
+            Dense[] a = Each<T>(() => Dense.Build.DenseIdentity(n) + (0.1 * random.Gaussian(n, n)));
+            Dense[] b = Each<T>(() => random.Next(4) * 0.3 * random.Gaussian(n, m));
+            Dense[] blocks =
+                [.. a.Zip(b, (one, first) => Enumerable.Range(0, steps).Aggregate(first, (all, _) => (one * all).Append(first)))];
+            Matrix<T> expected = workspace.Matrix(m, n), gain = workspace.Matrix(m, n);
+            var riccati = new RiccatiRecursion<T>(workspace, q, r);
+            for (int step = 1; step <= steps; step++)
+            {
+                riccati.Step(workspace.Load([.. a.Zip(b, (one, other) => one.Append(other))]), expected, isLast: step == steps);
+            }
+
+            new CondensedGain<T>(workspace, q, r, steps).Solve(workspace.Load(a), workspace.Load(blocks), gain);
+            for (int lane = 0; lane < T.Count; lane++)
+            {
+                AssertClose(expected.Read(lane), gain.Read(lane), Within<T>(1e-9, 1e-3));
             }
         }
     }
