@@ -9,8 +9,11 @@ namespace Sets.Planning.Search;
 /// </summary>
 internal sealed class Turns
 {
-    /// <summary>A turn's work, for each thread, in horizons. Turns start short, for the sake of the first plan.</summary>
-    private const int FirstQuantum = 4, Quantum = 25;
+    /// <summary>
+    /// A turn's work, for each thread, in horizons. Turns start short, for the sake of the first plan, and grow, since threads wait for
+    /// each other at the end of each.
+    /// </summary>
+    private const int FirstQuantum = 4, Growth = 2, Quantum = 80;
 
     /// <summary>Shares of the work, where the explorer's is 1. The optimiser's is the second once a plan has arrived.</summary>
     private const double TreeShare = 0.1, PolishShare = 0.6, ConnectShare = 5, ShortenShare = 8;
@@ -31,7 +34,7 @@ internal sealed class Turns
     private readonly Explorer? _explorer;
     private readonly Candidate _best, _replayed;
     private readonly Improver[] _improvers;
-    private readonly Action<Worker> _polish, _connect;
+    private readonly Action<Worker> _replay, _polish, _connect;
     private readonly double[] _spent = new double[Enum.GetValues<Part>().Length];
     private Crew _crew = null!;
     private SplitMix _random;
@@ -49,6 +52,7 @@ internal sealed class Turns
         _best = new Candidate(problem);
         _replayed = new Candidate(problem);
         _improvers = [.. Enumerable.Range(0, problem.Options.Threads).Select(_ => new Improver(problem))];
+        _replay = worker => worker.Replay(search.Best, _replayed.Plan, isShared: true);
         _polish = worker => _improvers[worker.Thread].Polish();
         _connect = worker => _improvers[worker.Thread].Connect(worker);
     }
@@ -101,7 +105,7 @@ internal sealed class Turns
         {
             long before = _budget.Work;
             double share = ShareOf(part);
-            double horizons = Math.Min(FirstQuantum + turns++, Quantum);
+            double horizons = Math.Min(FirstQuantum + (Growth * turns++), Quantum);
             Standing was = Best;
             Take(part, (long)Math.Min(horizons * _problem.Options.Horizon, 1 + (_budget.WorkLeft / 2 / _improvers.Length)));
             Credit(part, was);
@@ -189,7 +193,7 @@ internal sealed class Turns
         {
             double began = _budget.Seconds;
             _version = _search.Version;
-            _crew.First.Replay(_search.Best, _replayed.Plan);
+            _crew.Run(_replay);
             _replayed.RollOut(_search.Best.Step);
             Consider(_replayed, _budget.Seconds);
 

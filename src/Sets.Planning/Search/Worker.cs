@@ -48,10 +48,13 @@ internal sealed class Worker(Problem problem, SharedSearch search, int thread)
     }
 
     /// <summary>Rolls a path out again, to write its inputs. Each branch starts from its own point, so they run side by side.</summary>
-    public void Replay(Simulation path, Plan plan)
+    /// <param name="path">The path.</param>
+    /// <param name="plan">Receives the inputs.</param>
+    /// <param name="isShared">Whether every worker is doing so, and this one takes only its share.</param>
+    public void Replay(Simulation path, Plan plan, bool isShared = false)
     {
         int branches = (path.Step + problem.BranchLength - 1) / problem.BranchLength;
-        for (int first = 0; first < branches; first += BatchSize)
+        for (int first = isShared ? thread * BatchSize : 0; first < branches; first += (isShared ? problem.Options.Threads : 1) * BatchSize)
         {
             int count = Math.Min(BatchSize, branches - first);
             for (int i = 0; i < count; i++)
