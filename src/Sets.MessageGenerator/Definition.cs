@@ -1,8 +1,8 @@
 namespace Sets.MessageGenerator;
 
-/// <summary>One message, or one half of a service.</summary>
+/// <summary>One message, or one part of a service or an action.</summary>
 /// <param name="Package">Such as <c>nav_msgs</c>.</param>
-/// <param name="Folder"><c>msg</c> or <c>srv</c>.</param>
+/// <param name="Folder"><c>msg</c>, <c>srv</c> or <c>action</c>.</param>
 /// <param name="Name">Such as <c>Odometry</c> or <c>GetState_Request</c>.</param>
 /// <param name="Text">The definition as it was written.</param>
 internal sealed record Definition(
@@ -19,6 +19,12 @@ internal sealed record Definition(
 /// <param name="TextCapacity">A bounded string's bound.</param>
 internal sealed record Member(string Type, string Name, string? Value, string Shape = "Single", int Capacity = 0, int TextCapacity = 0)
 {
+    /// <summary>The first ROS distribution that has the field; null for all.</summary>
+    public string? Since { get; init; }
+
+    /// <summary>The first that no longer has it.</summary>
+    public string? Before { get; init; }
+
     public bool IsNested => Type.Contains('/');
 }
 

@@ -4,28 +4,53 @@ using System.Text.RegularExpressions;
 namespace Sets.MessageGenerator;
 
 /// <summary>
-/// Reads <c>.msg</c> and <c>.srv</c> files. The parts of the language that <c>msg/</c> has no use for are refused by name.
+/// Reads <c>.msg</c>, <c>.srv</c> and <c>.action</c> files. The parts of the language that <c>msg/</c> has no use for are refused by name.
+/// A field that only some ROS distributions have ends in a comment such as <c># since iron</c> or <c># before lyrical</c>.
 /// </summary>
 internal static partial class DefinitionParser
 {
-    /// <summary>One definition for a message; the request and the response for a service.</summary>
+    /// <summary>One definition for a message; the request and the response for a service; eight for an action.</summary>
     /// <exception cref="FormatException">Names the line and the cause.</exception>
     public static Definition[] Parse(string package, string fileName, string text)
     {
         string name = Path.GetFileNameWithoutExtension(fileName);
         string[] lines = text.ReplaceLineEndings("\n").TrimEnd('\n').Split('\n');
-        if (fileName.EndsWith(".msg", StringComparison.Ordinal))
-        {
-            return [ParseLines(package, "msg", name, lines, 1)];
-        }
+        int[] dividers = [.. lines.Index().Where(line => line.Item.Trim() == "---").Select(line => line.Index)];
+        Definition Part(string folder, string suffix, int start, int end) =>
+            ParseLines(package, folder, name + suffix, lines[start..end], start + 1);
 
-        int divider = Array.FindIndex(lines, line => line.Trim() == "---");
-        return divider < 0
-            ? throw new FormatException("a service needs a line of --- between its request and its response")
-            : [
-                ParseLines(package, "srv", name + "_Request", lines[..divider], 1),
-                ParseLines(package, "srv", name + "_Response", lines[(divider + 1)..], divider + 2),
-            ];
+        return (Path.GetExtension(fileName), dividers) switch
+        {
+            (".msg", _) => [Part("msg", "", 0, lines.Length)],
+            (".srv", [int divider]) => [Part("srv", "_Request", 0, divider), Part("srv", "_Response", divider + 1, lines.Length)],
+            (".srv", _) => throw new FormatException("a service needs a line of --- between its request and its response"),
+            (_, [int first, int second]) =>
+            [
+                Part("action", "_Goal", 0, first),
+                Part("action", "_Result", first + 1, second),
+                Part("action", "_Feedback", second + 1, lines.Length),
+                .. Wrappers(package, name),
+            ],
+            _ => throw new FormatException("an action needs two lines of ---, between its goal, its result and its feedback"),
+        };
+    }
+
+    /// <summary>The messages in which an action's three parts travel.</summary>
+    private static Definition[] Wrappers(string package, string action)
+    {
+        var id = new Member("unique_identifier_msgs/UUID", "goal_id", null);
+        Member Part(string part) => new($"{package}/{action}_{part}", part.ToLowerInvariant(), null);
+        Definition Wrapper(string suffix, params Member[] fields) =>
+            new(package, "action", $"{action}_{suffix}", string.Concat(fields.Select(field => $"{field.Type} {field.Name}\n")), fields, []);
+
+        return
+        [
+            Wrapper("SendGoal_Request", id, Part("Goal")),
+            Wrapper("SendGoal_Response", new Member("bool", "accepted", null), new Member("builtin_interfaces/Time", "stamp", null)),
+            Wrapper("GetResult_Request", id),
+            Wrapper("GetResult_Response", new Member("int8", "status", null), Part("Result")),
+            Wrapper("FeedbackMessage", id, Part("Feedback")),
+        ];
     }
 
     private static Definition ParseLines(string package, string folder, string name, string[] lines, int firstLine)
@@ -43,6 +68,8 @@ internal static partial class DefinitionParser
             try
             {
                 (Member member, bool isConstant) = ParseMember(package, line);
+                GroupCollection limit = DistributionPattern().Match(raw).Groups;
+                member = member with { Since = Word(limit["since"]), Before = Word(limit["before"]) };
                 (isConstant ? constants : fields).Add(names.Add(member.Name) ? member : throw new FormatException("the name is taken"));
             }
             catch (FormatException error)
@@ -93,6 +120,8 @@ internal static partial class DefinitionParser
         return (new Member(type, parts["name"].Value, value, shape, capacity, Number(parts["text"])), parts["constant"].Success);
     }
 
+    private static string? Word(Group group) => group.Success ? group.Value : null;
+
     private static int Number(Group group) => group.Success ? int.Parse(group.Value, CultureInfo.InvariantCulture) : 0;
 
     private static string Literal(string type, string text)
@@ -119,4 +148,7 @@ internal static partial class DefinitionParser
         ((?<name>[a-z](_?[a-z0-9])*) (\s+(?<value>\S.*))? | (?<name>[A-Z](_?[A-Z0-9])*) \s*(?<constant>=)\s* (?<value>\S.*))$
         """, RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]
     private static partial Regex MemberPattern();
+
+    [GeneratedRegex(@"# (since (?<since>[a-z]+)|before (?<before>[a-z]+))\s*$", RegexOptions.ExplicitCapture)]
+    private static partial Regex DistributionPattern();
 }

@@ -2,14 +2,14 @@ using Microsoft.CodeAnalysis;
 
 namespace Sets.MessageGenerator;
 
-/// <summary>Turns each <c>PACKAGE/msg/*.msg</c> and <c>PACKAGE/srv/*.srv</c> among a project's additional files into C#.</summary>
+/// <summary>Turns each <c>PACKAGE/FOLDER/*.msg</c>, <c>*.srv</c> and <c>*.action</c> among a project's additional files into C#.</summary>
 [Generator]
 internal sealed class MessageGenerator : IIncrementalGenerator
 {
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
         var files = context.AdditionalTextsProvider
-            .Where(file => Path.GetExtension(file.Path) is ".msg" or ".srv")
+            .Where(file => Path.GetExtension(file.Path) is ".msg" or ".srv" or ".action")
             .Select((file, cancel) => (file.Path, Text: file.GetText(cancel)?.ToString() ?? ""));
 
         context.RegisterSourceOutput(files.Collect(), (output, all) =>
@@ -17,6 +17,12 @@ internal sealed class MessageGenerator : IIncrementalGenerator
             List<Definition> messages = [.. all.SelectMany(file => Parse(output, file.Path, file.Text))];
             messages.Sort((a, b) => string.CompareOrdinal(a.FullName, b.FullName));
             messages.ForEach(message => output.AddSource($"{message.Package}.{message.Name}.g.cs", SourceWriter.Message(message)));
+            foreach (Definition goal in messages.Where(m => m.Folder == "action" && m.Name.EndsWith("_Goal", StringComparison.Ordinal)))
+            {
+                string action = goal.Name[..^"_Goal".Length];
+                output.AddSource($"{goal.Package}.{action}.g.cs", SourceWriter.Action(goal.Package, action));
+            }
+
             output.AddSource("MessageType.g.cs", SourceWriter.Catalogue(messages));
         });
     }

@@ -49,13 +49,33 @@ internal static class SourceWriter
 
                 void global::Sets.Ros.IMessage.Visit(global::Sets.Ros.IFieldVisitor visitor)
                 {
-                    var fields = MessageType.Fields;
+                    var fields = MessageType.Declared;
                     {{Each("\n        ", (field, index) => Visit(field, index, FieldName(field)))}}
                 }
             }
 
             """;
     }
+
+    /// <summary>What ties an action's messages together.</summary>
+    public static string Action(string package, string name) => $$"""
+        {{Preamble}}
+        namespace Sets.Ros.{{Pascal(package)}};
+
+        internal static class {{name}}
+        {
+            public static global::Sets.Ros.ActionType<{{name}}Goal, {{name}}Result, {{name}}Feedback> Type { get; } = new(
+                new({{name}}SendGoalRequest.MessageType, {{name}}SendGoalResponse.MessageType),
+                new({{name}}GetResultRequest.MessageType, {{name}}GetResultResponse.MessageType),
+                {{name}}FeedbackMessage.MessageType,
+                request => ((({{name}}SendGoalRequest)request).GoalId, (({{name}}SendGoalRequest)request).Goal),
+                (accepted, stamp) => new {{name}}SendGoalResponse(accepted, stamp),
+                request => (({{name}}GetResultRequest)request).GoalId,
+                (status, result) => new {{name}}GetResultResponse(status, result),
+                (id, feedback) => new {{name}}FeedbackMessage(id, feedback));
+        }
+
+        """;
 
     /// <summary>The look-up by name, as a switch, so that a type's description is built only when it is first used.</summary>
     public static string Catalogue(IReadOnlyList<Definition> messages) => $$"""
@@ -80,13 +100,16 @@ internal static class SourceWriter
     {
         string kind = field.IsNested ? "Message" : Primitive.ByName[field.Type].Kind;
         string nested = field.IsNested ? ElementOf(field) + ".MessageType" : "null";
-        return $"new(\"{field.Name}\", FieldKind.{kind}, FieldShape.{field.Shape}, {field.Capacity}, {field.TextCapacity}, {nested}),";
+        string limit = field.Since is { } since ? $", Since: \"{since}\"" : field.Before is { } before ? $", Before: \"{before}\"" : "";
+        string sizes = $"{field.Capacity}, {field.TextCapacity}";
+        return $"new(\"{field.Name}\", FieldKind.{kind}, FieldShape.{field.Shape}, {sizes}, {nested}{limit}),";
     }
 
     private static string Visit(Member field, int index, string name)
     {
         string method = field.IsNested ? "Message" : field.Type == "string" ? "Text" : "Value";
-        return $"visitor.{method}{(field.Shape == "Single" ? "" : "s")}(fields[{index}], ref {name});";
+        string guard = (field.Since ?? field.Before) is null ? "" : $"if (fields[{index}].IsIn(Distribution.Current)) ";
+        return $"{guard}visitor.{method}{(field.Shape == "Single" ? "" : "s")}(fields[{index}], ref {name});";
     }
 
     private static string Initial(Member field) => field.Shape switch

@@ -17,13 +17,6 @@ internal abstract class Binding
 
     public abstract void Subscribe(Node node, string topic, Qos qos, Action<byte[]> receive);
 
-    /// <summary>Called on the request's binding.</summary>
-    public abstract void Serve(Node node, string service, Binding response, Func<byte[], byte[]> answer);
-
-    /// <summary>Called on the response's binding, so that both types are at hand.</summary>
-    protected abstract void Serve<TRequest>(Node node, string service, Func<byte[], byte[]> answer)
-        where TRequest : IMessage, new();
-
     /// <summary>rcldotnet would swallow the error of a missing library, so it is provoked here first.</summary>
     protected abstract void Load();
 
@@ -43,13 +36,6 @@ internal abstract class Binding
 
         public override void Subscribe(Node node, string topic, Qos qos, Action<byte[]> receive) =>
             node.CreateSubscription<Envelope<T>>(topic, envelope => receive(envelope.Cdr), Profile(qos));
-
-        public override void Serve(Node node, string service, Binding response, Func<byte[], byte[]> answer) =>
-            response.Serve<T>(node, service, answer);
-
-        protected override void Serve<TRequest>(Node node, string service, Func<byte[], byte[]> answer) =>
-            node.CreateService<ServiceOf<TRequest, T>, Envelope<TRequest>, Envelope<T>>(
-                service, (request, response) => response.Cdr = answer(request.Cdr));
 
         protected override void Load() => _ = Envelope<T>.Type;
     }

@@ -42,7 +42,7 @@ internal static class Context
     {
         lock (Gate)
         {
-            object[] parts = [.. node.Subscriptions, .. node.Services, .. node.GuardConditions, node];
+            object[] parts = [.. node.Subscriptions, .. node.GuardConditions, node];
             foreach (object part in parts)
             {
                 Native.HandleOf(part).Dispose();

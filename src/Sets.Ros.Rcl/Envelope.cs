@@ -21,12 +21,3 @@ internal sealed class Envelope<T> : IRosMessage
 
     public void __WriteToHandle(nint messageHandle) => Type.Write(messageHandle, Cdr);
 }
-
-/// <summary>The service to which a request and a response belong.</summary>
-[SuppressMessage("Style", "IDE1006", Justification = "The name is rcldotnet's.")]
-internal sealed class ServiceOf<TRequest, TResponse> : IRosServiceDefinition<Envelope<TRequest>, Envelope<TResponse>>
-    where TRequest : IMessage, new()
-    where TResponse : IMessage, new()
-{
-    public static nint __GetTypeSupport() => NativeType.TypeSupportOf("service", MessageType.Of<TRequest>().Name[..^"_Request".Length]);
-}

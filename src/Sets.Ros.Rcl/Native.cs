@@ -58,6 +58,25 @@ internal static unsafe partial class Native
     public static partial int ListPublishers(
         SafeHandle node, in Allocator allocator, string topic, byte noMangle, ref Endpoints publishers);
 
+    [LibraryImport(Library, EntryPoint = "rcl_service_get_default_options")]
+    public static partial ServiceOptions DefaultServiceOptions();
+
+    /// <param name="service">An <c>rcl_service_t</c>, which is one pointer.</param>
+    [LibraryImport(Library, EntryPoint = "rcl_service_init", StringMarshalling = StringMarshalling.Utf8)]
+    public static partial int OpenService(ref nint service, SafeHandle node, nint typeSupport, string name, ServiceOptions* options);
+
+    [LibraryImport(Library, EntryPoint = "rcl_service_fini")]
+    public static partial int CloseService(ref nint service, SafeHandle node);
+
+    [LibraryImport(Library, EntryPoint = "rcl_service_set_on_new_request_callback")]
+    public static partial int OnRequest(ref nint service, nint callback, nint argument);
+
+    [LibraryImport(Library, EntryPoint = "rcl_take_request")]
+    public static partial int TakeRequest(ref nint service, out RequestId id, SafeHandle request);
+
+    [LibraryImport(Library, EntryPoint = "rcl_send_response")]
+    public static partial int SendResponse(ref nint service, ref RequestId id, SafeHandle response);
+
     [LibraryImport(Library, EntryPoint = "rmw_topic_endpoint_info_array_fini")]
     public static partial int Free(ref Endpoints endpoints, in Allocator allocator);
 
@@ -88,6 +107,13 @@ internal static unsafe partial class Native
 
     /// <summary><c>rcutils_allocator_t</c></summary>
     public readonly record struct Allocator(nint Allocate, nint Deallocate, nint Reallocate, nint ZeroAllocate, nint State);
+
+    /// <summary><c>rmw_request_id_t</c></summary>
+    public readonly record struct RequestId(long ClientHigh, long ClientLow, long Sequence);
+
+    /// <summary>Room for <c>rcl_service_options_t</c>, which only rcl reads.</summary>
+    [StructLayout(LayoutKind.Sequential, Size = 512)]
+    public readonly record struct ServiceOptions(long First);
 
     /// <summary><c>rmw_serialized_message_t</c></summary>
     public readonly record struct Bytes(nint Buffer, nint Length, nint Capacity, Allocator Allocator);

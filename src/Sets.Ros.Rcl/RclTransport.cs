@@ -21,8 +21,12 @@ internal sealed class RclTransport : ITransport
     private readonly Thread _spinner;
     private readonly List<RclPublisher> _publishers = [];
     private readonly List<Listener> _listeners = [];
+    private readonly List<RclService> _services = [];
 
-    /// <summary>rcldotnet walks its lists of subscriptions and services while it spins, so only the spinner may add to them.</summary>
+    /// <summary>Replies that other threads have left to the spinner, since the RMW may wait for a client before it sends one.</summary>
+    private readonly ConcurrentQueue<(string Service, Action Send)> _replies = new();
+
+    /// <summary>rcldotnet walks its list of subscriptions while it spins, so only the spinner may add an endpoint.</summary>
     private readonly ConcurrentQueue<Action> _additions = new();
 
     /// <summary>An rcl node cannot make two endpoints at once.</summary>
@@ -62,15 +66,14 @@ internal sealed class RclTransport : ITransport
         });
     }
 
-    public void Serve(string service, MessageType request, MessageType response, Func<IMessage, IMessage> answer)
+    public void Serve(string service, ServiceType type, ServiceHandler handle)
     {
-        Binding requests = Binding.For(request), responses = Binding.For(response);
-        Add(() => requests.Serve(_node, service, responses, cdr =>
+        var server = new RclService(service, type, handle, Reply);
+        Add(() =>
         {
-            IMessage reply = response.Create();
-            Guarded(service, () => reply = answer(Cdr.Deserialize(request, cdr)));
-            return Cdr.Serialize(reply);
-        }));
+            server.Open(Native.HandleOf(_node), Native.HandleOf(_wake));
+            _services.Add(server);
+        });
     }
 
     public IReadOnlyList<PublisherInfo> PublishersOf(string topic)
@@ -108,6 +111,32 @@ internal sealed class RclTransport : ITransport
         }
     }
 
+    private void Reply(string service, Action send)
+    {
+        if (Thread.CurrentThread == _spinner)
+        {
+            Guarded(service, send);
+            return;
+        }
+
+        lock (_gate)
+        {
+            if (!_isClosed)
+            {
+                _replies.Enqueue((service, send));
+                _wake.Trigger();
+            }
+        }
+    }
+
+    private void SendReplies()
+    {
+        while (_replies.TryDequeue(out (string Service, Action Send) reply))
+        {
+            Guarded(reply.Service, reply.Send);
+        }
+    }
+
     private void Spin()
     {
         var sinceGraph = Stopwatch.StartNew();
@@ -125,6 +154,8 @@ internal sealed class RclTransport : ITransport
             }
 
             Guarded("rcl", () => RCLdotnet.SpinOnce(_node, (long)GraphPeriod.TotalMilliseconds));
+            _services.ForEach(service => service.Answer(_dropped));
+            SendReplies();
         }
 
         Guarded("rcl", Leave);
@@ -140,8 +171,10 @@ internal sealed class RclTransport : ITransport
 
     private void Leave()
     {
+        SendReplies();
         var waited = Stopwatch.StartNew();
         _publishers.ForEach(publisher => publisher.Close(Farewell - waited.Elapsed));
+        _services.ForEach(service => service.Close(Native.HandleOf(_node)));
         Context.Destroy(_node);
     }
 

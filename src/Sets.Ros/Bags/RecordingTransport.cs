@@ -5,6 +5,12 @@ internal sealed class RecordingTransport(ITransport inner, Recorder recorder) : 
 {
     public override IPublisher Advertise(string topic, MessageType type, Qos qos)
     {
+        // As in rosbag2, an action's own topics are left out: they mean nothing without its services.
+        if (topic.Contains("/_action/", StringComparison.Ordinal))
+        {
+            return base.Advertise(topic, type, qos);
+        }
+
         var recorded = new RecordedTopic(topic, type, [qos]);
         return new Tap(base.Advertise(topic, type, qos), message => Record(recorded, message));
     }

@@ -33,7 +33,11 @@ internal enum FieldShape
 /// <param name="Capacity">An array's length or a bounded sequence's bound; otherwise 0.</param>
 /// <param name="TextCapacity">A bounded string's bound; otherwise 0.</param>
 /// <param name="Nested">The type of a field that holds messages.</param>
-internal sealed record Field(string Name, FieldKind Kind, FieldShape Shape, int Capacity, int TextCapacity, MessageType? Nested)
+/// <param name="Since">The first ROS distribution that has the field; null for all.</param>
+/// <param name="Before">The first that no longer has it.</param>
+internal sealed record Field(
+    string Name, FieldKind Kind, FieldShape Shape, int Capacity, int TextCapacity, MessageType? Nested,
+    string? Since = null, string? Before = null)
 {
     /// <summary>Whether the length varies, and so travels before the items.</summary>
     public bool IsSequence => Shape is FieldShape.Sequence or FieldShape.BoundedSequence;
@@ -47,6 +51,9 @@ internal sealed record Field(string Name, FieldKind Kind, FieldShape Shape, int 
         FieldKind.Int64 or FieldKind.UInt64 or FieldKind.Float64 => 8,
         _ => 1,
     };
+
+    public bool IsIn(string distribution) =>
+        (Since is null || Distribution.Reaches(distribution, Since)) && (Before is null || !Distribution.Reaches(distribution, Before));
 
     /// <summary>Refuses a number of items that the definition does not allow.</summary>
     public void CheckLength(long length)

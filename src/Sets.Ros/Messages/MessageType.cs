@@ -14,14 +14,18 @@ internal sealed partial class MessageType(string name, string definition, Func<I
     /// <summary>Such as <c>nav_msgs/msg/Odometry</c> or <c>lifecycle_msgs/srv/GetState_Request</c>.</summary>
     public string Name => name;
 
-    public Field[] Fields => fields;
+    /// <summary>The fields of every distribution, which the record has.</summary>
+    public Field[] Declared => fields;
+
+    /// <summary>Those that travel, in <see cref="Distribution.Current"/>.</summary>
+    public Field[] Fields => field ??= FieldsIn(Distribution.Current);
 
     /// <summary>The definition followed by those of the types within it: the <c>ros2msg</c> schema of a bag.</summary>
-    public string Schema => Definition + string.Concat(Dependencies().Select(type =>
+    public string Schema => Definition + string.Concat(Dependencies(Distribution.Current).Select(type =>
         $"{new string('=', 80)}\nMSG: {type.Name.Replace("/msg/", "/", StringComparison.Ordinal)}\n{type.Definition}"));
 
     /// <summary>The type hash of REP 2011, <c>RIHS01_</c> and the SHA-256 of the type's description as canonical JSON.</summary>
-    public string Hash => field ??= "RIHS01_" + Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(HashedJson())));
+    public string Hash => field ??= HashIn(Distribution.Current);
 
     private string Definition => definition;
 
@@ -34,18 +38,23 @@ internal sealed partial class MessageType(string name, string definition, Func<I
     /// <summary>A message with every field at its default.</summary>
     public IMessage Create() => create();
 
-    public override string ToString() => Name;
-
-    private IEnumerable<MessageType> Dependencies() =>
-        fields.Select(field => field.Nested).OfType<MessageType>().SelectMany(type => type.Dependencies().Prepend(type)).Distinct();
-
-    private string HashedJson()
+    public string HashIn(string distribution)
     {
-        var referenced = Dependencies().OrderBy(type => type.Name, StringComparer.Ordinal).Select(type => type.Json());
-        return $$"""{"type_description": {{Json()}}, "referenced_type_descriptions": [{{string.Join(", ", referenced)}}]}""";
+        string referenced = string.Join(
+            ", ", Dependencies(distribution).OrderBy(type => type.Name, StringComparer.Ordinal).Select(type => type.Json(distribution)));
+        string json = $$"""{"type_description": {{Json(distribution)}}, "referenced_type_descriptions": [{{referenced}}]}""";
+        return "RIHS01_" + Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(json)));
     }
 
-    private string Json() => $$"""{"type_name": "{{Name}}", "fields": [{{string.Join(", ", fields.Select(Json))}}]}""";
+    public override string ToString() => Name;
+
+    private Field[] FieldsIn(string distribution) => Array.FindAll(fields, field => field.IsIn(distribution));
+
+    private IEnumerable<MessageType> Dependencies(string distribution) => FieldsIn(distribution)
+        .Select(field => field.Nested).OfType<MessageType>().SelectMany(type => type.Dependencies(distribution).Prepend(type)).Distinct();
+
+    private string Json(string distribution) =>
+        $$"""{"type_name": "{{Name}}", "fields": [{{string.Join(", ", FieldsIn(distribution).Select(Json))}}]}""";
 
     private static string Json(Field field)
     {

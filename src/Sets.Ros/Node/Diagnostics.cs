@@ -6,6 +6,7 @@ namespace Sets.Ros;
 
 /// <summary>
 /// A node's entry on <c>/diagnostics</c>. Call it as often as you like: it sends once a second, and at once when the level changes.
+/// While the transport has a problem, a second entry gives it.
 /// </summary>
 internal sealed class Diagnostics(RosNode node)
 {
@@ -27,6 +28,9 @@ internal sealed class Diagnostics(RosNode node)
         KeyValue[] pairs =
             [.. values.Select(pair => new KeyValue(pair.Key, Convert.ToString(pair.Value, CultureInfo.InvariantCulture) ?? ""))];
         var status = new DiagnosticStatus(level, $"{node.Name.FullName[1..]}: planner", message, node.Name.FullName, pairs);
-        _publisher.Publish(new DiagnosticArray(new Header(now, ""), [status]));
+        DiagnosticStatus[] entries = node.Transport.Problem is { } problem
+            ? [status, new(DiagnosticStatus.WARN, $"{node.Name.FullName[1..]}: transport", problem, node.Name.FullName, [])]
+            : [status];
+        _publisher.Publish(new DiagnosticArray(new Header(now, ""), entries));
     }
 }

@@ -53,6 +53,9 @@ internal sealed class RosNode : IDisposable
     /// <summary>The absolute, remapped name of a topic such as <c>odom</c> or <c>~/plan</c>.</summary>
     public string Resolve(string topic) => RemapRule.Resolve(_remaps, Name, RemapTarget.Topic, topic);
 
+    /// <summary>The same for an action. A rule that is for topics alone, or for services alone, does not move one.</summary>
+    public string ResolveAction(string action) => RemapRule.Resolve(_remaps, Name, RemapTarget.TopicOrService, action);
+
     /// <param name="isQosFixed">Declare no QoS overrides: for ROS's own topics, which not every command opens.</param>
     public Publisher<T> Advertise<T>(string topic, Qos qos, bool isQosFixed = false)
         where T : IMessage, new()
@@ -73,11 +76,12 @@ internal sealed class RosNode : IDisposable
 
     public void Serve<TRequest, TResponse>(string service, Func<TRequest, TResponse> answer)
         where TRequest : IMessage, new()
-        where TResponse : IMessage, new()
-    {
-        service = RemapRule.Resolve(_remaps, Name, RemapTarget.Service, service);
-        Transport.Serve(service, MessageType.Of<TRequest>(), MessageType.Of<TResponse>(), request => answer((TRequest)request));
-    }
+        where TResponse : IMessage, new() =>
+        Serve(service, new(MessageType.Of<TRequest>(), MessageType.Of<TResponse>()), (request, reply) => reply(answer((TRequest)request)));
+
+    /// <summary>For a service that may answer later.</summary>
+    public void Serve(string service, ServiceType type, ServiceHandler handle) =>
+        Transport.Serve(RemapRule.Resolve(_remaps, Name, RemapTarget.Service, service), type, handle);
 
     public void Dispose() => Transport.Dispose();
 

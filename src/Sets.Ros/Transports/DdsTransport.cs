@@ -12,6 +12,7 @@ internal sealed class DdsTransport : ITransport
     private readonly Dispatcher _dispatcher;
     private readonly List<DdsSubscription> _subscriptions = [];
     private readonly Dictionary<ulong, (string Topic, PublisherInfo Info)> _publications = [];
+    private readonly UnservedClients _clients;
     private int _isDisposed;
 
     /// <param name="loopbackOnly">Stay on 127.0.0.1 with no multicast, whatever the environment says.</param>
@@ -19,6 +20,7 @@ internal sealed class DdsTransport : ITransport
     public DdsTransport(NodeName node, ILogger log, bool loopbackOnly, int? domainId = null)
     {
         _participant = new Participant(node, DomainConfig.From(Environment.GetEnvironmentVariable, loopbackOnly, domainId));
+        _clients = new UnservedClients(log);
         _dispatcher = new Dispatcher(_participant.Handle, log);
         int discoveries =
             Cyclone.Check(Cyclone.dds_create_reader(_participant.Handle, Cyclone.PublicationsTopic, 0, 0), "watch for publishers");
@@ -26,6 +28,17 @@ internal sealed class DdsTransport : ITransport
     }
 
     public IClock Clock => WallClock.System;
+
+    public string? Problem
+    {
+        get
+        {
+            lock (_gate)
+            {
+                return _clients.Problem;
+            }
+        }
+    }
 
     public IPublisher Advertise(string topic, MessageType type, Qos qos) =>
         _participant.CreateWriter(WireNames.Topic(topic), NativeLayout.Of(type), qos);
@@ -43,8 +56,15 @@ internal sealed class DdsTransport : ITransport
         }
     }
 
-    public void Serve(string service, MessageType request, MessageType response, Func<IMessage, IMessage> answer) =>
-        DdsService.Open(_participant, _dispatcher, service, request, response, answer);
+    public void Serve(string service, ServiceType type, ServiceHandler handle)
+    {
+        lock (_gate)
+        {
+            _clients.Serve(service, type);
+        }
+
+        DdsService.Open(_participant, _dispatcher, service, type, handle);
+    }
 
     public IReadOnlyList<PublisherInfo> PublishersOf(string topic)
     {
@@ -71,6 +91,7 @@ internal sealed class DdsTransport : ITransport
             if (info.InstanceState != Cyclone.AliveInstance)
             {
                 _publications.Remove(info.Instance);
+                _clients.Forget(info.Instance);
                 _subscriptions.ForEach(subscription => subscription.Forget(info.Instance));
             }
             else if (info.HasData != 0)
@@ -80,6 +101,7 @@ internal sealed class DdsTransport : ITransport
                 string type = WireNames.ToRosType(Marshal.PtrToStringUTF8(writer->TypeName)!);
                 var publisher = new PublisherInfo(type, DdsQos.Read(writer->Qos));
                 _publications[info.Instance] = (topic, publisher);
+                _clients.Meet(info.Instance, topic, writer->Vendor, DdsQos.ReadUserData(writer->Qos));
                 _subscriptions.FindAll(each => WireNames.Topic(each.Topic) == topic).ForEach(each => each.Suit(publisher));
             }
         }

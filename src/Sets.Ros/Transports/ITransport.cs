@@ -9,16 +9,24 @@ internal interface ITransport : IDisposable
     /// <summary>The wall clock on a network; the caller's <see cref="SteppedClock"/> in memory.</summary>
     IClock Clock { get; }
 
+    /// <summary>Why a peer that is there, or just was, cannot be served, and what to do about it; null if all can.</summary>
+    string? Problem => null;
+
     IPublisher Advertise(string topic, MessageType type, Qos qos);
 
     /// <summary>The message that <paramref name="receive"/> gets is its own, to keep or change.</summary>
     void Subscribe(string topic, MessageType type, Qos qos, Action<IMessage> receive);
 
-    void Serve(string service, MessageType request, MessageType response, Func<IMessage, IMessage> answer);
+    void Serve(string service, ServiceType type, ServiceHandler handle);
 
     /// <summary>The publishers seen on a topic, whether or not their type and QoS let us hear them.</summary>
     IReadOnlyList<PublisherInfo> PublishersOf(string topic);
 }
+
+/// <param name="reply">Sends the response. Call it once: now, or later from any thread. After the transport's end it does nothing.</param>
+internal delegate void ServiceHandler(IMessage request, Action<IMessage> reply);
+
+internal sealed record ServiceType(MessageType Request, MessageType Response);
 
 internal interface IPublisher
 {

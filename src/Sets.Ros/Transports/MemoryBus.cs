@@ -30,8 +30,16 @@ internal sealed class MemoryBus
         }
     }
 
-    /// <summary>Calls a service at once, on this thread.</summary>
+    /// <summary>Calls a service that answers at once, on this thread.</summary>
     public IMessage Call(string service, IMessage request)
+    {
+        IMessage? response = null;
+        Call(service, request, reply => response = reply);
+        return response ?? throw new InvalidOperationException($"{service} did not answer at once");
+    }
+
+    /// <summary>Hands a service its request, on this thread. The response comes on whichever thread the server answers from.</summary>
+    public void Call(string service, IMessage request, Action<IMessage> receive)
     {
         lock (_delivering)
         {
@@ -41,7 +49,18 @@ internal sealed class MemoryBus
                 server = _services.Find(s => s.Name == service && s.Request == request.MessageType);
             }
 
-            return server?.Answer(request) ?? throw new BadInputException($"No node serves {request.MessageType} on {service}");
+            if (server is null)
+            {
+                throw new BadInputException($"No node serves {request.MessageType} on {service}");
+            }
+
+            server.Handle(request, response =>
+            {
+                if (!server.Owner.IsClosed)
+                {
+                    receive(response);
+                }
+            });
         }
     }
 
@@ -66,7 +85,7 @@ internal sealed class MemoryBus
         public bool Hears(Publisher publisher) => publisher.Topic == Topic && publisher.Type == Type && Qos.Hears(publisher.Qos);
     }
 
-    private sealed record Service(Connection Owner, string Name, MessageType Request, Func<IMessage, IMessage> Answer);
+    private sealed record Service(Connection Owner, string Name, MessageType Request, ServiceHandler Handle);
 
     private sealed record Publisher(MemoryBus Bus, Connection Owner, string Topic, MessageType Type, Qos Qos) : IPublisher
     {
@@ -133,11 +152,11 @@ internal sealed class MemoryBus
             }
         }
 
-        public void Serve(string service, MessageType request, MessageType response, Func<IMessage, IMessage> answer)
+        public void Serve(string service, ServiceType type, ServiceHandler handle)
         {
             lock (bus._gate)
             {
-                bus._services.Add(new Service(this, service, request, answer));
+                bus._services.Add(new Service(this, service, type.Request, handle));
             }
         }
 

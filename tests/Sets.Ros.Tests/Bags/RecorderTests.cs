@@ -19,13 +19,26 @@ public sealed class RecorderTests : IDisposable
     private string Folder => _folder["run"];
 
     [Fact]
+    public void An_actions_own_topics_are_not_recorded()
+    {
+        using (var recorder = new Recorder(_log.Logger))
+        {
+            recorder.Start(() => new BagWriter(Folder));
+            using var node = new RecordingTransport(new MemoryBus().Connect(), recorder);
+            node.Advertise("/go/_action/status", Vector3.MessageType, Qos.Default).Publish(new Vector3());
+            node.Advertise("/kept", Vector3.MessageType, Qos.Default).Publish(new Vector3());
+        }
+
+        using Bag bag = Bag.Open(Folder, Logger.None);
+        Assert.Equal("/kept", Assert.Single(bag.Topics).Name);
+    }
+
+    [Fact]
     public void Foxglove_reads_every_type_with_its_schema_QoS_index_and_checksums()
     {
-        // ParameterType has constants alone, so nobody publishes it.
+        // ParameterType and Empty have no fields, and no node publishes them.
         string[] types =
-        [
-            .. MessageType.Names.Where(name => name.Contains("/msg/") && !name.EndsWith("/ParameterType", StringComparison.Ordinal)),
-        ];
+            [.. MessageType.Names.Where(name => name.Contains("/msg/") && name.Split('/')[^1] is not ("ParameterType" or "Empty"))];
         var bus = new MemoryBus();
         using (var recorder = new Recorder(_log.Logger))
         {

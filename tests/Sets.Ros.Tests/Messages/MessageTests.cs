@@ -63,11 +63,39 @@ public sealed class MessageTests
     [InlineData("lifecycle_msgs/srv/GetState_Request", "RIHS01_77a9c844e7975f15bc2221e8bbebafc4d118afb78c7f7071eef91f83f940f2f6")]
     public void Type_hashes_are_ross(string type, string hash) => Assert.Equal(hash, MessageType.Find(type)!.Hash);
 
+    /// <summary>How the hashes begin that rosidl gives to the files of Nav2 1.1.20, 1.2.10, 1.3.13, 1.4.2, 1.5.1 and its main.</summary>
+    [Theory]
+    [InlineData("humble", "e9381f2a", "6acfb8cf", "9d1f6fa2", "d324f783", "a15bc960", "3f400870")]
+    [InlineData("iron", "e9381f2a", "29e878e4", "9d1f6fa2", "a4dfc2a2", "2fbbcea2", "3f400870")]
+    [InlineData("jazzy", "e9381f2a", "c59f178c", "9d1f6fa2", "a4dfc2a2", "b5ec36b0", "3f400870")]
+    [InlineData("kilted", "e9381f2a", "c59f178c", "9d1f6fa2", "a4dfc2a2", "b5ec36b0", "3f400870")]
+    [InlineData("lyrical", "e9381f2a", "c59f178c", "2c1b4ec1", "a1927f17", "b5ec36b0", "98d6d4ee")]
+    [InlineData("rolling", "e9381f2a", "c59f178c", "2c1b4ec1", "a1927f17", "b5ec36b0", "98d6d4ee")]
+    public void Nav2s_actions_have_the_layout_of_each_distribution(string distribution, params string[] hashes)
+    {
+        string[] actions = ["NavigateToPose", "FollowPath"], parts = ["SendGoal_Request", "GetResult_Response", "FeedbackMessage"];
+        var types = actions.SelectMany(action => parts.Select(part => MessageType.Find($"nav2_msgs/action/{action}_{part}")!));
+        Assert.Equal(hashes, types.Select(type => type.HashIn(distribution)["RIHS01_".Length..][..8]));
+    }
+
+    [Fact]
+    public void A_field_of_another_distribution_does_not_travel()
+    {
+        var sent = new Nav2Msgs.FollowPathGoal { ProgressCheckerId = "a", PathHandlerId = "b" };
+        var heard = (Nav2Msgs.FollowPathGoal)Cdr.Deserialize(Nav2Msgs.FollowPathGoal.MessageType, Cdr.Serialize(sent));
+        Assert.Equal(Distribution.Reaches(Distribution.Current, "iron") ? "a" : "", heard.ProgressCheckerId);
+        Assert.Equal(Distribution.Reaches(Distribution.Current, "lyrical") ? "b" : "", heard.PathHandlerId);
+    }
+
+    [Fact]
+    public void An_action_needs_its_three_parts() =>
+        Assert.Contains("two lines", Assert.Throws<FormatException>(() => DefinitionParser.Parse("a_msgs", "A.action", "---")).Message);
+
     [Fact]
     public void Every_type_has_the_hash_that_a_sourced_ros_gives_it()
     {
         var hashes = (Environment.GetEnvironmentVariable("AMENT_PREFIX_PATH") ?? "").Split(':', StringSplitOptions.RemoveEmptyEntries)
-            .SelectMany(prefix => MessageType.Names.Select(name => $"{prefix}/share/{name.Replace("_Request", "")}.json"))
+            .SelectMany(prefix => MessageType.Names.Select(name => $"{prefix}/share/{name.Replace("_Request", "").Replace("_Goal", "")}.json"))
             .Where(File.Exists)
             .SelectMany(path => JsonElement.Parse(File.ReadAllText(path)).GetProperty("type_hashes").EnumerateArray())
             .Select(entry =>

@@ -32,7 +32,7 @@ internal sealed class DdsProbe : IDisposable
     }
 
     /// <summary>Opens its reader only after it has asked, which is the worst order in which a server can discover a client.</summary>
-    public IMessage Call(string service, IMessage request, MessageType response)
+    public Func<IMessage?> Call(string service, IMessage request, MessageType response)
     {
         var id = new RequestId((ulong)Random.Shared.NextInt64(), 7);
         string userData = $"clientid={id.Client};";
@@ -42,8 +42,7 @@ internal sealed class DdsProbe : IDisposable
         requests.Write(request, id);
 
         var replies = Listen(WireNames.Replies(service), NativeLayout.Of(response, true), Qos.Default, userData);
-        Wait.Until(() => replies.Any(reply => reply.Id == id));
-        return replies.Single(reply => reply.Id == id).Message;
+        return () => replies.SingleOrDefault(reply => reply.Id == id).Message;
     }
 
     public void Dispose()

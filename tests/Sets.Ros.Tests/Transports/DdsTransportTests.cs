@@ -49,9 +49,6 @@ public sealed class DdsTransportTests : TransportContract
 
     private protected override ITransport Connect(NodeName name) => new DdsTransport(name, Logger.None, loopbackOnly: true, _domainId);
 
-    private protected override IMessage Call(string service, IMessage request, MessageType response)
-    {
-        using var client = new DdsProbe(_domainId);
-        return client.Call(service, request, response);
-    }
+    private protected override Func<IMessage?> Call(string service, IMessage request, MessageType response) =>
+        Client(_domainId).Call(service, request, response);
 }

@@ -29,7 +29,12 @@ public sealed class MemoryBusTests : TransportContract
 
     private protected override ITransport Connect(NodeName name) => _bus.Connect();
 
-    private protected override IMessage Call(string service, IMessage request, MessageType response) => _bus.Call(service, request);
+    private protected override Func<IMessage?> Call(string service, IMessage request, MessageType response)
+    {
+        IMessage? answer = null;
+        _bus.Call(service, request, reply => answer = reply);
+        return () => answer;
+    }
 
     private protected override void Deliver() => _bus.Deliver();
 }

@@ -24,11 +24,8 @@ public sealed class RclTransportTests : TransportContract
         return RclPlugin.Connect(name, Logger.None);
     }
 
-    private protected override IMessage Call(string service, IMessage request, MessageType response)
-    {
-        using var client = new DdsProbe(DomainId.Value);
-        return client.Call(service, request, response);
-    }
+    private protected override Func<IMessage?> Call(string service, IMessage request, MessageType response) =>
+        Client(DomainId.Value).Call(service, request, response);
 
     /// <summary>rcl is configured by the process's real environment, which .NET's own setter does not reach.</summary>
     private static int ConfineRclToLoopback()

@@ -1,7 +1,11 @@
 using System.Collections.Concurrent;
+using Serilog.Core;
+using Sets.Ros.ActionMsgs;
 using Sets.Ros.GeometryMsgs;
+using Sets.Ros.Nav2Msgs;
 using Sets.Ros.NavMsgs;
 using Sets.Ros.RclInterfaces;
+using Sets.Ros.UniqueIdentifierMsgs;
 
 namespace Sets.Ros.Tests;
 
@@ -9,9 +13,12 @@ namespace Sets.Ros.Tests;
 public abstract class TransportContract : IDisposable
 {
     private readonly List<ITransport> _nodes = [];
+    private readonly List<DdsProbe> _clients = [];
 
     /// <summary>A namespace of this test's own, since others may share the network.</summary>
     private readonly string _space = $"/t{Guid.NewGuid():N}";
+
+    private static ServiceType Types => new(GetParameterTypesRequest.MessageType, GetParameterTypesResponse.MessageType);
 
     private string Topic => _space + "/topic";
 
@@ -20,7 +27,10 @@ public abstract class TransportContract : IDisposable
     {
         ITransport sender = Join(), receiver = Join();
         var random = new Random(1);
-        var sent = MessageType.Names.Where(name => name.Contains("/msg/", StringComparison.Ordinal)).Select((name, index) =>
+
+        // Only the newest Nav2 has TrackingFeedback, and rcl can send only what is installed.
+        var names = MessageType.Names.Where(name => name.Contains("/msg/") && name != TrackingFeedback.MessageType.Name);
+        var sent = names.Select((name, index) =>
         {
             MessageType type = MessageType.Find(name)!;
             IMessage[] messages = [type.Create(), RandomMessage.Of(type, random), RandomMessage.Of(type, random), type.Create()];
@@ -150,25 +160,87 @@ public abstract class TransportContract : IDisposable
     [Fact]
     public void A_service_answers_each_request()
     {
-        Join().Serve(Topic, GetParameterTypesRequest.MessageType, GetParameterTypesResponse.MessageType, request =>
-            new GetParameterTypesResponse([.. ((GetParameterTypesRequest)request).Names.Select(name => (byte)name.Length)]));
+        Join().Serve(Topic, Types, (request, reply) =>
+            reply(new GetParameterTypesResponse([.. ((GetParameterTypesRequest)request).Names.Select(name => (byte)name.Length)])));
 
         byte[] Ask(params string[] names) =>
-            ((GetParameterTypesResponse)Call(Topic, new GetParameterTypesRequest(names), GetParameterTypesResponse.MessageType)).Types;
+            Answer<GetParameterTypesResponse>(Call(Topic, new GetParameterTypesRequest(names), Types.Response)).Types;
         Assert.Equal([1, 3], Ask("a", "abc"));
         Assert.Equal([2], Ask("ab"));
+    }
+
+    [Fact]
+    public void A_service_may_answer_later_from_another_thread_and_in_any_order()
+    {
+        var waiting = new ConcurrentQueue<Action<IMessage>>();
+        ITransport server = Join();
+        server.Serve(Topic, Types, (_, reply) => waiting.Enqueue(reply));
+        Func<IMessage?> Ask(int count)
+        {
+            Func<IMessage?> call = Call(Topic, new GetParameterTypesRequest(), Types.Response);
+            Until(() => waiting.Count == count);
+            return call;
+        }
+
+        Func<IMessage?> first = Ask(1), second = Ask(2);
+        waiting.Last()(new GetParameterTypesResponse([2]));
+        Assert.Equal([2], Answer<GetParameterTypesResponse>(second).Types);
+        Assert.Null(first());
+        waiting.First()(new GetParameterTypesResponse([1]));
+        Assert.Equal([1], Answer<GetParameterTypesResponse>(first).Types);
+
+        Func<IMessage?> late = Ask(3);
+        server.Dispose();
+        waiting.Last()(new GetParameterTypesResponse([3]));
+        Assert.Null(late());
+    }
+
+    [Fact]
+    public void An_action_gives_feedback_and_is_cancelled_while_its_result_is_awaited()
+    {
+        using var node = new RosNode(new ParameterSet(new NodeName("server"), []), [], Join(), Logger.None);
+        var goals = new ConcurrentQueue<ActionGoal<FollowPathGoal, FollowPathResult, FollowPathFeedback>>();
+        _ = new ActionServer<FollowPathGoal, FollowPathResult, FollowPathFeedback>(node, Topic, FollowPath.Type, goal =>
+        {
+            goals.Enqueue(goal);
+            return () => goal.End(GoalOutcome.Canceled, new FollowPathResult());
+        });
+        var id = new UUID(Guid.NewGuid().ToByteArray());
+        var request = new FollowPathSendGoalRequest(id, new FollowPathGoal { ControllerId = "ours" });
+        string action = Topic + "/_action";
+        Assert.True(Answer<FollowPathSendGoalResponse>(Call($"{action}/send_goal", request, FollowPath.Type.SendGoal.Response)).Accepted);
+        Func<IMessage?> result = Call($"{action}/get_result", new FollowPathGetResultRequest(id), FollowPath.Type.GetResult.Response);
+
+        var heard = new ConcurrentQueue<IMessage>();
+        Join().Subscribe($"{action}/feedback", FollowPath.Type.FeedbackMessage, Qos.Default, heard.Enqueue);
+        Until(() =>
+        {
+            goals.SingleOrDefault()?.Report(new FollowPathFeedback());
+            return !heard.IsEmpty;
+        });
+        Assert.Equal(id.Uuid, ((FollowPathFeedbackMessage)heard.First()).GoalId.Uuid);
+        Assert.Equal("ours", goals.Single().Goal.ControllerId);
+        Assert.Null(result());
+
+        Func<IMessage?> cancel = Call($"{action}/cancel_goal", new CancelGoalRequest(), CancelGoalResponse.MessageType);
+        Assert.Equal(id.Uuid, Assert.Single(Answer<CancelGoalResponse>(cancel).GoalsCanceling).GoalId.Uuid);
+        Assert.Equal(GoalStatus.STATUS_CANCELED, Answer<FollowPathGetResultResponse>(result).Status);
+
+        Join().Subscribe($"{action}/status", GoalStatusArray.MessageType, Qos.Latched, heard.Enqueue);
+        Until(() => heard.Any(message => message is GoalStatusArray { StatusList: [{ Status: GoalStatus.STATUS_CANCELED }] }));
     }
 
     public void Dispose()
     {
         _nodes.ForEach(node => node.Dispose());
+        _clients.ForEach(client => client.Dispose());
         GC.SuppressFinalize(this);
     }
 
     private protected abstract ITransport Connect(NodeName name);
 
-    /// <summary>Calls a service as a client of this transport would.</summary>
-    private protected abstract IMessage Call(string service, IMessage request, MessageType response);
+    /// <summary>Calls a service as a client of this transport would. What it returns gives the response, once that has come.</summary>
+    private protected abstract Func<IMessage?> Call(string service, IMessage request, MessageType response);
 
     /// <summary>Lets messages move, for a transport that needs to be told.</summary>
     private protected virtual void Deliver()
@@ -179,6 +251,18 @@ public abstract class TransportContract : IDisposable
     {
         _nodes.Add(Connect(new NodeName($"node{_nodes.Count}", _space)));
         return _nodes[^1];
+    }
+
+    private protected DdsProbe Client(int domainId)
+    {
+        _clients.Add(new DdsProbe(domainId));
+        return _clients[^1];
+    }
+
+    private T Answer<T>(Func<IMessage?> call)
+    {
+        Until(() => call() is not null);
+        return (T)call()!;
     }
 
     private void Until(Func<bool> condition) => Wait.Until(() =>

@@ -42,9 +42,19 @@ internal struct SampleInfo
 [StructLayout(LayoutKind.Explicit, Size = 64)]
 internal struct Endpoint
 {
+    /// <summary>The first two bytes of its GUID.</summary>
+    [FieldOffset(0)] public Vendor Vendor;
     [FieldOffset(40)] public nint TopicName;
     [FieldOffset(48)] public nint TypeName;
     [FieldOffset(56)] public nint Qos;
+}
+
+/// <summary>The OMG's number for an implementation of DDS.</summary>
+internal readonly record struct Vendor(byte High, byte Low)
+{
+    public static Vendor Connext => new(1, 1);
+
+    public static Vendor FastDds => new(1, 15);
 }
 
 /// <summary>What rmw_cyclonedds puts before a request, and expects again before its reply.</summary>

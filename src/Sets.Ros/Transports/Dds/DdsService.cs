@@ -12,15 +12,13 @@ internal static unsafe class DdsService
     /// <summary>How long a reply waits for its client's reader to be discovered.</summary>
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
 
-    public static void Open(
-        Participant participant, Dispatcher dispatcher, string service, MessageType request, MessageType response,
-        Func<IMessage, IMessage> answer)
+    public static void Open(Participant participant, Dispatcher dispatcher, string service, ServiceType type, ServiceHandler handle)
     {
         // A client takes a reader and a writer for one server only if they share this id.
         string userData = $"serviceid={Guid.NewGuid():N};";
-        NativeLayout layout = NativeLayout.Of(request, hasRequestId: true);
+        NativeLayout layout = NativeLayout.Of(type.Request, hasRequestId: true);
         DdsWriter replies =
-            participant.CreateWriter(WireNames.Replies(service), NativeLayout.Of(response, hasRequestId: true), Qos, userData);
+            participant.CreateWriter(WireNames.Replies(service), NativeLayout.Of(type.Response, hasRequestId: true), Qos, userData);
         int requests = participant.CreateReader(WireNames.Requests(service), layout, Qos, userData);
 
         dispatcher.Watch(requests, service, (sample, info) =>
@@ -31,20 +29,22 @@ internal static unsafe class DdsService
             }
 
             (IMessage question, RequestId id) = SampleReader.Read(layout, sample);
-            IMessage reply = answer(question);
             string? client = TakeClientId(dds_get_matched_publication_data(requests, info.Publication));
-            long start = Stopwatch.GetTimestamp();
-
-            // A client can see us before we see its reader, and a reply sent in between would be lost.
-            dispatcher.Retry(() =>
+            handle(question, reply =>
             {
-                bool isDue = client is null || Reaches(replies, client) || Stopwatch.GetElapsedTime(start) > Patience;
-                if (isDue)
-                {
-                    replies.Write(reply, id);
-                }
+                long start = Stopwatch.GetTimestamp();
 
-                return isDue;
+                // A client can see us before we see its reader, and a reply sent in between would be lost.
+                dispatcher.Retry(() =>
+                {
+                    bool isDue = client is null || Reaches(replies, client) || Stopwatch.GetElapsedTime(start) > Patience;
+                    if (isDue)
+                    {
+                        replies.Write(reply, id);
+                    }
+
+                    return isDue;
+                });
             });
         });
     }

@@ -13,7 +13,7 @@ internal sealed unsafe class Dispatcher : IDisposable
     private const int Turn = 32;
 
     private readonly ConcurrentDictionary<nint, (string Topic, Action<nint, SampleInfo> Handle)> _readers = new();
-    private readonly List<Func<bool>> _retries = [];
+    private readonly ConcurrentQueue<Func<bool>> _retries = new();
     private readonly int _waitset;
     private readonly DroppedMessages _dropped;
     private readonly Thread _thread;
@@ -36,9 +36,17 @@ internal sealed unsafe class Dispatcher : IDisposable
     }
 
     /// <summary>
-    /// For handlers: runs <paramref name="attempt"/> every few milliseconds until it returns true, while samples keep flowing.
+    /// Runs <paramref name="attempt"/> now, and then every few milliseconds until it returns true, while samples keep flowing.
+    /// Any thread may ask.
     /// </summary>
-    public void Retry(Func<bool> attempt) => _retries.Add(attempt);
+    public void Retry(Func<bool> attempt)
+    {
+        if (!_isClosing && !attempt())
+        {
+            _retries.Enqueue(attempt);
+            _ = dds_waitset_set_trigger(_waitset, true);
+        }
+    }
 
     public void Dispose()
     {
@@ -56,8 +64,9 @@ internal sealed unsafe class Dispatcher : IDisposable
         nint* ready = stackalloc nint[Capacity];
         while (!_isClosing)
         {
-            long timeout = _retries.Count > 0 ? RetryNanoseconds : Forever;
+            long timeout = _retries.IsEmpty ? Forever : RetryNanoseconds;
             int count = Check(dds_waitset_wait(_waitset, ready, Capacity, timeout), "wait for messages");
+            _ = dds_waitset_set_trigger(_waitset, false);
             for (int i = 0; i < Math.Min(count, Capacity); i++)
             {
                 for (int taken = 0; taken < Turn && !_isClosing && TakeOne((int)ready[i]);)
@@ -66,7 +75,13 @@ internal sealed unsafe class Dispatcher : IDisposable
                 }
             }
 
-            _retries.RemoveAll(IsDone);
+            for (int left = _retries.Count; left > 0 && _retries.TryDequeue(out Func<bool>? attempt); left--)
+            {
+                if (!IsDone(attempt))
+                {
+                    _retries.Enqueue(attempt);
+                }
+            }
         }
     }
 

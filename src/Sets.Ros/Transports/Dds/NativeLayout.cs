@@ -16,7 +16,7 @@ internal sealed class NativeLayout
     private const int EightBytes = 4, Text = 5, SequenceOf = 7, ArrayOf = 8, Structure = 10;
 
     /// <summary>Humble's Gid has 24 bytes, of which the last 8 are zero. Later distributions have the 16 of <c>msg/</c>.</summary>
-    private static readonly bool HasLongGid = Environment.GetEnvironmentVariable("ROS_DISTRO") is "humble";
+    private static readonly bool HasLongGid = Distribution.Current is "humble";
 
     private static readonly ConcurrentDictionary<(MessageType, bool), NativeLayout> Cache = new();
 
