@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.RegularExpressions;
 using Sets.MessageGenerator;
 using Sets.Ros.GeometryMsgs;
 using Sets.Ros.NavMsgs;
@@ -95,7 +96,7 @@ public sealed class MessageTests
     public void Every_type_has_the_hash_that_a_sourced_ros_gives_it()
     {
         var hashes = (Environment.GetEnvironmentVariable("AMENT_PREFIX_PATH") ?? "").Split(':', StringSplitOptions.RemoveEmptyEntries)
-            .SelectMany(prefix => MessageType.Names.Select(name => $"{prefix}/share/{name.Replace("_Request", "").Replace("_Goal", "")}.json"))
+            .SelectMany(prefix => MessageType.Names.Select(name => $"{prefix}/share/{Regex.Replace(name, "_(Request|Goal)$", "")}.json"))
             .Where(File.Exists)
             .SelectMany(path => JsonElement.Parse(File.ReadAllText(path)).GetProperty("type_hashes").EnumerateArray())
             .Select(entry =>

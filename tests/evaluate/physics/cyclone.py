@@ -53,7 +53,7 @@ def load() -> ctypes.CDLL:
             continue
         library.dds_create_qos.restype = c_void_p
         return library
-    sys.exit("this needs Eclipse Cyclone DDS, which ./sets demo installs (apt-get install libddsc0debian, libddsc0t64 or libddsc0)")
+    sys.exit("this needs Eclipse Cyclone DDS, which ./sets demo installs (apt-get install libddsc0t64, or libddsc0debian)")
 
 
 def checked(result: int, doing: str) -> int:

@@ -15,27 +15,16 @@ internal static unsafe partial class Cyclone
 
     private const string Library = "ddsc";
 
-    /// <summary>ROS's build, then Debian's.</summary>
-    private static readonly string[] LibraryFiles = ["libddsc.so.0", "libddsc.so.0debian"];
-
     private static readonly Lazy<nint> Handle = new(() =>
     {
-        nint handle =
-            LibraryFiles.Select(file => NativeLibrary.TryLoad(file, out nint found) ? found : 0).FirstOrDefault(found => found != 0);
+        nint handle = CycloneLibrary.Load();
         NativeLibrary.SetDllImportResolver(Assembly.GetExecutingAssembly(), (name, _, _) => name == Library ? handle : 0);
         return handle;
     });
 
     /// <summary>Call before any other function.</summary>
-    public static void Load()
-    {
-        if (Handle.Value == 0)
-        {
-            throw new BadInputException(
-                $"The dds transport needs Eclipse Cyclone DDS 0.10 ({string.Join(" or ", LibraryFiles)}). Install it with "
-                + "'sudo apt install libddsc0debian', or source a ROS 2 that has the package rmw_cyclonedds_cpp");
-        }
-    }
+    /// <exception cref="BadInputException">No version that can be used is installed.</exception>
+    public static void Load() => _ = Handle.Value;
 
     /// <summary>Passes on a handle or a count, and throws for an error code.</summary>
     public static int Check(int result, string action) =>
