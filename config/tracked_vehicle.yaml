@@ -41,6 +41,15 @@
     controller:                 # the simulated vehicle's, and that of "sets controller"
       adapts: true              # paper
 
+    goal:                       # chosen; the tolerances are Nav2's
+      xy_tolerance: 0.25
+      yaw_tolerance: 0.25
+      patience: 20.0
+      cost_weight: 3.0
+
+    world:
+      obstacles: unset
+
     teleop:
       timeout: 0.5              # chosen
       detour_reach: 6.0         # chosen: vehicle lengths; 0 never goes round an obstacle that is squarely ahead

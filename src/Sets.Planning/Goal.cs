@@ -36,6 +36,9 @@ public sealed class Goal
     /// </summary>
     public bool EndsPlan { get; init; } = true;
 
+    /// <summary>The way there, if the model knows it. The search then spreads no wavefront of its own for this goal.</summary>
+    public IWay? Way { get; init; }
+
     internal (int State, double Value, double Tolerance)[] Terms { get; }
 
     /// <summary>A mask.</summary>
@@ -51,6 +54,16 @@ public sealed class Goal
 
         return sum <= 1;
     }
+}
+
+/// <summary>The way to a goal, over a model's positions in their order. Any thread may ask, and it must not change in a search.</summary>
+public interface IWay
+{
+    /// <summary>The metres that are left from a position, give or take a constant.</summary>
+    double Length(ReadOnlySpan<double> position);
+
+    /// <summary>Writes where the way from a position is after some steps, each about an eighth of the robot's length.</summary>
+    void Follow(ReadOnlySpan<double> position, int steps, Span<double> point);
 }
 
 /// <summary>How a search's plan stands to the model's goals. Whichever it is, the plan's steps are safe.</summary>

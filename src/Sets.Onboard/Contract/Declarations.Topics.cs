@@ -5,7 +5,12 @@ namespace Sets.Onboard;
 // Inputs are read in the order of their declaration. The first state gives the frame of the plan, so it comes before the hazards.
 public sealed partial class Declarations
 {
+    private bool _isInSpace;
+
     internal List<Port> Ports { get; } = [];
+
+    /// <summary>Null unless the robot takes goals.</summary>
+    internal GoalSettings? Goals { get; private set; }
 
     /// <summary>The own branch that <c>loop.stop_branch</c> puts in place of the brake.</summary>
     internal int? StopBranch { get; private set; }
@@ -14,8 +19,10 @@ public sealed partial class Declarations
     /// <param name="mobility">Which axes matter.</param>
     /// <param name="topic">The robot's own is <c>odom</c>. One body among several has a prefix, as its frames do:
     /// <c>craft0/odom</c>.</param>
-    public Input<Measurement> Odometry(Mobility mobility, string topic = "odom") =>
-        Add(topic, inputs => new OdometryInput(inputs, topic, mobility), (odometry, now) =>
+    public Input<Measurement> Odometry(Mobility mobility, string topic = "odom")
+    {
+        _isInSpace |= mobility == Mobility.Space;
+        return Add(topic, inputs => new OdometryInput(inputs, topic, mobility), (odometry, now) =>
         {
             Measurement? body = now.Needs(odometry.Read(now.Time, now.Faults, now.Frame));
             now.Base ??= body;
@@ -23,6 +30,7 @@ public sealed partial class Declarations
             now.Stamp = body?.Time > now.Stamp ? body.Time : now.Stamp;
             return body!;
         });
+    }
 
     /// <summary>
     /// Every state of a model by name, from <c>sets_msgs/State</c> on <c>state</c>, for a robot that has no odometry. It also declares
@@ -41,12 +49,44 @@ public sealed partial class Declarations
     public void Hazards(bool isRequired = true, params int[] grades) => Add(
         "hazard_map",
         inputs => new HazardInput(inputs, isRequired, grades),
-        (hazards, now) => now.Hazards = now.Needs(hazards.Read(now.Time, now.Faults, now.Frame)) ?? HazardMap.Open);
+        (hazards, now) => now.Hazards = now.Needs(hazards.Read(now)) ?? HazardMap.Open);
 
     /// <summary>
-    /// <c>goal_pose</c>, as <see cref="Moment.Goal"/>. The robot is stopped until one has come. <c>sim</c> sends <c>sim.goal</c>.
+    /// <c>goal_pose</c>, also as <see cref="Moment.Goal"/>, with the <c>goal.*</c> parameters and <c>sim.goal</c>. Declare it after the
+    /// odometry, the hazards and the obstacles.
     /// </summary>
-    public void Goal() => Add(GoalInput.Topic, inputs => new GoalInput(inputs), (goal, now) => now.Goal = goal.Read(now));
+    public Input<Errand?> Goal(GoalUse? use = null)
+    {
+        GoalSettings settings = Goals = new GoalSettings(this, use ?? new GoalUse(), _isInSpace);
+        return Add(ErrandInput.Topic, inputs => new ErrandInput(inputs, servesActions: settings.Use.Speed > 0), (errands, now) =>
+        {
+            Errand? errand = errands.Read(now);
+            now.Goal = errand?.Goal;
+            return errand;
+        });
+    }
+
+    /// <summary>
+    /// A driver's commands, as a <see cref="Topic"/> with a timeout. Declared after <see cref="Goal"/>, their silence is no fault while a
+    /// goal is in force, or since one ended.
+    /// </summary>
+    public Input<T?> Commands<TMessage, T>(string topic, double timeout, Func<TMessage, T> read)
+        where TMessage : IMessage, new()
+        where T : class => Add(topic, inputs => inputs.Stream(topic, read), (feed, now) =>
+        {
+            Sample<T>? last = feed.Optional(now.Time, new Faults(), 0);
+            if (now.Time - last?.Time <= timeout || !(now.HasErrand || (now.LastErrand is { } ended && !(last?.Time > ended.Time))))
+            {
+                return feed.Require(now.Time, now.Faults, timeout)?.Value;
+            }
+
+            if (!now.HasErrand)
+            {
+                now.Rest($"waiting for a goal, or for {feed.Topic}");
+            }
+
+            return null;
+        });
 
     /// <summary>The constants that <c>adaptation</c> may set, in this order. One that no message has named has its nominal value.</summary>
     public Input<IReadOnlyList<double>> Adaptation(params (string Name, double Nominal, double Min, double Max)[] constants) =>
@@ -60,7 +100,7 @@ public sealed partial class Declarations
     /// <c>obstacles</c>, in the frame and at the time of the state. Silence for the timeout, unless that is 0, is a stop.
     /// </summary>
     public Input<Obstacle[]> Obstacles(Obstacle[] given, double timeout) =>
-        Add("obstacles", SpaceLists.Obstacles, (list, now) => now.Needs(list.Read(now, given, timeout))!);
+        Add("obstacles", SpaceLists.Obstacles, (list, now) => now.Obstacles = now.Needs(list.Read(now, given, timeout)) ?? []);
 
     /// <summary>
     /// <c>wind</c>, in the frame of the plan; null if none is given and none has come. Silence for the timeout is a warning.

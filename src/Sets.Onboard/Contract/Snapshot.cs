@@ -29,6 +29,9 @@ public record Snapshot
 
     public Pose? Goal { get; }
 
+    /// <summary>For a robot with a <see cref="Robot.Driver"/>: whether they are in charge, and not a goal.</summary>
+    public virtual bool IsDriven => true;
+
     /// <summary>Further figures for the status, such as a clearance.</summary>
     public virtual IEnumerable<(string Name, double Value)> Figures => [];
 

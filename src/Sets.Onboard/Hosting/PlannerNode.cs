@@ -82,9 +82,15 @@ internal sealed class PlannerNode : IDisposable
                 Node.Log.Warning("the clock has jumped: forgetting every plan and timer");
                 _loop.Jump(Node.Clock.Now);
                 _wiring.Forget();
+                _inputs.Errands?.End(Ending.Interrupted, "the clock jumped");
             }
 
             _isActive |= _lifecycle.IsActive;
+            if (!_isActive)
+            {
+                _inputs.Errands?.EndAll("the node is not active");
+            }
+
             _loop.KeepsTree = KeepsTree || _plans.WantsTree;
             _loop.Tick(Node.Clock.Now);
         }
@@ -133,6 +139,7 @@ internal sealed class PlannerNode : IDisposable
             if (_isActive)
             {
                 _loop.Halt(Node.Clock.Now, reason);
+                _inputs.Errands?.EndAll(reason);
                 _isActive = false;
             }
         }

@@ -47,6 +47,7 @@ internal static class GridMessages
         return new HazardMap(blocked, resolution, flat, previous)
         {
             OccupiedCells = rule.UnknownIsHazard ? new CellMask(grid.Data, (int)info.Width, rule with { UnknownIsHazard = false }) : null,
+            Costs = rule.Threshold > 1 && grid.Data.AsSpan().ContainsAnyInRange((sbyte)1, (sbyte)(rule.Threshold - 1)) ? grid.Data : null,
             Grades = [.. (grades ?? []).Select(Grade)],
         };
 

@@ -20,12 +20,11 @@ internal sealed class HazardInput
     /// The hazards in the frame of the plan. A source that is missing, stale or cannot be placed is a stop in the faults. The answer is
     /// then what is known all the same, for that stop to be checked against, or null.
     /// </summary>
-    /// <param name="now">The node's time.</param>
-    /// <param name="faults">Takes the reason.</param>
-    /// <param name="frame">The frame of the plan; null while there is no odometry to give it.</param>
-    public HazardMap? Read(RosTime now, Faults faults, string? frame)
+    public HazardMap? Read(Moment now)
     {
-        HazardMap? map = _map?.Read(now, faults, frame), grid = _scans?.Read(now, faults, frame);
+        HazardMap? map = _map?.Read(now.Time, now.Faults, now.Frame), grid = _scans?.Read(now.Time, now.Faults, now.Frame);
+        now.Map = map ?? HazardMap.Open;
+        now.Sensed = _scans?.Remembered ?? [];
         return map is not null && grid is not null ? map.With(grid) : map ?? grid;
     }
 }

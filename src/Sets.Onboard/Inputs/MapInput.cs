@@ -1,22 +1,14 @@
-using Sets.Ros.NavMsgs;
-
 namespace Sets.Onboard;
 
-/// <summary>The <c>hazard_map</c> topic. Its distance field is built beside the loop and the other callbacks.</summary>
+/// <summary>The map, as the loop reads it.</summary>
 /// <param name="inputs">The node's inputs.</param>
 /// <param name="isRequired">Whether there is no plan without a map. Otherwise no map is no hazard.</param>
 /// <param name="grades">The least cost of each of the map's <see cref="HazardMap.Grades"/>.</param>
 internal sealed class MapInput(NodeInputs inputs, bool isRequired, int[] grades)
 {
-    private readonly Feed<Framed<HazardMap>> _input = inputs.Lasting<OccupancyGrid, Framed<HazardMap>>(
-        "hazard_map",
-        (message, last) =>
-        {
-            // Only the robot that requires a map has checks that do without the field. For another, the watchdog would wait for it.
-            HazardMap map = GridMessages.ToHazards(message, inputs.Robot.Inputs.HazardRule, last?.Value, grades);
-            return new(message.Header.FrameId, isRequired ? map : map.Prepared());
-        },
-        finish: map => map.Value.Prepared());
+    // Only the robot that requires a map has checks that do without the field. For another, the watchdog would wait for it.
+    private readonly MapFeed _feed = new(inputs, (grid, last) =>
+        GridMessages.ToHazards(grid, inputs.Robot.Inputs.HazardRule, last, grades) is var map && isRequired ? map : map.Prepared());
 
     /// <summary>
     /// The map in the frame of the plan. Null, with a reason in the faults, if it is needed and missing, or cannot be placed.
@@ -27,10 +19,17 @@ internal sealed class MapInput(NodeInputs inputs, bool isRequired, int[] grades)
     public HazardMap? Read(RosTime now, Faults faults, string? frame)
     {
         double timeout = inputs.Robot.Inputs.MapTimeout;
+        Feed<Framed<HazardMap>> input = _feed.Maps;
+        _feed.Updates?.Optional(now, faults, 0);
+        if (input.Topic.EndsWith("costmap", StringComparison.Ordinal) && inputs.Robot.Inputs.HazardRule.Threshold < 100
+            && input.Last?.Value.Costs is not null)
+        {
+            faults.Warn($"if {input.Topic} is Nav2's, set hazards.threshold to 100, or its inflation is a wall");
+        }
 
         // A map that was refused has hazards that nobody knows, so it is not the same as none.
-        bool isNeeded = isRequired || _input.HasOnlyRefused;
-        if ((isNeeded ? _input.Newest(now, faults, timeout, out _) : _input.Optional(now, faults, timeout))
+        bool isNeeded = isRequired || input.HasOnlyRefused;
+        if ((isNeeded ? input.Newest(now, faults, timeout, out _) : input.Optional(now, faults, timeout))
             is not { Value: var map } sample)
         {
             return isRequired ? null : HazardMap.Open;
@@ -43,7 +42,7 @@ internal sealed class MapInput(NodeInputs inputs, bool isRequired, int[] grades)
 
         if (Poses.Flatten(transform.Apply(Poses.From(default))) is not { } placement)
         {
-            faults.Stop($"the frame '{map.Frame}' of {_input.Topic} is not level in '{frame}'; set frames.plan to the map's frame");
+            faults.Stop($"the frame '{map.Frame}' of {input.Topic} is not level in '{frame}'; set frames.plan to the map's frame");
             return null;
         }
 

@@ -20,6 +20,12 @@ internal sealed class NodeInputs(RosNode node, Robot robot, bool realTime)
     /// <summary>The lidar, if it is a source of hazards.</summary>
     public ScanInput? Scans { get; set; }
 
+    /// <summary>Null unless the robot takes goals.</summary>
+    public ErrandInput? Errands { get; set; }
+
+    /// <summary>Whether a recording feeds the node.</summary>
+    public bool IsReplay { get; init; } = node.Replayed.Count > 0;
+
     public long Dropped => Interlocked.Read(ref _dropped) + Frames.Dropped;
 
     public void CountDropped() => Interlocked.Increment(ref _dropped);
@@ -42,29 +48,17 @@ internal sealed class NodeInputs(RosNode node, Robot robot, bool realTime)
     /// <param name="topic">Before remapping.</param>
     /// <param name="convert">Checks a message, given the last good value, and throws <see cref="BadInputException"/> naming the
     /// field.</param>
-    /// <param name="finish">Slow work on a value once it is in force. With it, messages are handled on a thread of their own.</param>
     /// <param name="stampOf">In place of its header's stamp; zero for none.</param>
-    public Feed<T> Lasting<TMessage, T>(
-        string topic, Func<TMessage, T?, T> convert, Action<T>? finish = null, Func<TMessage, RosTime>? stampOf = null)
+    public Feed<T> Lasting<TMessage, T>(string topic, Func<TMessage, T?, T> convert, Func<TMessage, RosTime>? stampOf = null)
         where TMessage : IMessage, new()
         where T : class
     {
         var input = new Feed<T>(this) { IsLasting = true };
-        bool isBeside = finish is not null && realTime;
-
-        // The slow work has a queue of its own, so that the next value does not wait for it.
-        finish = isBeside ? new NewestOnly<T>(finish!).Post : finish;
-        input.Subscription =
-            node.Subscribe<TMessage>(topic, Qos.BestAvailable, isBeside ? new NewestOnly<TMessage>(Receive).Post : Receive);
+        input.Subscription = node.Subscribe<TMessage>(topic, Qos.BestAvailable, message =>
+            input.Offer(stampOf?.Invoke(message) ?? message.Stamp, () => convert(message, input.Last)));
         return input;
-
-        void Receive(TMessage message)
-        {
-            input.Offer(stampOf?.Invoke(message) ?? message.Stamp, () => convert(message, input.Last));
-            if (input.Last is { } value)
-            {
-                finish?.Invoke(value);
-            }
-        }
     }
+
+    /// <summary>Slow work. In real time it has a thread of its own, and skips what is overtaken. Otherwise it is done at once.</summary>
+    public Action<T> Beside<T>(Action<T> work) => realTime ? new NewestOnly<T>(work).Post : work;
 }

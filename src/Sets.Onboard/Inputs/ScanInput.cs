@@ -20,6 +20,7 @@ internal sealed class ScanInput
     private readonly Feed<Framed<TimedScan>> _input;
     private readonly List<Waiting> _waiting = [];
     private ScanGrid _settled = new(), _shown = new();
+    private Atlas _atlas = new();
     private (int Breaks, int Epoch) _era;
     private (Waiting? Newest, RosTime Odometry) _expected;
     private RosTime _lastPlaced;
@@ -36,6 +37,12 @@ internal sealed class ScanInput
     /// <summary>The surfaces that the newest scan met, in the frame of the last <see cref="Read"/>; null if that gave no grid.</summary>
     public IEnumerable<(double X, double Y)>? Returns { get; private set; }
 
+    /// <summary>The same for all that it met while the robot had a goal.</summary>
+    public IEnumerable<(double X, double Y)> Remembered { get; private set; } = [];
+
+    /// <summary>Gives up what is remembered, but for the grid round the robot.</summary>
+    public void Forget() => _atlas = new Atlas();
+
     /// <summary>The grid in the frame of the plan, however old, or null if there is none. The faults say if it will not do.</summary>
     /// <param name="now">The node's time.</param>
     /// <param name="faults">Takes the reason.</param>
@@ -46,7 +53,7 @@ internal sealed class ScanInput
         double asked = _sources.HasMap ? 0 : _inputs.Robot.Inputs.MapTimeout;
         double timeout = asked > 0 ? Math.Min(asked, _sources.ScanTimeout) : _sources.ScanTimeout;
         bool isHeard = _input.Require(now, faults, timeout) is not null;
-        Returns = null;
+        (Returns, Remembered) = (null, []);
         if (frame is null)
         {
             return null;
@@ -69,7 +76,8 @@ internal sealed class ScanInput
             return null;
         }
 
-        Returns = _shown.Returns.Select(point => placement.Compose(new(point.X, point.Y, 0))).Select(point => (point.X, point.Y));
+        Returns = placement.Place(_shown.Returns);
+        Remembered = placement.Place(_atlas.Points.Concat(_shown.Returns));
         return grid.Prepared().SeenFrom(placement);
     }
 
@@ -101,6 +109,7 @@ internal sealed class ScanInput
             _era = era;
             _shown = _settled = new ScanGrid();
             _problem = "";
+            Forget();
         }
 
         RosTime known = _inputs.Frames.Odometry?.Read(now, new Faults())?.Time ?? now;
@@ -146,7 +155,7 @@ internal sealed class ScanInput
         var needs = new GridNeeds(robot.Outline!, robot.OutlineMargin, robot.StoppingReach, isUnseenHazard);
         _problem = Math.Abs(up) < Level
             ? $"its frame '{lidar}' leans by {double.RadiansToDegrees(Math.Acos(Math.Abs(up))):F0}° on the robot"
-            : grid.Add(scan.Scan, vantage, needs) ? ""
+            : grid.Add(scan.Scan, vantage, needs, grid == _settled && _inputs.Errands?.IsNavigating == true ? _atlas : null) ? ""
             : "every return is from within the robot's footprint";
         if (_problem.Length == 0)
         {

@@ -8,6 +8,9 @@ internal sealed class Faults
     /// <summary>Whether there may be no planning.</summary>
     public bool MustStop { get; private set; }
 
+    /// <summary>Whether it must stop only because it has nothing to do.</summary>
+    public bool IsRoutine { get; private set; }
+
     /// <summary>Whether the measured state is too old to start from. The rest of its snapshot is still the best that is known.</summary>
     public bool IsBlind { get; set; }
 
@@ -18,8 +21,9 @@ internal sealed class Faults
     public List<string> MissingTopics { get; } = [];
 
     /// <summary>A reason not to plan.</summary>
-    public void Stop(string reason)
+    public void Stop(string reason, bool isRoutine = false)
     {
+        IsRoutine = isRoutine && (IsRoutine || !MustStop);
         _reasons.Insert(0, reason);
         MustStop = true;
     }

@@ -176,7 +176,7 @@ internal sealed class Transitions(Robot robot, LoopSettings? timing = null)
         // A goal that a driven robot sets for itself, to get round something, is no concern of the driver's.
         warning ??= state.Goal switch
         {
-            _ when robot.Driver is not null && beat.World?.Goal is null => null,
+            _ when robot.Driver is not null || beat.Faults.IsRoutine => null,
             GoalStatus.Unsafe => "a goal is in a hazard, or beyond the limits",
             GoalStatus.Unreachable => "no way to a goal was found",
             _ => null,
@@ -193,7 +193,7 @@ internal sealed class Transitions(Robot robot, LoopSettings? timing = null)
         return (state, new Cycle(beat.Time, mode, reason.Length == 0 && mode == LoopMode.Stopped ? idle : reason)
         {
             World = beat.Faults.IsBlind ? null : beat.World,
-            IsRoutine = reason is "" or FirstPlan || mode == LoopMode.Waiting,
+            IsRoutine = reason is "" or FirstPlan || mode == LoopMode.Waiting || (beat.Faults.IsRoutine && warning is null),
             Command = current?.InputAt(effective).ToArray(),
             Frame = state.Frame,
             Plans = state.Plans,

@@ -84,7 +84,7 @@ internal sealed class Watchdog(Robot robot)
     }
 
     /// <summary>The driver's own command for the whole horizon, if the robot has a driver and that is safe.</summary>
-    private Trajectory? Obey(Forecast start, Snapshot world) => robot.Driver is { ObeyBranch: var branch }
+    private Trajectory? Obey(Forecast start, Snapshot world) => world.IsDriven && robot.Driver is { ObeyBranch: var branch }
         ? IfSafe(
             new(Horizon, Horizon, (step, state, input) => Model.Steer(branch, Scalar.Of(state), step * Model.TimeStep, Scalar.Of(input))),
             start,

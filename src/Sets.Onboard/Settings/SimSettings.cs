@@ -28,9 +28,6 @@ internal sealed class SimSettings(Declarations p)
     /// <summary>The first state of the plant that a robot gets if it has no <c>sim.start</c>, and so no plant, of its own.</summary>
     public double[] Start { get; private set; } = [];
 
-    /// <summary>For that plant: where to go, if anywhere, and within how many metres of it the run ends.</summary>
-    public (PlanarPose Pose, double Tolerance)? Goal { get; private set; }
-
     /// <summary>
     /// Call it once the robot has declared its own parameters. A start may leave out the last states, which are then at rest.
     /// </summary>
@@ -51,16 +48,6 @@ internal sealed class SimSettings(Declarations p)
         {
             BadInputException.ThrowIf(
                 value < state.Min || value > state.Max, $"sim.start: {state.Name} must be from {state.Min} to {state.Max}, but is {value}");
-        }
-
-        if (declared.HasTopic(GoalInput.Topic))
-        {
-            double[] goal =
-                declared.Reals("sim.goal", "x, y, or x, y, yaw; empty for none.", range: new(-1e7, 1e7), fallback: [], readOnly: true);
-            double tolerance =
-                declared.Real("sim.goal_tolerance", "Metres from it at which a run ends.", Interval.Positive, 0.5, readOnly: true);
-            BadInputException.ThrowIf(goal.Length is 1 or > 3, $"sim.goal must be x, y, or x, y, yaw, but has {goal.Length} values");
-            Goal = goal is [] ? null : (new PlanarPose(goal[0], goal[1], goal.ElementAtOrDefault(2)), tolerance);
         }
     }
 }

@@ -93,7 +93,7 @@ internal sealed class Compass
         {
             int g = _present[i];
             bool wants = _model.Wants(g, state);
-            bounds[i] = !wants ? double.PositiveInfinity : _goals[g].IsPlace ? _goals[g].StraightTo(position) : 0;
+            bounds[i] = !wants ? double.PositiveInfinity : _goals[g].NeedsWay ? _goals[g].StraightTo(position) : 0;
             visits += wants && !_goals[g].Goal!.EndsPlan ? 1 : 0;
             wanted += !wants ? 0 : g < 62 ? 1L << g : g;
         }
@@ -164,7 +164,11 @@ internal sealed class Compass
     /// <summary>Writes the offset from a position to a point of the way.</summary>
     private void Look(int goal, ReadOnlySpan<double> here, int steps, Span<double> offset)
     {
-        if (Ways is null || Ways.Follow(goal, here, steps, offset) < steps)
+        if (_goals[goal].Goal!.Way is { } own)
+        {
+            own.Follow(here, steps, offset);
+        }
+        else if (Ways is null || Ways.Follow(goal, here, steps, offset) < steps)
         {
             _goals[goal].Position.CopyTo(offset);
         }
@@ -183,7 +187,7 @@ internal sealed class Compass
             bool isLed = Ways?.Leads(g) == true && straight > Ways.Spacing;
 
             // A place that the front missed is a crack between hazards. It is taken to be no better than the start.
-            way = isLed ? Ways!.Length(g, position) : straight;
+            way = goal.Goal!.Way?.Length(position) ?? (isLed ? Ways!.Length(g, position) : straight);
             way = double.IsFinite(way) ? way : Math.Max(straight, _leg / 2);
             if (_motions.Heading >= 0)
             {

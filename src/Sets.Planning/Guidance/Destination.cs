@@ -15,6 +15,9 @@ internal sealed class Destination(Model model, Units units)
     /// <summary>Whether it gives every position, and so can have a wavefront.</summary>
     public bool IsPlace { get; private set; }
 
+    /// <summary>Whether it needs one.</summary>
+    public bool NeedsWay => IsPlace && Goal!.Way is null;
+
     public double[] Position { get; } = new double[units.Positions.Length];
 
     /// <summary>The least tolerance of a position.</summary>

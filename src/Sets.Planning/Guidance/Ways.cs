@@ -127,8 +127,8 @@ internal sealed class Ways
         double sum = 0;
         foreach (Destination goal in _goals)
         {
-            count += goal.IsPlace ? 1 : 0;
-            sum += goal.IsPlace ? 1 + Dense.Dot(goal.Position, goal.Position) + goal.Position[0] : 0;
+            count += goal.NeedsWay ? 1 : 0;
+            sum += goal.NeedsWay ? 1 + Dense.Dot(goal.Position, goal.Position) + goal.Position[0] : 0;
         }
 
         if (sum != _goalSum)
@@ -153,8 +153,8 @@ internal sealed class Ways
             min[a] = max[a] = pose[_positions[a]];
             foreach (Destination goal in _goals)
             {
-                min[a] = goal.IsPlace ? Math.Min(min[a], goal.Position[a]) : min[a];
-                max[a] = goal.IsPlace ? Math.Max(max[a], goal.Position[a]) : max[a];
+                min[a] = goal.NeedsWay ? Math.Min(min[a], goal.Position[a]) : min[a];
+                max[a] = goal.NeedsWay ? Math.Max(max[a], goal.Position[a]) : max[a];
             }
 
             apart = Math.Max(apart, max[a] - min[a]);
@@ -184,7 +184,7 @@ internal sealed class Ways
         bool isWalledOff = false;
         for (int g = 0, offset = 0; g < _goals.Length; g++)
         {
-            if (_goals[g] is { IsPlace: true } goal)
+            if (_goals[g] is { NeedsWay: true } goal)
             {
                 _offsets[g] = offset;
                 _front.Clear();

@@ -43,5 +43,5 @@ internal sealed record FlightRules(Declarations P)
             : this with { ArenaMin = new(-Far, -Far, -Far), ArenaMax = new(Far, Far, Ground) };
 
     private static double[] Arena(Declarations p) =>
-        p.Reals("world.arena", "The least x, y, z, then the greatest. The least z is the ground.", 6, range: AirspaceSettings.Coordinates);
+        p.Reals("world.arena", "The least x, y, z, then the greatest. The least z is the ground.", 6, range: WorldLists.Coordinates);
 }

@@ -43,7 +43,7 @@ internal sealed class GliderRobot : Robot<GliderModel, GliderSnapshot>, ISimulat
             ("drag_factor", 1, 0.1, 10), ("lift_factor", 1, 0.5, 2),
             ("elevator_effectiveness", 1, 0, 2), ("aileron_effectiveness", 1, 0, 2), ("rudder_effectiveness", 1, 0, 2));
         _joinDistance = p.Real("robot.join_distance", "Metres off its plan at which the glider gets a new one early.", new(0, 1e5));
-        double[] start = p.Reals("sim.start", "x, y, z, yaw.", length: 4, range: AirspaceSettings.Coordinates, readOnly: true);
+        double[] start = p.Reals("sim.start", "x, y, z, yaw.", length: 4, range: WorldLists.Coordinates, readOnly: true);
         double speed = Rules.Speed.Cruise;
         (double alpha, double descent) = Settings.Airframe.Trim(Rules.Speed.Cruise);
         Start =

@@ -16,13 +16,14 @@ internal sealed class QuadrotorModel : Model
     private QuadrotorSafety _safety;
     private Levelling _hover;
     private Ned[] _targets;
+    private (Ned Place, double Tolerance)? _destination;
     private readonly Goal?[] _goals;
 
     public QuadrotorModel(QuadrotorSettings settings)
         : base(settings.TimeStep, StatesOf(settings), InputsOf(settings))
     {
         _settings = settings;
-        _goals = new Goal?[settings.MostTargets];
+        _goals = new Goal?[settings.MostTargets + 1];
         Update(Airspace.Empty, HazardMap.Open, new QuadrotorDynamics(settings.Airframe), new double[StateCount]);
     }
 
@@ -37,7 +38,7 @@ internal sealed class QuadrotorModel : Model
 
     public override int? StopBranch => 0;
 
-    /// <summary>Each target, from within sight of it.</summary>
+    /// <summary>Each target, from within sight of it; or in their place, the goal.</summary>
     public override IReadOnlyList<Goal?> Goals => _goals;
 
     /// <summary>The paper has none, and so never sets out for a target beyond its horizon.</summary>
@@ -51,13 +52,23 @@ internal sealed class QuadrotorModel : Model
     {
         _dynamics = dynamics;
         _targets = airspace.Targets;
+        _destination = null;
         StartVelocity = Autopilot.VelocityOf(start);
         airspace.WriteGoals(_settings.SensingRadius - _settings.Margin, _goals);
         _safety = new QuadrotorSafety(_settings, airspace, map, dynamics, start);
         _hover = new Levelling(_settings, dynamics);
     }
 
-    public override bool Wants(int goal, ReadOnlySpan<double> state) => state[StateCount + goal] >= _settings.Memory;
+    /// <summary>After <see cref="Update"/>: has it go to a place and stay there, and leave the targets.</summary>
+    public void SendTo(Ned place, double tolerance)
+    {
+        _destination = (place, tolerance);
+        Array.Clear(_goals);
+        _goals[^1] = new Goal([place.North, place.East, place.Down], tolerance / 2) { EndsPlan = false };
+    }
+
+    public override bool Wants(int goal, ReadOnlySpan<double> state) =>
+        _destination is not null || state[StateCount + goal] >= _settings.Memory;
 
     public override (double Min, double Max) Range(int state) => state switch
     {
@@ -84,6 +95,14 @@ internal sealed class QuadrotorModel : Model
     /// <summary>The paper's share of the targets that were seen lately, and a little for calm, which decides among equal tours.</summary>
     public override T Reward<T>(ReadOnlySpan<T> state, ReadOnlySpan<T> input, T time)
     {
+        if (_destination is var (place, tolerance))
+        {
+            // Nearness pays only at the last. Further off it would lure the search to the wrong side of a wall.
+            var offset = NedLanes<T>.Towards(place, state);
+            T nearness = Lane.Clamp(1.1 - (T.Sqrt(offset.Dot(offset)) * (0.3 / tolerance)), 0, 1);
+            return (nearness * (1 - _settings.CalmWeight)) + (_settings.CalmWeight / (1 + Motion(state)));
+        }
+
         T seen = default;
         for (int i = 0; i < _targets.Length; i++)
         {

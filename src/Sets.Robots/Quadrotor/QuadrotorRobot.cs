@@ -23,6 +23,7 @@ internal sealed class QuadrotorRobot : Robot<QuadrotorModel, QuadrotorSnapshot>,
         [new(FromEnu(-0.1, -0.8, 2.7), 0.3), new(FromEnu(0.9, 0.05, 2.7), 0.3), new(FromEnu(-0.95, -0.05, 2.6), 0.25)],
         [new(North: -0.45, East: 0.4, Radius: 0.35, Speed: 6), new(North: 0.85, East: 0, Radius: 0.4, Speed: 8)]);
 
+    private readonly Input<Errand?> _errand;
     private readonly Input<Measurement> _odometry;
     private readonly Input<IReadOnlyList<double>> _trim;
     private readonly Input<WindModel> _wind;
@@ -46,13 +47,14 @@ internal sealed class QuadrotorRobot : Robot<QuadrotorModel, QuadrotorSnapshot>,
             p.Real("robot.join_distance", "Further than this many metres from its plan, the quadrotor gets a new one.", new(0, 1000));
         Bandwidth = p.Real("controller.bandwidth", "Of the simulated tracking controller, in rad/s.", new(0.1, 20), readOnly: true);
         double[] start = p.Reals(
-            "sim.start", "x, y, z of the hover that a run begins in.", 3, range: AirspaceSettings.Coordinates, readOnly: true);
+            "sim.start", "x, y, z of the hover that a run begins in.", 3, range: WorldLists.Coordinates, readOnly: true);
         Start = FromEnu(start[0], start[1], start[2]);
 
         _wind = p.File("wind.model", "A file from sets train-wind; empty is the built-in one.", WindFile.Load);
         _odometry = p.Odometry(Mobility.Space);
         p.Hazards(isRequired: false);
         World = new AirspaceSettings(p, Settings.MostTargets, Demo);
+        _errand = p.Goal(new(Tolerance: 0.2) { IsRequired = false });
         _trim = p.Adaptation(
             [("thrust_effectiveness", 1, 0, 2), .. "xyz".Select(axis => ($"force_bias_{axis}", 0.0, -LargestBias, LargestBias))]);
 
@@ -108,14 +110,15 @@ internal sealed class QuadrotorRobot : Robot<QuadrotorModel, QuadrotorSnapshot>,
         var world = new QuadrotorSnapshot(now, [.. body, .. counters], this)
         {
             Airspace = airspace,
+            Errand = Allowed(now.Read(_errand), airspace, now.Hazards),
             Trim = new Trim(trim[0], FromEnu(trim[1], trim[2], trim[3])),
             Wind = _usesWind ? now.Read(_wind) : null,
         };
-        if (World.AwaitedTargets(now) is { } topic)
+        if (world.Errand is null && World.AwaitedTargets(now) is { } topic)
         {
-            now.Stop($"waiting for targets, on {topic} or in world.targets");
+            now.Rest($"waiting for targets, on {topic} or in world.targets");
         }
-        else if (airspace.Targets.Length == 0 && !QuadrotorSafety.IsAloftInArena(Settings, PositionOf(body)))
+        else if (world.Errand is null && airspace.Targets.Length == 0 && !QuadrotorSafety.IsAloftInArena(Settings, PositionOf(body)))
         {
             now.Stop($"waiting for a target, on {World.TargetsTopic(now)} or in world.targets, before it takes off or enters the arena");
         }
@@ -137,6 +140,10 @@ internal sealed class QuadrotorRobot : Robot<QuadrotorModel, QuadrotorSnapshot>,
     {
         var dynamics = new QuadrotorDynamics(Settings.Airframe, world.Trim, world.Wind, new FanArray(world.Airspace.Columns));
         model.Update(world.Airspace.After(start - world.Stamp), world.Hazards, dynamics, state);
+        if (world.Destination is { } place)
+        {
+            model.SendTo(place, world.Errand!.Tolerance);
+        }
     }
 
     public override void Brake(QuadrotorModel model, ReadOnlySpan<double> state, double time, Span<double> input) =>
@@ -147,6 +154,8 @@ internal sealed class QuadrotorRobot : Robot<QuadrotorModel, QuadrotorSnapshot>,
 
     public override bool Outdates(QuadrotorSnapshot world, QuadrotorSnapshot plannedIn) =>
         world.Airspace.DiffersFrom(plannedIn.Airspace.After(world.Stamp - plannedIn.Stamp), Settings.Margin + 0.01, NotableWind)
+        || (world.Errand is null) != (plannedIn.Errand is null)
+        || (world.Destination - plannedIn.Destination)?.Length > world.Errand?.Tolerance / 2
         || Math.Abs(world.Trim.ThrustEffectiveness - plannedIn.Trim.ThrustEffectiveness) * Airframe.Gravity > NotableTrim
         || (world.Trim.ForceBias - plannedIn.Trim.ForceBias).Length / Settings.Airframe.Mass > NotableTrim;
 
@@ -157,4 +166,17 @@ internal sealed class QuadrotorRobot : Robot<QuadrotorModel, QuadrotorSnapshot>,
     public override BodyState Describe(int body, ReadOnlySpan<double> state) => AircraftState.Describe(state);
 
     public SimulatedRobot Simulate(SimWorld world) => new SimulatedQuadrotor(this, world);
+
+    /// <summary>An obstacle that moves may have gone by the time that it gets there.</summary>
+    private Errand? Allowed(Errand? errand, Airspace airspace, HazardMap map)
+    {
+        Airspace lasting = airspace with { Obstacles = Array.FindAll(airspace.Obstacles, obstacle => obstacle.Velocity == default) };
+        if (errand?.Goal.Position is { } goal && QuadrotorSafety.Clearance(Settings, lasting, map, AircraftState.ToNed(goal)) < 0)
+        {
+            errand.Refuse($"({goal.X:F2}, {goal.Y:F2}, {goal.Z:F2}) is in a hazard, or outside the arena");
+            return null;
+        }
+
+        return errand;
+    }
 }

@@ -1,4 +1,4 @@
-using static Sets.Robots.Aircraft.AirspaceSettings;
+using static Sets.Robots.WorldLists;
 
 namespace Sets.Robots.Quadrotor;
 

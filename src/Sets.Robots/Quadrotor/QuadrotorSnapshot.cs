@@ -15,6 +15,11 @@ internal sealed record QuadrotorSnapshot : Snapshot
 
     public required WindModel? Wind { get; init; }
 
+    /// <summary>The goal in force, which comes before the targets.</summary>
+    public Errand? Errand { get; init; }
+
+    public Ned? Destination => Errand is null ? null : AircraftState.ToNed(Errand.Goal.Position);
+
     public double Clearance => QuadrotorSafety.Clearance(Robot.Settings, Airspace, Hazards, Ned.PositionOf(State));
 
     public override IEnumerable<(string Name, double Value)> Figures =>
@@ -22,6 +27,7 @@ internal sealed record QuadrotorSnapshot : Snapshot
         ("clearance", Clearance),
         ("targets_seen", State.Skip(RigidBody.StateCount).Count(since => since < Robot.Settings.Memory)),
         .. Airspace.Targets.Select((target, i) => ($"target{i}_distance", (target - Ned.PositionOf(State)).Length)),
+        .. Errand is null ? [] : ((string, double)[])[("goal_distance", Errand.Remaining)],
     ];
 
     public override QuadrotorSnapshot After(double seconds) => this with { Airspace = Airspace.After(seconds) };

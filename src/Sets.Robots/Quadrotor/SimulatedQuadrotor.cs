@@ -42,10 +42,11 @@ internal sealed class SimulatedQuadrotor : SimulatedRobot
         : Math.Max(Math.Abs(_plant.State[Phi]), Math.Abs(_plant.State[Theta])) > Settings.MaxTilt ? "the tilt is out of range"
         : null;
 
-    /// <summary>Only a quadrotor that has turned over ends its run early: its Euler angles would mean nothing from there on.</summary>
-    public override bool IsOver => !(Math.Max(Math.Abs(_plant.State[Phi]), Math.Abs(_plant.State[Theta])) < 1.5);
+    /// <summary>A run ends early at a goal, or once the quadrotor has turned over and its Euler angles mean nothing.</summary>
+    public override bool IsOver =>
+        _world.Goal?.IsReached == true || !(Math.Max(Math.Abs(_plant.State[Phi]), Math.Abs(_plant.State[Theta])) < 1.5);
 
-    public override bool HasSucceeded => !_firstSeen.Contains(null);
+    public override bool HasSucceeded => _world.Goal?.IsReached ?? !_firstSeen.Contains(null);
 
     private QuadrotorSettings Settings => _robot.Settings;
 
@@ -65,6 +66,7 @@ internal sealed class SimulatedQuadrotor : SimulatedRobot
         _measured = _plant.Measure();
         _sendOdometry(AircraftState.Describe(_measured));
         _airspace.Sense();
+        _world.Goal?.Sense(AircraftState.Describe(_plant.State));
     }
 
     public override void Control(Trajectory? plan)
@@ -90,7 +92,7 @@ internal sealed class SimulatedQuadrotor : SimulatedRobot
     public override void Summarize(JsonObject summary)
     {
         summary["targets_seen"] = _firstSeen.Count(time => time is not null);
-        summary["all_seen_at"] = HasSucceeded ? _firstSeen.Max() ?? 0 : null;
+        summary["all_seen_at"] = !_firstSeen.Contains(null) ? _firstSeen.Max() ?? 0 : null;
         summary["least_clearance"] = _leastClearance;
         summary["largest_tracking_error"] = _largestError;
     }
@@ -101,6 +103,11 @@ internal sealed class SimulatedQuadrotor : SimulatedRobot
         _airspace.Draw(scene);
         Array.ForEach(
             _airspace.True.Targets, target => scene.Circle(ShapeRole.Target, "target's keep-out", target, Settings.KeepOutRadius));
+        if (_world.Goal is { Place: var goal })
+        {
+            scene.Line(ShapeRole.Target, "goal", [(goal.X, goal.Y)]);
+        }
+
         scene.Line(ShapeRole.Path, "quadrotor", run.Points("pe", "pn"));
         scene.Circle(ShapeRole.Robot, "start", _robot.Start.East, _robot.Start.North, Math.Max(Settings.Radius, 0.02));
     }

@@ -5,6 +5,7 @@ namespace Sets.Robots.Tracked;
 /// <summary>
 /// What the driver's command permits the vehicle to settle at. The speed is from zero to the driver's. The turn rate is from zero to
 /// the driver's, widened by steering that moves no point of the outline faster than the driver's speed. Rest permits only rest.
+/// With a goal and no driver, it is all that the vehicle's limits allow.
 /// </summary>
 internal readonly struct Envelope
 {
@@ -16,14 +17,16 @@ internal readonly struct Envelope
     private readonly TrackedVehicle _vehicle;
     private readonly DriveGains _gains;
     private readonly Drive _asked, _perSpeed, _perTurn;
-    private readonly double _leastTurn, _mostTurn, _allowance;
+    private readonly double _leastTurn, _mostTurn, _allowance, _mostBack;
 
     /// <param name="vehicle">The constants.</param>
     /// <param name="asked">The driver's command, within the limits.</param>
     /// <param name="gains">What inputs settle at.</param>
-    public Envelope(TrackedVehicle vehicle, Drive asked, DriveGains gains)
+    /// <param name="isFree">Whether the command only says how fast it may go, whichever way.</param>
+    public Envelope(TrackedVehicle vehicle, Drive asked, DriveGains gains, bool isFree = false)
     {
-        double steering = Math.Abs(asked.Speed) / vehicle.Shape.Radius;
+        double steering = isFree ? vehicle.MaxTurnRate : Math.Abs(asked.Speed) / vehicle.Shape.Radius;
+        _mostBack = asked.Speed < 0 ? double.MaxValue : isFree ? -vehicle.MinSpeedCommand : 0;
         _vehicle = vehicle;
         _gains = gains;
         _asked = asked;
@@ -45,7 +48,7 @@ internal readonly struct Envelope
             return;
         }
 
-        T least = _asked.Speed < 0 ? -mostSpeed : 0, most = _asked.Speed > 0 ? mostSpeed : 0;
+        T least = 0 - T.Min(mostSpeed, _mostBack), most = _asked.Speed > 0 ? mostSpeed : 0;
         (T speed, T turn) = _gains.Apply<T>(input);
         T allowedSpeed = T.Min(T.Max(speed, least), most), allowedTurn = Lane.Clamp(turn, _leastTurn, _mostTurn);
         T isOutside = (T.Abs(speed - allowedSpeed) > _allowance) | (T.Abs(turn - allowedTurn) > _allowance);

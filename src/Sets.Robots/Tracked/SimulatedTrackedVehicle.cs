@@ -3,7 +3,9 @@ using Sets.Ros.SetsMsgs;
 
 namespace Sets.Robots.Tracked;
 
-/// <summary>A tracked vehicle with a careless driver. The driver's commands go to the planner; the vehicle follows the plans.</summary>
+/// <summary>
+/// A tracked vehicle with a careless driver, or else a goal. Either goes to the planner, and the vehicle follows the plans.
+/// </summary>
 internal sealed class SimulatedTrackedVehicle : SimulatedRobot
 {
     private readonly TrackedRobot _robot;
@@ -13,6 +15,8 @@ internal sealed class SimulatedTrackedVehicle : SimulatedRobot
     private readonly Action<Adaptation>? _sendAdaptation;
     private readonly Action<BodyState> _sendOdometry;
     private readonly Action<Twist> _sendCommand;
+    private readonly SimulatedObstacles? _obstacles;
+    private RosTime _nextReport;
     private TrackedState _measured;
     private Drive _command, _input;
     private double _sidewaysSpeed, _squaredError, _leastClearance = 1;
@@ -22,13 +26,19 @@ internal sealed class SimulatedTrackedVehicle : SimulatedRobot
         _robot = robot;
         _world = world;
         PlanarPose start = robot.Scenario.Start;
-        world.SetDefaultMap(robot.Scenario.DrawCourse);
+        world.SetDefaultMap(() => robot.Scenario.DrawCourse(world.Goal?.Place));
         BadInputException.ThrowIf(world.Hazards.IsOffMap(start.X, start.Y), $"sim.start ({start.X}, {start.Y}) is off the map");
         _rig = new TrackedRig(robot, world, world.Noise);
         _follower = new PlanFollower(robot.Vehicle, robot.Adapts);
         _sendAdaptation = robot.Adapts ? world.Advertise<Adaptation>("adaptation") : null;
         _sendOdometry = world.AdvertiseOdometry();
-        if (robot.IsDriverStamped)
+        _obstacles =
+            robot.Obstacles is { Simulated.Length: > 0 } or { Timeout: > 0 } ? new SimulatedObstacles(robot.Obstacles, world) : null;
+        if (world.Goal is not null)
+        {
+            _sendCommand = _ => { };
+        }
+        else if (robot.IsDriverStamped)
         {
             Action<TwistStamped> send = world.Advertise<TwistStamped>(TrackedRobot.DriverTopic);
             _sendCommand = twist => send(new TwistStamped(world.Header with { FrameId = robot.Bodies[0] }, twist));
@@ -45,9 +55,9 @@ internal sealed class SimulatedTrackedVehicle : SimulatedRobot
 
     public override string? Violation => _rig.Violation;
 
-    public override bool IsOver => _rig.HasFinished;
+    public override bool IsOver => _world.Goal?.IsReached ?? _rig.HasFinished;
 
-    public override bool HasSucceeded => _rig.HasFinished || _robot.Scenario.Route.Count == 0;
+    public override bool HasSucceeded => IsOver || (_world.Goal is null && _robot.Scenario.Route.Count == 0);
 
     private TrackedState State => _rig.Plant.State;
 
@@ -59,6 +69,13 @@ internal sealed class SimulatedTrackedVehicle : SimulatedRobot
         _sendOdometry(_measured.Describe(_sidewaysSpeed));
         _world.Scan(State.Pose);
         _sendCommand(_command.ToTwist());
+        _world.Goal?.Sense(State.Describe());
+        if (_obstacles is not null && _world.Now >= _nextReport)
+        {
+            _obstacles.Report();
+            _nextReport = _world.Now + _obstacles.Period;
+        }
+
         _sendAdaptation?.Invoke(_follower.ToMessage(_world.Header));
     }
 
@@ -93,7 +110,10 @@ internal sealed class SimulatedTrackedVehicle : SimulatedRobot
 
         // The root mean square of how far the footprint's worst corner is from where the plan has it.
         summary["tracking_error"] = Math.Sqrt(_squaredError / _rig.Path.Count);
-        summary["driver_alone_violations"] = TrackedRig.DriveAlone(_robot, _world).Violations.Count;
+        if (_world.Goal is null)
+        {
+            summary["driver_alone_violations"] = TrackedRig.DriveAlone(_robot, _world).Violations.Count;
+        }
     }
 
     public override void Draw(Scene scene, RunTable run)
@@ -108,17 +128,20 @@ internal sealed class SimulatedTrackedVehicle : SimulatedRobot
             scene.Polygon(ShapeRole.Boundary, "ridge", patch.Corners);
         }
 
-        var alone = TrackedRig.DriveAlone(_robot, _world);
-        scene.Line(ShapeRole.Route, "driver's route", _robot.Scenario.Waypoints);
-        scene.Line(ShapeRole.Unassisted, "driver alone", alone.Path.Select(pose => (pose.X, pose.Y)));
+        if (_world.Goal is { Place: var goal })
+        {
+            scene.Line(ShapeRole.Target, "goal", [(goal.X, goal.Y)]);
+        }
+        else
+        {
+            DrawDriver(scene);
+        }
+
+        scene.Add(Airspace.Empty with { Obstacles = _obstacles?.True ?? [] });
+        _obstacles?.DrawPaths(scene);
         foreach (PlanarPose pose in _rig.Path.Where((_, row) => row % (int)Math.Round(1 / Step) == 0))
         {
             scene.Polygon(ShapeRole.Robot, "each second", Corners(pose));
-        }
-
-        foreach ((PlanarPose pose, _) in alone.Violations)
-        {
-            scene.Polygon(ShapeRole.Unassisted, "driver alone collides", Corners(pose));
         }
 
         foreach ((PlanarPose pose, _) in _rig.Violations)
@@ -127,6 +150,14 @@ internal sealed class SimulatedTrackedVehicle : SimulatedRobot
         }
 
         scene.Line(ShapeRole.Path, "vehicle", run.Points("x", "y"));
+    }
+
+    private void DrawDriver(Scene scene)
+    {
+        var alone = TrackedRig.DriveAlone(_robot, _world);
+        scene.Line(ShapeRole.Route, "driver's route", _robot.Scenario.Waypoints);
+        scene.Line(ShapeRole.Unassisted, "driver alone", alone.Path.Select(pose => (pose.X, pose.Y)));
+        alone.Violations.ForEach(violation => scene.Polygon(ShapeRole.Unassisted, "driver alone collides", Corners(violation.Pose)));
     }
 
     private IEnumerable<(double X, double Y)> Corners(PlanarPose pose) => _robot.Vehicle.Shape.At(pose);

@@ -2,7 +2,7 @@ using static Sets.Robots.Tracked.Indices;
 
 namespace Sets.Robots.Tracked;
 
-/// <summary>Driver assistance: stay as near to the driver's command as the hazard map allows.</summary>
+/// <summary>Stay as near to the driver's command as the hazards allow; or with no driver, make a <see cref="Journey"/>.</summary>
 internal sealed class TrackedModel : Model, IGovernor
 {
     public const int ObeyBranch = 0, BrakeBranch = 1;
@@ -25,6 +25,7 @@ internal sealed class TrackedModel : Model, IGovernor
     private Envelope _envelope;
     private Drive _command, _obedientInput;
     private Detour? _detour;
+    private Journey? _journey;
 
     public TrackedModel(TrackedVehicle vehicle)
         : base(vehicle.TimeStep, StateVariables, InputsOf(vehicle))
@@ -50,29 +51,34 @@ internal sealed class TrackedModel : Model, IGovernor
     public override IReadOnlyList<Goal?> Goals => _goals;
 
     /// <summary>A detour at the driver's speed is worth three steps' full reward for each step, which outweighs any turn.</summary>
-    public override double? ProgressReward => _detour is null ? 0 : 3 / (_command.Speed * TimeStep);
+    public override double? ProgressReward => _journey?.ProgressReward ?? (_detour is null ? 0 : 3 / (_command.Speed * TimeStep));
 
     public override double MostTerminalReward => 0;
 
     public override int ClearanceCount => TrackedClearances.Count;
 
     /// <summary>Sets the problem for the next search.</summary>
-    public void Update(Drive command, DriveGains gains, TrackedSafety safety)
+    /// <param name="command">The driver's; or on a journey, the most that may be commanded.</param>
+    /// <param name="gains">What inputs settle at.</param>
+    /// <param name="safety">The hazards.</param>
+    /// <param name="journey">In place of a driver.</param>
+    public void Update(Drive command, DriveGains gains, TrackedSafety safety, Journey? journey = null)
     {
+        _journey = journey;
         Gains = gains;
         _safety = safety;
         _command = Vehicle.Asked(command);
         SetDetour(null);
-        _envelope = new Envelope(Vehicle, _command, gains);
+        _envelope = new Envelope(Vehicle, _command, gains, isFree: journey is not null);
         _limits = new SpeedLimits(Vehicle, safety.Map.Grades, _command.Speed);
-        _obedientInput = Vehicle.ObedientInput(_command, gains);
+        _obedientInput = Vehicle.ObedientInput(journey is null ? _command : _command with { Turn = 0 }, gains);
     }
 
     /// <summary>Gives the next search a goal beyond an obstacle.</summary>
     public void SetDetour(Detour? detour)
     {
         _detour = _command.Speed > 0 ? detour : null;
-        _goals[0] = _detour?.Goal;
+        _goals[0] = _journey?.Goal ?? _detour?.Goal;
     }
 
     public override (double Min, double Max) Range(int state) =>
@@ -130,6 +136,11 @@ internal sealed class TrackedModel : Model, IGovernor
     public override T Reward<T>(ReadOnlySpan<T> state, ReadOnlySpan<T> input, T time)
     {
         (T speed, T turn) = Gains.Apply(input);
+        if (_journey is not null)
+        {
+            return JourneyReward(_journey, state, speed, turn, time);
+        }
+
         T speedError = speed - _command.Speed, turnError = turn - _command.Turn;
         return T.Max(1 - (speedError * speedError * _speedCost) - (turnError * turnError * _turnCost), 0);
     }
@@ -140,6 +151,17 @@ internal sealed class TrackedModel : Model, IGovernor
     /// </summary>
     public override T TerminalReward<T>(ReadOnlySpan<T> state, T time)
     {
+        if (_journey is not null)
+        {
+            T reward = default;
+            for (int lane = 0; lane < T.Count; lane++)
+            {
+                Lane.Set(ref reward, lane, _journey.TerminalReward(StateOf(state, lane)));
+            }
+
+            return reward;
+        }
+
         if (!Impatience.IsPushed(Vehicle, _command) || !_safety.Map.IsPrepared)
         {
             return 0;
@@ -212,6 +234,19 @@ internal sealed class TrackedModel : Model, IGovernor
             Lane.Set(ref input[Forward], lane, drive.Speed);
             Lane.Set(ref input[Turning], lane, drive.Turn);
         }
+    }
+
+    private T JourneyReward<T>(Journey journey, ReadOnlySpan<T> state, in T speed, in T turn, in T time)
+        where T : unmanaged, ILane<T>
+    {
+        T reward = default;
+        for (int lane = 0; lane < T.Count; lane++)
+        {
+            Drive settling = new(Lane.Get(speed, lane), Lane.Get(turn, lane));
+            Lane.Set(ref reward, lane, journey.Reward(StateOf(state, lane), settling, Lane.Get(time, lane), _safety));
+        }
+
+        return reward;
     }
 
     /// <summary>Only a plan that starts within the margin can end there.</summary>

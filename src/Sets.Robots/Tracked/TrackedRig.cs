@@ -7,7 +7,7 @@ internal sealed class TrackedRig(TrackedRobot robot, SimWorld world, Noise noise
 {
     public const double Step = 0.02;
 
-    private readonly RouteDriver _driver = new(robot.Scenario.Route, robot.Scenario.Speed);
+    private readonly RouteDriver _driver = new(world.Goal is null ? robot.Scenario.Route : [], robot.Scenario.Speed);
 
     // Each has random numbers of its own, so that a seed's attacks and failures come at the same times with the planner and without.
     private readonly Adversary _adversary = new(robot.Trial.AttackShare, world.OtherNoise(0x2545F491));
@@ -31,7 +31,11 @@ internal sealed class TrackedRig(TrackedRobot robot, SimWorld world, Noise noise
     public List<(PlanarPose Pose, string What)> Violations { get; } = [];
 
     public string? Violation => !Footprint.IsClear(_before, Plant.State.Pose, 0) ? "collision"
+        : TouchesObstacle && Crowd.IsMoving(robot.Vehicle, Plant.State) ? "collision with an obstacle"
         : robot.Trial.Terrain.Tips(robot.Vehicle, Plant.State) ? "tip-over" : null;
+
+    public bool TouchesObstacle =>
+        new Crowd(robot.Vehicle, [.. robot.Obstacles.Simulated.Select(one => one.After(_steps * Step))]).Clearance(Plant.State.Pose) < 0;
 
     /// <summary>The same driver and plant, with no planner between them.</summary>
     public static TrackedRig DriveAlone(TrackedRobot robot, SimWorld world)

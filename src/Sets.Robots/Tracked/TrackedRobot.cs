@@ -3,7 +3,8 @@ using Sets.Ros.StdMsgs;
 namespace Sets.Robots.Tracked;
 
 /// <summary>
-/// The tracked vehicle, which shares control with a driver: odometry, hazards, adaptation and the driver in; <c>cmd_vel</c> out.
+/// The tracked vehicle, which shares control with a driver, or goes to a goal: odometry, hazards, adaptation and either of those in;
+/// <c>cmd_vel</c> out.
 /// </summary>
 internal sealed class TrackedRobot : Robot<TrackedModel, TrackedSnapshot>, ISimulated
 {
@@ -12,6 +13,7 @@ internal sealed class TrackedRobot : Robot<TrackedModel, TrackedSnapshot>, ISimu
     private const double LongestStop = 60;
 
     private readonly Input<Twist?> _driver;
+    private readonly Input<Errand?> _errand;
     private readonly Input<Measurement> _odometry;
     private readonly Input<IReadOnlyList<double>> _adaptation;
     private readonly Action<Moment, Drive> _command;
@@ -27,12 +29,14 @@ internal sealed class TrackedRobot : Robot<TrackedModel, TrackedSnapshot>, ISimu
         IsDriverStamped = p.Flag("teleop.stamped", "cmd_vel_teleop is a TwistStamped, not a Twist.", readOnly: true);
         _isOutputStamped = p.Flag("cmd_vel.stamped", "cmd_vel is a TwistStamped, not a Twist.", readOnly: true);
 
-        double timeout = p.Real("teleop.timeout", "Seconds without a command before a stop.", Interval.Positive);
-        _driver = IsDriverStamped
-            ? p.Topic<TwistStamped, Twist>(DriverTopic, timeout, message => Checked(message.Twist))
-            : p.Topic<Twist, Twist>(DriverTopic, timeout, Checked);
         _odometry = p.Odometry(Mobility.Ground);
         p.Hazards(isRequired: true, [.. Vehicle.SpeedLimits.Select(limit => limit.Cost)]);
+        Obstacles = new ObstacleSettings(p, []);
+        _errand = p.Goal(new(Tolerance: 0.25, HeadingTolerance: 0.25) { IsRequired = false, Speed = Math.Max(Vehicle.Cruise.Speed, 1e-3) });
+        double timeout = p.Real("teleop.timeout", "Seconds without a command before a stop.", Interval.Positive);
+        _driver = IsDriverStamped
+            ? p.Commands<TwistStamped, Twist>(DriverTopic, timeout, message => Checked(message.Twist))
+            : p.Commands<Twist, Twist>(DriverTopic, timeout, Checked);
         _adaptation = p.Adaptation(("a1", 0, -2, 2), ("a2", 0, -5, 5), ("a3", 0, -5, 5), ("a4", 0, -2, 2), ("side_slip", 0, -1, 1));
         _command = DeclareCommand(p, "cmd_vel");
 
@@ -55,6 +59,8 @@ internal sealed class TrackedRobot : Robot<TrackedModel, TrackedSnapshot>, ISimu
     public TrackedScenario Scenario { get; }
 
     public TrackedTrial Trial { get; }
+
+    public ObstacleSettings Obstacles { get; }
 
     public bool IsDriverStamped { get; }
 
@@ -84,7 +90,15 @@ internal sealed class TrackedRobot : Robot<TrackedModel, TrackedSnapshot>, ISimu
     public override TrackedSnapshot Observe(Moment now)
     {
         var state = TrackedState.From(now.Read(_odometry).Body);
-        Drive command = now.Read(_driver) is { } driver ? Drive.From(driver) : default;
+        Twist? driver = now.Read(_driver);
+        Drive command = driver is null ? default : Drive.From(driver);
+        Errand? errand = now.Read(_errand);
+        if (errand is not null && driver is not null)
+        {
+            errand.Pause();
+            now.Warn($"the commands on {now.TopicOf(_driver)} override the goal");
+        }
+
         IReadOnlyList<double> a = now.Read(_adaptation);
         Memory memory = now.Recall(() => new Memory());
         memory.BestClearance = new Leeway(now.Hazards, Vehicle.Shape, Vehicle.Margin, state.Pose, memory.BestClearance).BestClearance;
@@ -93,6 +107,9 @@ internal sealed class TrackedRobot : Robot<TrackedModel, TrackedSnapshot>, ISimu
         return new TrackedSnapshot(now, state, Vehicle)
         {
             Command = command,
+            Errand = errand,
+            Journey = driver is null && errand?.Way is not null ? new Journey(Vehicle, errand, PlanSeconds) : null,
+            Obstacles = Obstacles.Read(now),
             Detour = memory.Impatience.Update(Vehicle, now.Time.Seconds, state, Vehicle.Asked(command), now.Hazards),
             MostSpeed = memory.Standstill.MostSpeed(Vehicle, now, state.Speed, memory.Commanded.Speed),
             Gains = new DriveGains(a[0], a[1], a[2], a[3]) { SideSlip = a[4] },
@@ -104,8 +121,16 @@ internal sealed class TrackedRobot : Robot<TrackedModel, TrackedSnapshot>, ISimu
     public override void Apply(TrackedModel model, TrackedSnapshot world, RosTime start, ReadOnlySpan<double> state)
     {
         var from = TrackedState.From(state);
-        Drive asked = Vehicle.Asked(world.Command).ScaledInto(-world.MostSpeed, world.MostSpeed, Vehicle.MaxTurnRate);
-        model.Update(asked, world.Gains, new TrackedSafety(Vehicle, world.Hazards, from.Pose, world.BestClearance, world.Gains));
+        Drive asked = world.Journey is null
+            ? Vehicle.Asked(world.Command).ScaledInto(-world.MostSpeed, world.MostSpeed, Vehicle.MaxTurnRate)
+            : Vehicle.Cruise with { Speed = Math.Min(Vehicle.Cruise.Speed, world.MostSpeed) };
+        var safety = new TrackedSafety(Vehicle, world.Hazards, from.Pose, world.BestClearance, world.Gains)
+        {
+            Crowd = Crowd.Near(
+                Vehicle, world.Obstacles.Select(one => one.After(start - world.Stamp)), from.Pose, StoppingReach,
+                PlanSeconds + StoppingSeconds + (5 * Vehicle.SpeedLag)),
+        };
+        model.Update(asked, world.Gains, safety, world.Journey);
         model.SetDetour(world.Detour);
     }
 

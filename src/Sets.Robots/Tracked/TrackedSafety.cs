@@ -23,10 +23,14 @@ internal readonly struct TrackedSafety(TrackedVehicle vehicle, HazardMap map, Pl
 
     public HazardMap Map { get; } = map;
 
+    /// <summary>At the start.</summary>
+    public Crowd Crowd { get; init; } = new(vehicle, []);
+
     public bool StartsClear => _leeway.StartsClear;
 
     public bool Allows(in TrackedState from, in TrackedState to, double time) => _leeway.Allows(
-        from.Pose, to.Pose, _vehicle.MarginFor(to) * Math.Min(time / RampSeconds, 1), _leeway.StartsClear ? null : _braking.Coast(to).Pose);
+        from.Pose, to.Pose, _vehicle.MarginFor(to) * Math.Min(time / RampSeconds, 1), _leeway.StartsClear ? null : _braking.Coast(to).Pose)
+        && Crowd.Allows(from, to, time, _vehicle.Margin);
 
     /// <summary>Whether the stop is safe from a state, in which an input is in force.</summary>
     public bool CanStop(in TrackedState state, Drive input, double time) =>
@@ -38,15 +42,16 @@ internal readonly struct TrackedSafety(TrackedVehicle vehicle, HazardMap map, Pl
 
     /// <summary>Whether a vehicle that is clear at the start would touch a hazard in its stop.</summary>
     public bool IsPastStopping(in TrackedState state, Drive input) => _leeway.StartsClear
-        && !IsSurelyClearToStop(state, input) && _braking.FollowOnTime(new Untouched(_footprint), state, input, 0) is null;
+        && !IsSurelyClearToStop(state, input) && _braking.FollowOnTime(new Untouched(_footprint, Crowd), state, input, 0) is null;
 
-    private bool IsSurelyClearToStop(in TrackedState state, Drive input) => _footprint.IsSurelyClear(
+    private bool IsSurelyClearToStop(in TrackedState state, Drive input) => Crowd.IsEmpty && _footprint.IsSurelyClear(
         state.Pose, _vehicle.Margin + _vehicle.MarginFor(state) + _vehicle.MarginFor(new(0, 0, 0, input.Speed, input.Turn)),
         _braking.Reach(state, input));
 
     /// <summary>No margin at all.</summary>
-    private readonly struct Untouched(Footprint footprint) : IStepRule
+    private readonly struct Untouched(Footprint footprint, Crowd crowd) : IStepRule
     {
-        public bool Allows(in TrackedState from, in TrackedState to, double time) => footprint.IsClear(from.Pose, to.Pose, 0);
+        public bool Allows(in TrackedState from, in TrackedState to, double time) =>
+            footprint.IsClear(from.Pose, to.Pose, 0) && crowd.Allows(from, to, time, 0);
     }
 }

@@ -41,7 +41,9 @@ internal sealed class TrackedScenario(Declarations p)
     /// <summary>The start, and then the route.</summary>
     public IEnumerable<(double X, double Y)> Waypoints => Route.Chunk(2).Select(pair => (pair[0], pair[1])).Prepend((Start.X, Start.Y));
 
-    public Grid DrawCourse() => Course == Course.Yard ? Grid.Draw(new(-1, -2, 0), 12, 7, 0.025, IsInYardHazard) : DrawOpenGround();
+    public Grid DrawCourse(PlanarPose? goal = null) => Course == Course.Yard
+        ? Grid.Draw(new(-1, -2, 0), 12, 7, 0.025, IsInYardHazard)
+        : DrawOpenGround(goal is { } end ? [(Start.X, Start.Y), (end.X, end.Y)] : [.. Waypoints]);
 
     private static double[] Repeat(double[] route, int laps) => route.Length * laps <= MostValues
         ? [.. Enumerable.Repeat(route, laps).SelectMany(lap => lap)]
@@ -51,11 +53,11 @@ internal sealed class TrackedScenario(Declarations p)
         || Array.Exists(Pillars, pillar => double.Hypot(x - pillar.X, y - pillar.Y) < pillar.Radius)
         || Array.Exists(Walls, wall => x > wall.Left && x < wall.Right && y > wall.Bottom && y < wall.Top);
 
-    private Grid DrawOpenGround()
+    private static Grid DrawOpenGround((double X, double Y)[] points)
     {
         const double Border = 50, Cells = 100;
-        double left = Waypoints.Min(point => point.X) - Border, bottom = Waypoints.Min(point => point.Y) - Border;
-        double side = Border + Math.Max(Waypoints.Max(point => point.X) - left, Waypoints.Max(point => point.Y) - bottom);
+        double left = points.Min(point => point.X) - Border, bottom = points.Min(point => point.Y) - Border;
+        double side = Border + Math.Max(points.Max(point => point.X) - left, points.Max(point => point.Y) - bottom);
         return Grid.Draw(new(left, bottom, 0), side, side, side / Cells, (_, _) => false);
     }
 }

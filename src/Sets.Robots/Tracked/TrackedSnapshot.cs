@@ -33,8 +33,26 @@ internal sealed record TrackedSnapshot : Snapshot
     /// <summary>The way round what holds the vehicle up, if one is in force.</summary>
     public Detour? Detour { get; init; }
 
+    /// <summary>The goal in force, whether or not a driver overrides it.</summary>
+    public Errand? Errand { get; init; }
+
+    /// <summary>Null unless the vehicle is to go there now.</summary>
+    public Journey? Journey { get; init; }
+
+    /// <summary>At the stamp.</summary>
+    public Sphere[] Obstacles { get; init; } = [];
+
+    public override bool IsDriven => Journey is null;
+
     public override IEnumerable<(string Name, double Value)> Figures =>
-        [("clearance", Clearance), ("driver_v", Command.Speed), ("driver_omega", Command.Turn), ("detour", Detour is null ? 0 : 1)];
+    [
+        ("clearance", Clearance), ("driver_v", Command.Speed), ("driver_omega", Command.Turn), ("detour", Detour is null ? 0 : 1),
+        .. Errand is null ? [] : ((string, double)[])[("goal_distance", Errand.Remaining)],
+    ];
+
+    public override TrackedSnapshot After(double seconds) => this with { Obstacles = [.. Obstacles.Select(one => one.After(seconds))] };
+
+    public override void Draw(Scene scene) => scene.Add(Airspace.Empty with { Obstacles = Obstacles });
 
     /// <summary>The state may be a later one of a plan, so the clearance is measured again.</summary>
     public override IEnumerable<(string Name, double Value)> Explain(double[] command) =>
@@ -48,7 +66,7 @@ internal sealed record TrackedSnapshot : Snapshot
     public override string? Intervention(double[] command)
     {
         Drive asked = _vehicle.Asked(Command), given = Gains.Apply(Drive.From(command));
-        return Math.Max(Math.Abs(given.Speed - asked.Speed), Math.Abs(given.Turn - asked.Turn)) > Noticeable
+        return IsDriven && Math.Max(Math.Abs(given.Speed - asked.Speed), Math.Abs(given.Turn - asked.Turn)) > Noticeable
             ? $"overrode the driver's {asked.Speed:F2} m/s, {asked.Turn:F2} rad/s with {given.Speed:F2} m/s, {given.Turn:F2} rad/s"
             : null;
     }

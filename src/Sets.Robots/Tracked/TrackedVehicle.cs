@@ -52,6 +52,9 @@ internal sealed class TrackedVehicle(Declarations p)
     /// <summary>The fastest that it is ever commanded, either way.</summary>
     public Drive Fastest => new(Math.Max(MaxSpeedCommand, -MinSpeedCommand), MaxTurnCommand);
 
+    /// <summary>The fastest that it is made to go ahead, and to turn.</summary>
+    public Drive Cruise => new(Math.Min(MaxSpeedCommand, MaxSpeed), Math.Min(MaxTurnCommand, MaxTurnRate));
+
     public TrackedMotion MotionOver(double seconds) => new(seconds, SpeedLag, TurnLag, Rates);
 
     /// <summary>What the margin grows by in a state: the way that the farther end of the vehicle covers in the margin's time.</summary>

@@ -41,7 +41,10 @@ internal sealed class BagFeed
             }
         }
 
-        string[] problems = [.. unfed.Where(input => input.IsRequired).Select(input =>
+        // A robot that was sent to goals needs no driver.
+        bool hasGoals = inputs.Except(unfed).Any(input =>
+            input.Type == MessageType.Of<PoseStamped>() || input.Type == MessageType.Of<Ros.NavMsgs.Path>());
+        string[] problems = [.. unfed.Where(input => input.IsRequired && !(hasGoals && input.IsCommand)).Select(input =>
             $"\n  {input.ProblemIn(bag)}{(input == mapInput ? InPlaceOfMap(bag, setup) : "")}")];
         if (problems.Length > 0)
         {

@@ -12,6 +12,9 @@ internal sealed record NodeInput(string Topic, MessageType Type, bool IsLasting,
     /// <summary>The name before remapping, which is what a new rule must match.</summary>
     public required string Unmapped { get; init; }
 
+    /// <summary>Whether it is a driver's.</summary>
+    public bool IsCommand => Twists.Contains(Type);
+
     /// <summary>Asks the robot's own mapping, on a bus that nobody else is on, so no list of topics is kept twice.</summary>
     public static List<NodeInput> AllOf(NodeSetup setup)
     {
@@ -19,7 +22,7 @@ internal sealed record NodeInput(string Topic, MessageType Type, bool IsLasting,
         var listener = new BagTransport(bus.Connect(), []);
         using var node = new RosNode(setup.Parameters, setup.Arguments.Remaps, listener, setup.Log);
         var faults = new Faults();
-        new Wiring(new NodeInputs(node, setup.Robot, realTime: false)).Observe(bus.Clock.Now, faults);
+        new Wiring(new NodeInputs(node, setup.Robot, realTime: false) { IsReplay = true }).Observe(bus.Clock.Now, faults);
         IEnumerable<string> remapped = setup.Arguments.Remaps
             .Where(rule => rule.Target is RemapTarget.Topic or RemapTarget.TopicOrService)
             .Select(rule => rule.From);
@@ -63,5 +66,5 @@ internal sealed record NodeInput(string Topic, MessageType Type, bool IsLasting,
     }
 
     /// <summary>Whether a topic would feed it, under a remap if need be.</summary>
-    public bool Takes(BagTopic topic) => topic.Count > 0 && (topic.Type == Type || (Twists.Contains(Type) && Twists.Contains(topic.Type)));
+    public bool Takes(BagTopic topic) => topic.Count > 0 && (topic.Type == Type || (IsCommand && Twists.Contains(topic.Type)));
 }

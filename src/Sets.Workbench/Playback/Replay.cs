@@ -198,11 +198,22 @@ internal sealed class Replay : IDisposable
             }
             else
             {
+                if (message.Topic.Type == MessageType.Of<Ros.MapMsgs.OccupancyGridUpdate>())
+                {
+                    DeliverMaps();
+                }
+
                 Deliver(message);
             }
         }
 
-        maps.Values.ToList().ForEach(Deliver);
+        DeliverMaps();
+
+        void DeliverMaps()
+        {
+            maps.Values.ToList().ForEach(Deliver);
+            maps.Clear();
+        }
     }
 
     /// <summary>Lets the node act up to the clock's time, but not yet at it.</summary>

@@ -29,6 +29,7 @@ public sealed class SimWorld
         NoiseScale = isIdeal ? 0 : robot.Sim.Noise;
         Noise = new Noise(robot.Sim.Seed, NoiseScale, isIdeal ? 0 : robot.Sim.ParameterError);
         _lidar = robot.Sources.HasScan ? new SimulatedLidar(this, robot, robot.Bodies[0]) : null;
+        Goal = robot.Declared.Goals is { Simulated.Length: > 0 } goals ? new SimulatedGoal(goals, this) : null;
         if (robot.Sim.Map.Length > 0)
         {
             SetMap(GridMessages.Load(robot.Sim.Map, node.Log));
@@ -44,6 +45,9 @@ public sealed class SimWorld
 
     /// <summary>The map of <c>sim.map</c> or <see cref="SetDefaultMap"/>; open ground if there is none.</summary>
     public HazardMap Hazards { get; private set; } = HazardMap.Open;
+
+    /// <summary>Null unless <c>sim.goal</c> is given.</summary>
+    public SimulatedGoal? Goal { get; }
 
     public RosTime Now { get; internal set; }
 

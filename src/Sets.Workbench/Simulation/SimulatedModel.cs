@@ -17,7 +17,6 @@ internal sealed class SimulatedModel(Robot robot, SimWorld world) : SimulatedRob
             .Zip(robot.Bodies, (port, body) => world.AdvertiseOdometry(port.Topic, body)),
     ];
 
-    private Action<PoseStamped>? _sendGoal = robot.Sim.Goal is null ? null : world.Advertise<PoseStamped>(GoalInput.Topic, isLatched: true);
     private double[] _state = [.. robot.Sim.Start], _input = [];
     private double _reward;
 
@@ -29,13 +28,13 @@ internal sealed class SimulatedModel(Robot robot, SimWorld world) : SimulatedRob
 
     public override bool IsOver => Violation is not null || HasArrived;
 
-    public override bool HasSucceeded => Violation is null && (robot.Sim.Goal is null || HasArrived);
+    public override bool HasSucceeded => Violation is null && (world.Goal is null || HasArrived);
 
     private string? Fault { get; set; }
 
     private PlanarPose Pose => robot.Describe(0, _state).Planar;
 
-    private bool HasArrived => robot.Sim.Goal is var (goal, tolerance) && double.Hypot(goal.X - Pose.X, goal.Y - Pose.Y) <= tolerance;
+    private bool HasArrived => world.Goal?.IsReached == true;
 
     public override void Sense()
     {
@@ -46,8 +45,7 @@ internal sealed class SimulatedModel(Robot robot, SimWorld world) : SimulatedRob
         }
 
         world.Scan(Pose);
-        _sendGoal?.Invoke(new PoseStamped(world.Header, Poses.From(robot.Sim.Goal!.Value.Pose)));
-        _sendGoal = null;
+        world.Goal?.Sense(robot.Describe(0, _state));
     }
 
     public override void Control(Trajectory? plan)
@@ -77,7 +75,7 @@ internal sealed class SimulatedModel(Robot robot, SimWorld world) : SimulatedRob
     /// <summary>The plant's model knows of no goal, so its reward means nothing to a robot that takes one.</summary>
     public override void Summarize(JsonObject summary)
     {
-        if (!robot.Declared.HasTopic(GoalInput.Topic))
+        if (robot.Declared.Goals is null)
         {
             summary["mean_reward"] = _reward * Step / Math.Max(world.Elapsed, Step);
         }
@@ -87,6 +85,6 @@ internal sealed class SimulatedModel(Robot robot, SimWorld world) : SimulatedRob
     {
         int counters = _model.DynamicStateCount;
         scene.Line(ShapeRole.Path, "robot", run.Rows.Select(row => robot.Place(0, [.. row[1..(counters + 1)], .. _state[counters..]])));
-        robot.Draw(scene, _state, robot.Sim.Goal?.Pose);
+        robot.Draw(scene, _state, world.Goal?.Place);
     }
 }

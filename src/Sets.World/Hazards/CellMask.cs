@@ -43,6 +43,19 @@ internal sealed class CellMask
         }
     }
 
+    /// <summary>Open ground, but for some cells of it.</summary>
+    public CellMask(int width, int height, IEnumerable<(int Column, int Row)> blocked)
+    {
+        Width = width;
+        Height = height;
+        _wordsPerRow = (width + 63) / 64;
+        _words = new ulong[(_wordsPerRow * height) + 1];
+        foreach ((int column, int row) in blocked)
+        {
+            _words[(row * _wordsPerRow) + (column >> 6)] |= 1UL << column;
+        }
+    }
+
     private CellMask(CellMask other)
     {
         Width = other.Width;

@@ -50,6 +50,14 @@ public sealed class HazardMap
     /// <summary>Ground that is costly but no hazard, as a map for each cost that the robot asked for.</summary>
     public HazardMap[] Grades { get; internal init; } = [];
 
+    /// <summary>The first layer's occupancies, if any of them is a cost: above 0, and no hazard.</summary>
+    internal sbyte[]? Costs { get; init; }
+
+    /// <summary>Those of the first layer; none for open ground.</summary>
+    internal IEnumerable<(double X, double Y)> Corners => Enumerable.Range(0, this == Open ? 0 : 4)
+        .Select(i => Origin.Compose(new(i % 2 * Cells.Width * Resolution, i / 2 * Cells.Height * Resolution, 0)))
+        .Select(corner => (corner.X, corner.Y));
+
     /// <summary>Whether <see cref="Distance"/> answers without first building a field.</summary>
     public bool IsPrepared => _field.IsValueCreated && Next?.IsPrepared != false;
 
@@ -81,6 +89,7 @@ public sealed class HazardMap
     internal HazardMap SeenFrom(PlanarPose frame) => frame == default ? this : new(Cells, Resolution, frame.Compose(Origin), _field)
     {
         OccupiedCells = OccupiedCells,
+        Costs = Costs,
         Grades = [.. Grades.Select(grade => grade.SeenFrom(frame))],
         Next = Next?.SeenFrom(frame),
     };
@@ -97,6 +106,11 @@ public sealed class HazardMap
 
     internal bool Covers(double x, double y) =>
         ToGrid(x, y) is ( >= 0 and var column, >= 0 and var row) && column < Cells.Width && row < Cells.Height;
+
+    /// <summary>From 0 to 1.</summary>
+    internal double CostAt(double x, double y) => Costs is not null && Covers(x, y) && ToGrid(x, y) is var (column, row)
+        ? Math.Clamp((int)Costs[((int)row * Cells.Width) + (int)column], 0, 100) / 100.0
+        : 0;
 
     /// <summary>The signed distance to the nearest hazard, negative inside one. Continuous: for rewards, gradients and plots.</summary>
     public double Distance(double x, double y)
@@ -199,7 +213,7 @@ public sealed class HazardMap
     }
 
     private HazardMap Altered(CellMask cells, CellMask? occupied, HazardMap? next) =>
-        new(cells, Resolution, Origin, _field) { OccupiedCells = occupied, Grades = Grades, Next = next };
+        new(cells, Resolution, Origin, _field) { OccupiedCells = occupied, Costs = Costs, Grades = Grades, Next = next };
 
     private Raster.Placement Place(in Facing pose)
     {

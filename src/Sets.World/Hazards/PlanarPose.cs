@@ -13,6 +13,13 @@ public readonly record struct PlanarPose(double X, double Y, double Yaw)
         return new(X + (cos * relative.X) - (sin * relative.Y), Y + (sin * relative.X) + (cos * relative.Y), Yaw + relative.Yaw);
     }
 
+    /// <summary>The same for points.</summary>
+    internal IEnumerable<(double X, double Y)> Place(IEnumerable<(double X, double Y)> points)
+    {
+        (double x, double y, (double sin, double cos)) = (X, Y, Math.SinCos(Yaw));
+        return points.Select(point => (x + (cos * point.X) - (sin * point.Y), y + (sin * point.X) + (cos * point.Y)));
+    }
+
     /// <summary>Another pose, relative to this one: the inverse of <see cref="Compose"/>.</summary>
     internal PlanarPose Locate(PlanarPose other)
     {

@@ -69,6 +69,19 @@ public sealed class Polygon
         return false;
     }
 
+    /// <summary>The metres from it to a point, with the base frame at a pose; negative inside. Beyond a corner it is less.</summary>
+    public double GapTo(PlanarPose pose, double x, double y)
+    {
+        PlanarPose point = pose.Locate(new(x, y, 0));
+        double gap = double.MaxValue;
+        foreach (Convex part in Parts)
+        {
+            gap = Math.Min(gap, -part.Depth(point.X, point.Y));
+        }
+
+        return Math.Max(gap, Math.Sqrt((point.X * point.X) + (point.Y * point.Y)) - Radius);
+    }
+
     /// <summary>Whether, with the base frame at a pose, it overlaps a rectangle along the axes: no side of either parts them.</summary>
     public bool Overlaps(PlanarPose pose, (double X, double Y) least, (double X, double Y) most)
     {
@@ -81,8 +94,7 @@ public sealed class Polygon
     }
 
     /// <summary>The vertices with the base frame at a pose.</summary>
-    public IEnumerable<(double X, double Y)> At(PlanarPose pose) =>
-        Vertices.Select(vertex => pose.Compose(new(vertex.X, vertex.Y, 0))).Select(placed => (placed.X, placed.Y));
+    public IEnumerable<(double X, double Y)> At(PlanarPose pose) => pose.Place(Vertices);
 
     /// <summary>Twice the area of a triangle: positive if the way from a through b to c turns left.</summary>
     private static double Bend((double X, double Y) a, (double X, double Y) b, (double X, double Y) c) =>

@@ -27,6 +27,11 @@ internal sealed class Marks(Window window)
     private readonly List<Mark> _marks = [];
     private readonly Dictionary<int, int> _places = [];
 
+    public int Count => _marks.Count;
+
+    /// <summary>The points that were hit.</summary>
+    public IEnumerable<(double X, double Y)> Points => _marks.Select(mark => (mark.X, mark.Y));
+
     /// <summary>A copy in a window. What lies outside it is forgotten.</summary>
     public Marks In(Window other)
     {

@@ -42,8 +42,12 @@ internal sealed class ScanGrid
         return copy;
     }
 
+    /// <param name="scan">The ranges.</param>
+    /// <param name="vantage">Where they were taken from.</param>
+    /// <param name="needs">The robot's.</param>
+    /// <param name="atlas">Takes the scan too.</param>
     /// <returns>False, with nothing added, if the scan shows nothing but the robot.</returns>
-    public bool Add(Scan scan, Vantage vantage, GridNeeds needs)
+    public bool Add(Scan scan, Vantage vantage, GridNeeds needs, Atlas? atlas = null)
     {
         _beams = _beams.Length < scan.Ranges.Length ? new Beam[scan.Ranges.Length] : _beams;
         var sweep = new Sweep(scan, vantage, needs.Outline, _beams);
@@ -57,6 +61,7 @@ internal sealed class ScanGrid
         _seen = _seen is null ? RoomToTurn(window, vantage, needs) : window == _window ? _seen : _seen.In(window);
         _window = window;
         _isUnseenHazard = needs.UnseenIsHazard;
+        atlas?.Add(sweep, vantage.Last, needs);
         _marks.Add(sweep);
         if (_isUnseenHazard)
         {

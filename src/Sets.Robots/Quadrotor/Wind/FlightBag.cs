@@ -60,7 +60,7 @@ internal sealed class FlightBag(BagReader bag)
     {
         BadInputException.ThrowIfNotFinite("a column", column.X, column.Y, column.Radius, column.Speed);
         BadInputException.ThrowIf(
-            column.Radius <= 0 || Math.Abs(column.Speed) > AirspaceSettings.Fastest, "a column's radius or speed is absurd");
+            column.Radius <= 0 || Math.Abs(column.Speed) > WorldLists.Fastest, "a column's radius or speed is absurd");
         return AircraftState.ToColumn(column);
     }
 
