@@ -149,6 +149,7 @@ internal sealed class ErrandInput
         }
         else if (trip.Place(_inputs, now, faults) is not { } frame || faults.MustStop)
         {
+            now.Warn(faults.ToString());
             Refuse(waited > _inputs.Robot.Inputs.TransformTimeout ? Ending.UnknownFrame : null, faults.ToString());
         }
         else if (trip.GoalIn(frame, now.Base!.Body.Pose, Settings).Position is var goal && Traveller is { } robot
