@@ -22,11 +22,14 @@ def pytest_report_header():
 
 @pytest.fixture(scope='session', autouse=True)
 def ros(tmp_path_factory):
-    for name in ('ROS_LOCALHOST_ONLY', 'ROS_STATIC_PEERS', 'ROS_SECURITY_ENABLE'):
+    for name in ('ROS_LOCALHOST_ONLY', 'ROS_STATIC_PEERS', 'ROS_SECURITY_ENABLE', 'ROS_DISCOVERY_SERVER'):
         os.environ.pop(name, None)
+    fast_dds_profile = str(harness.CHECKOUT / 'tests/ros2/fast_dds_loopback.xml')
     os.environ.update(
         RMW_IMPLEMENTATION='rmw_cyclonedds_cpp',
         CYCLONEDDS_URI=harness.loopback(),
+        FASTRTPS_DEFAULT_PROFILES_FILE=fast_dds_profile,
+        FASTDDS_DEFAULT_PROFILES_FILE=fast_dds_profile,
         ROS_AUTOMATIC_DISCOVERY_RANGE='SYSTEM_DEFAULT',
         ROS_DOMAIN_ID=str(random.randrange(215, 232)),
         ROS_LOG_DIR=str(tmp_path_factory.mktemp('log')),
@@ -36,11 +39,39 @@ def ros(tmp_path_factory):
     rclpy.try_shutdown()
 
 
+def built(transport):
+    if transport == 'rcl' and not harness.HAS_RCL:
+        pytest.skip('sets_planner was built without ros2_dotnet')
+    return transport
+
+
 @pytest.fixture(params=['dds', 'rcl'])
 def transport(request):
-    if request.param == 'rcl' and not harness.HAS_RCL:
-        pytest.skip('sets_planner was built without ros2_dotnet')
-    return request.param
+    return built(request.param)
+
+
+@pytest.fixture
+def fast_dds(monkeypatch):
+    """The processes that the test starts use Fast DDS. The bench itself stays on Cyclone, since topics cross vendors."""
+    installed = list(filter(harness.has_package, ['rmw_fastrtps_cpp', 'rmw_fastrtps_dynamic_cpp']))
+    if not installed:
+        pytest.skip('needs rmw_fastrtps_cpp or rmw_fastrtps_dynamic_cpp')
+    monkeypatch.setenv('RMW_IMPLEMENTATION', installed[0])
+
+
+@pytest.fixture(params=['cyclonedds', 'fastrtps'])
+def rmw(request):
+    if request.param == 'fastrtps':
+        request.getfixturevalue('fast_dds')
+
+
+@pytest.fixture(params=['dds-cyclonedds', 'rcl-cyclonedds', 'rcl-fastrtps'])
+def link(request):
+    """A transport, with an RMW for the clients under which it answers services."""
+    transport, rmw = request.param.split('-')
+    if rmw == 'fastrtps':
+        request.getfixturevalue('fast_dds')
+    return built(transport)
 
 
 @pytest.fixture

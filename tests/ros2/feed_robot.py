@@ -5,6 +5,7 @@
 """
 
 import sys
+from collections.abc import Collection
 from typing import Any
 
 import rclpy
@@ -61,9 +62,9 @@ def inputs_of(robot: str) -> dict[str, Any]:
 class Feeder(Node):  # type: ignore[misc]
     """Publishes a robot's inputs ten times a second, and keeps the plans that come back."""
 
-    def __init__(self, robot: str, **options: Any) -> None:
+    def __init__(self, robot: str, without: Collection[str] = (), **options: Any) -> None:
         super().__init__('feeder', **options)
-        self.inputs = inputs_of(robot)
+        self.inputs = {topic: message for topic, message in inputs_of(robot).items() if topic not in without}
         self.plans: list[Plan] = []
         self.outlets = {topic: self.create_publisher(type(message), topic, 10) for topic, message in self.inputs.items()}
         self.create_subscription(Plan, f'{robot}/plan', self.plans.append, 10)

@@ -8,7 +8,7 @@ import threading
 import time
 from pathlib import Path
 
-from ament_index_python.packages import get_package_prefix
+from ament_index_python.packages import get_package_prefix, get_packages_with_prefixes
 from geometry_msgs.msg import Twist
 from rclpy.executors import SingleThreadedExecutor
 from rclpy.node import Node
@@ -23,6 +23,10 @@ ROBOTS = ['tracked_vehicle', 'quadrotor', 'spacecraft', 'glider']
 
 # Seconds. It ends a test that hangs, and is no measure of speed.
 PATIENCE = 60
+
+
+def has_package(name):
+    return name in get_packages_with_prefixes()
 
 
 def loopback(tag=''):

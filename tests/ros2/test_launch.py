@@ -33,8 +33,8 @@ def test_a_launch_file_lists_its_arguments(robot):
 
 
 @pytest.mark.parametrize('use_sim_time', ['false', 'true'])
-def test_the_simulated_vehicle_drives_the_course(bench, transport, use_sim_time):
-    launch = bench.launch('tracked_vehicle', 'sim:=true', f'transport:={transport}', f'use_sim_time:={use_sim_time}')
+def test_the_simulated_vehicle_drives_the_course(bench, link, use_sim_time):
+    launch = bench.launch('tracked_vehicle', 'sim:=true', f'transport:={link}', f'use_sim_time:={use_sim_time}')
     assert launch.wait(600) == 0
     assert re.search(r'finished\W+(yes|true)', launch.output) and re.search(r'violations\W+0', launch.output)
     assert launch.output.count('process has finished cleanly') == 2

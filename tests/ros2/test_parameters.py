@@ -20,7 +20,9 @@ def test_list_get_and_describe(vehicle):
     ros2('param', 'describe', vehicle, 'transport', expect='Read only: true')
 
 
-def test_a_change_is_announced_and_reaches_the_next_plans(bench, vehicle):
+def test_a_change_is_announced_and_reaches_the_next_plans(bench, link):
+    bench.start_node(link)
+    vehicle = bench.drive()
     events, plans = bench.listen('/parameter_events', ParameterEvent), bench.listen(f'{vehicle}/plan', Plan)
     until(lambda: any(endpoint.node_name == 'tracked_vehicle' for endpoint in bench.node.get_publishers_info_by_topic('/parameter_events')))
     ros2('param', 'set', vehicle, 'robot.max_u_v', 0.25, expect='Set parameter successful')

@@ -39,6 +39,7 @@ internal sealed class ErrandInput
         if (servesActions)
         {
             _record = new GoalRecord(inputs, Submit);
+            Nav2Actions.Serve(inputs.Node, Submit);
         }
     }
 

@@ -1,0 +1,115 @@
+"""Nav2's two actions, from `ros2 action` and from nav2_simple_commander, on a base that rclpy simulates."""
+
+import math
+import re
+import signal
+import sys
+
+import pytest
+from diagnostic_msgs.msg import DiagnosticArray
+from geometry_msgs.msg import Quaternion, Twist
+from sets_msgs.msg import Status
+
+from harness import CHECKOUT, PATIENCE, has_package, is_moving, ros2, until
+
+pytestmark = pytest.mark.skipif(not (has_package('nav2_msgs') and has_package('ros2action')), reason='needs nav2_msgs and ros2action')
+
+STEP, LAG = 0.02, 0.15
+
+
+class Base:
+    """Starts at (1, 2) on open ground with a block at (-2, -2), and does as cmd_vel says. It has no driver."""
+
+    def __init__(self, bench):
+        self.x, self.y, self.yaw, self.v, self.omega = 1.0, 2.0, 0.0, 0.0, 0.0
+        self.commands = bench.listen('cmd_vel', Twist)
+        self.statuses = bench.listen('tracked_vehicle/status', Status)
+        self.feeder = bench.feed(without=['cmd_vel_teleop', 'adaptation'])
+        for cell in (row * 100 + column for row in range(20, 40) for column in range(20, 40)):
+            self.feeder.inputs['hazard_map'].data[cell] = 100
+        bench.node.create_timer(STEP, self.step)
+
+    def step(self):
+        command = self.commands[-1] if self.commands else Twist()
+        self.v += (command.linear.x - self.v) * STEP / LAG
+        self.omega += (command.angular.z - self.omega) * STEP / LAG
+        self.x += self.v * math.cos(self.yaw) * STEP
+        self.y += self.v * math.sin(self.yaw) * STEP
+        self.yaw += self.omega * STEP
+        state = self.feeder.inputs['odom']
+        state.pose.pose.position.x, state.pose.pose.position.y = self.x, self.y
+        state.pose.pose.orientation = Quaternion(z=math.sin(self.yaw / 2), w=math.cos(self.yaw / 2))
+        state.twist.twist.linear.x, state.twist.twist.angular.z = self.v, self.omega
+
+    def distance_to(self, x, y):
+        return math.hypot(self.x - x, self.y - y)
+
+
+@pytest.fixture
+def base(bench, link):
+    bench.launch('tracked_vehicle', f'namespace:={bench.namespace}', f'transport:={link}').wait_for('ready')
+    base = Base(bench)
+    until(lambda: base.statuses and base.statuses[-1].state != Status.STATE_WAITING, lambda: base.statuses[-1:])
+    return base
+
+
+def send_goal(bench, x, y, frame='map'):
+    goal = f'{{pose: {{header: {{frame_id: {frame}}}, pose: {{position: {{x: {x}, y: {y}}}}}}}}}'
+    return bench.start(
+        'ros2', 'action', 'send_goal', '--feedback', f'{bench.namespace}/navigate_to_pose', 'nav2_msgs/action/NavigateToPose', goal)
+
+
+def test_the_actions_are_in_the_graph(bench, base):
+    actions = ['/navigate_to_pose: nav2_msgs/action/NavigateToPose', '/follow_path: nav2_msgs/action/FollowPath']
+    ros2('node', 'info', f'{bench.namespace}/tracked_vehicle', expect=[bench.namespace + action for action in actions])
+
+
+def test_a_goal_is_reached_with_feedback(bench, base):
+    client = send_goal(bench, 3.0, 2.5).wait_for('status: SUCCEEDED')
+    remaining = [float(text) for text in re.findall(r'distance_remaining: (\S+)', client.output)]
+    assert remaining[0] > 1.5 and remaining[-1] < 0.5 and base.distance_to(3.0, 2.5) < 0.4
+
+
+def test_ctrl_c_cancels_a_goal_and_the_vehicle_stops(bench, base):
+    client = send_goal(bench, -4.0, 4.0).wait_for('distance_remaining')
+    until(lambda: abs(base.v) > 0.1)
+    client.popen.send_signal(signal.SIGINT)
+    until(lambda: 'the goal was cancelled' in base.statuses[-1].reason, lambda: client.output)
+    until(lambda: abs(base.v) < 0.01 and not is_moving(base.commands))
+    assert base.distance_to(-4.0, 4.0) > 1
+
+
+def test_a_newer_goal_aborts_the_one_before_it(bench, base):
+    first = send_goal(bench, -4.0, -4.0).wait_for('distance_remaining')
+    send_goal(bench, 1.0, 3.0).wait_for('status: SUCCEEDED')
+    first.wait_for('status: ABORTED')
+
+
+def test_a_bad_goal_is_aborted_with_its_code_and_cause(bench, base):
+    for goal, code, cause in [((2.0, 2.0, 'nowhere'), 202, 'nowhere'), ((-2.0, -2.0), 206, 'hazard'), (('.nan', 0.0), 200, '')]:
+        output = send_goal(bench, *goal).wait_for('status: ABORTED').output
+        assert f'error_code: {code}' in output and re.search(f"error_msg: (?!'').*{cause}", output)
+    assert base.distance_to(1.0, 2.0) < 0.01
+
+
+def test_a_shutdown_aborts_the_goal(bench, base):
+    client = send_goal(bench, -4.0, -4.0).wait_for('distance_remaining')
+    bench.processes[0].close()
+    client.wait_for('status: ABORTED')
+
+
+@pytest.mark.skipif(not has_package('nav2_simple_commander'), reason='needs nav2_simple_commander')
+def test_nav2s_commander_goes_follows_and_cancels(bench, base):
+    commander = bench.start(sys.executable, CHECKOUT / 'tests/ros2/commander.py', '--ros-args', '-r', f'__ns:={bench.namespace}')
+    assert commander.wait(2 * PATIENCE) == 0
+    results = re.findall(r'^(\w+): (\w+), with feedback', commander.output, re.MULTILINE)
+    assert results == [('goToPose', 'SUCCEEDED'), ('followPath', 'SUCCEEDED'), ('cancelTask', 'CANCELED')]
+    assert base.distance_to(3.5, 2.0) < 1
+
+
+def test_under_dds_a_fast_dds_client_is_named_in_the_log_and_the_diagnostics(bench, fast_dds):
+    reports = bench.listen('/diagnostics', DiagnosticArray)
+    node = bench.start_node('dds')
+    send_goal(bench, 3.0, 2.5)
+    node.wait_for('will get no answer: it uses Fast DDS')
+    until(lambda: any('transport:=rcl' in entry.message for report in reports for entry in report.status))
