@@ -10,6 +10,12 @@ public interface IGovernor
     /// <summary>One step is under way until the next plan starts. The second is for a plan that comes late.</summary>
     internal const int StopSteps = 2;
 
+    /// <summary>
+    /// Polishing takes a plan no nearer to a hazard than it was, or than this many metres of its clearances. A plan that grazes its margins
+    /// leaves a base that brakes gently no safe stop at the next measurement. It is 0 where the reward itself pays for room.
+    /// </summary>
+    double Berth => 0;
+
     /// <summary>Moves an input that is within the fixed limits to the nearest that is allowed.</summary>
     /// <param name="state">Where the step starts.</param>
     /// <param name="lastInput">The input before.</param>

@@ -36,7 +36,7 @@ internal static class Rehearsal
         planner.Search(state, plan, default, guess: plan, [], brief.TimeBudget, default);
         if (options.IsAdaptive)
         {
-            Compile(options, typeof(Aim<>).MakeGenericType(Widths.SlimOf(options)), typeof(Polisher<>));
+            Compile(options, typeof(Aim<>).MakeGenericType(Widths.SlimOf(options)), typeof(Polisher<>), typeof(Berth));
             var queue = new PriorityQueue<int, double>([(0, 0), (1, 1)]);
             queue.Dequeue();
         }

@@ -22,6 +22,9 @@ internal sealed unsafe class Polisher<T> : Polisher
 
     private const int StepsBetweenClocks = 256;
 
+    /// <summary>About what the clearances of a state cost, in plain steps.</summary>
+    private const int BerthCost = 8;
+
     /// <summary>The changes that are kept before they are extrapolated.</summary>
     private const int Stride = 6;
 
@@ -35,7 +38,10 @@ internal sealed unsafe class Polisher<T> : Polisher
 
     // What the plan has earned before each step, and the discount there.
     private readonly (double Earned, double Weight)[] _sofar;
+    private readonly Berth _berth;
+    private readonly Plan? _before;
     private Standing _left;
+    private double? _room;
     private double _fullPay;
     private long _work;
     private int _kept;
@@ -45,6 +51,8 @@ internal sealed unsafe class Polisher<T> : Polisher
         _problem = problem;
         _stepper = new Stepper<T>(_workspace, problem, new LaneModel<T>(problem.Model));
         _changes = new Changes<T>(_workspace, problem);
+        _berth = new Berth(problem);
+        _before = problem.Model is IGovernor ? new Plan(problem.Model, problem.Options.Horizon) : null;
         _sofar = new (double, double)[problem.Options.Horizon + 1];
     }
 
@@ -52,6 +60,7 @@ internal sealed unsafe class Polisher<T> : Polisher
     {
         var random = new SplitMix(seed);
         _work = 0;
+        _room = null;
         _changes.LoadGains();
         Account(best.Plan);
         if (best.Standing != _left)
@@ -138,9 +147,21 @@ internal sealed unsafe class Polisher<T> : Polisher
 
         seeds.Fill(seeds[winner.Index]);
         _changes.Draw(move, first, steps, seeds);
+        _before?.CopyFrom(best.Plan);
         Run(best.Plan, first, skip, double.NegativeInfinity, default, keeps: true);
         best.Plan.Steps = winner.Standing.Steps;
         _work += 4 * (best.Plan.Steps - first);
+        if (_berth.Wanted > 0)
+        {
+            _work += BerthCost * best.Plan.Steps;
+            if (_berth.Of(best.Plan) < (_room ??= _berth.Of(_before!)))
+            {
+                best.Plan.CopyFrom(_before!);
+                Account(best.Plan);
+                return false;
+            }
+        }
+
         best.Standing = winner.Standing;
         return true;
     }

@@ -44,6 +44,9 @@ internal sealed class TrackedModel : Model, IGovernor
 
     public DriveGains Gains { get; private set; }
 
+    /// <summary>An escape from a margin may need all the room that there is.</summary>
+    public double Berth => _journey is null && _safety.StartsClear ? Vehicle.Berth : 0;
+
     public override int OwnBranchCount => BrakeBranch + 1;
 
     public override int? StopBranch => BrakeBranch;

@@ -55,6 +55,9 @@ internal sealed class TrackedVehicle(Declarations p)
     /// <summary>The fastest that it is made to go ahead, and to turn.</summary>
     public Drive Cruise => new(Math.Min(MaxSpeedCommand, MaxSpeed), Math.Min(MaxTurnCommand, MaxTurnRate));
 
+    /// <summary>What errors of a few percent add to a stop from full speed, in metres.</summary>
+    public double Berth => 0.05 * Fastest.Speed * (SpeedLag + TimeStep + (Rates.SecondsToStop(Fastest) / 2));
+
     public TrackedMotion MotionOver(double seconds) => new(seconds, SpeedLag, TurnLag, Rates);
 
     /// <summary>What the margin grows by in a state: the way that the farther end of the vehicle covers in the margin's time.</summary>

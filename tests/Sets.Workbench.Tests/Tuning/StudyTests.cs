@@ -64,7 +64,7 @@ public sealed class StudyTests
     [InlineData("robot.max_acceleration", "100.0")]
     public void A_kinder_reward_horizon_or_model_does_not_inflate_the_value(string name, string value)
     {
-        ScenarioCase scenario = Case("double_integrator", "planner.max_simulations:=300", "sim.duration:=5");
+        ScenarioCase scenario = Case("double_integrator", "planner.max_simulations:=1500", "sim.duration:=5");
 
         Assert.InRange(scenario.Run(new Candidate([(name, value)]), 1).Value, 0, scenario.Run(Candidate.Start, 1).Value + 0.005);
     }
