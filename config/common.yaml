@@ -22,13 +22,17 @@
       timeout: 0.5
       twist_frame: child
     hazards:
-      sources: [map]            # map, scan, or both
+      sources: [map]            # any of map, scan and cloud
       threshold: 50
       unknown_is_hazard: true
       timeout: 0.0              # a latched map is sent once; set this for a map from live sensors
     scan:
       timeout: 0.75             # a 5 Hz lidar may lose one scan, and the next may be 0.35 s late
       delay: 0.0                # for a driver that stamps a scan as it arrives, not at its first beam
+    cloud:
+      timeout: 0.75
+      min_height: 0.05          # above frames.base, which may itself be above the floor
+      max_height: 1.0
     adaptation:
       timeout: 5.0
 

@@ -25,8 +25,14 @@ public sealed class Moment
     /// <summary>In the frame of the plan; open ground unless <see cref="Declarations.Hazards"/> was declared.</summary>
     public HazardMap Hazards { get; internal set; } = HazardMap.Open;
 
+    /// <summary>In the frame of the plan; none unless a robot with a <see cref="Robot.BodyRadius"/> takes clouds.</summary>
+    public Solids Solids { get; internal set; } = Solids.None;
+
     /// <summary>In the frame of the plan; null unless one is in force. See <see cref="Declarations.Goal"/>.</summary>
     public Pose? Goal { get; internal set; }
+
+    /// <summary>Whether it has had a goal, and now has none.</summary>
+    public bool IsBetweenGoals => LastErrand is not null;
 
     /// <summary>The frame of the plan, once a state has given it.</summary>
     public string? Frame { get; internal set; }

@@ -32,11 +32,14 @@ public abstract class Robot
     /// <summary>About how many seconds lie between two points of <c>~/trajectory</c>; 0 is one step.</summary>
     public virtual double PointSeconds => 0;
 
-    /// <summary>Its shape on the ground, about <c>frames.base</c>. A robot that has one can take its hazards from a lidar.</summary>
+    /// <summary>Its shape on the ground, about <c>frames.base</c>. A robot that has one can take its hazards from sensors.</summary>
     public virtual Polygon? Outline => null;
 
     /// <summary>Metres that it keeps clear round its <see cref="Outline"/>, at rest.</summary>
     public virtual double OutlineMargin => 0;
+
+    /// <summary>That of a ball round one that flies. A robot that has one gets clouds as <see cref="Moment.Solids"/>.</summary>
+    public virtual double BodyRadius => 0;
 
     /// <summary>Metres from its base frame within which a hazard can matter to a plan and the stop after it; 0 if it cannot say.</summary>
     public virtual double StoppingReach => 0;

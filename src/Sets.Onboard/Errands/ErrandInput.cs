@@ -211,6 +211,7 @@ internal sealed class ErrandInput
         {
             _hasForgotten = true;
             _inputs.Scans?.Forget();
+            _inputs.Clouds?.Forget();
         }
 
         if (_headway.Since(now.Time) > Settings.Patience)

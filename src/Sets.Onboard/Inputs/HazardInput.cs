@@ -5,6 +5,7 @@ internal sealed class HazardInput
 {
     private readonly MapInput? _map;
     private readonly ScanInput? _scans;
+    private readonly CloudInput? _clouds;
 
     /// <param name="inputs">The node's inputs.</param>
     /// <param name="isRequired">Whether there is no plan without a map, if that is a source. Otherwise no map is no hazard.</param>
@@ -14,6 +15,7 @@ internal sealed class HazardInput
         HazardSources sources = inputs.Robot.Sources;
         _map = sources.HasMap ? new MapInput(inputs, isRequired, grades) : null;
         _scans = inputs.Scans = sources.HasScan ? new ScanInput(inputs, sources) : null;
+        _clouds = inputs.Clouds = sources.HasCloud ? new CloudInput(inputs) : null;
     }
 
     /// <summary>
@@ -25,6 +27,9 @@ internal sealed class HazardInput
         HazardMap? map = _map?.Read(now.Time, now.Faults, now.Frame), grid = _scans?.Read(now.Time, now.Faults, now.Frame);
         now.Map = map ?? HazardMap.Open;
         now.Sensed = _scans?.Remembered ?? [];
-        return map is not null && grid is not null ? map.With(grid) : map ?? grid;
+        return Join(Join(map, grid), _clouds?.Read(now));
     }
+
+    private static HazardMap? Join(HazardMap? first, HazardMap? second) =>
+        first is null || second is null || second == HazardMap.Open ? first ?? second : first.With(second);
 }

@@ -86,7 +86,8 @@ internal sealed class MapFeed
             update.X < 0 || update.Y < 0 || update.X + update.Width > width || update.Y + update.Height > height,
             $"{update.Width} × {update.Height} cells from ({update.X}, {update.Y}) do not fit the map of {width} × {height}");
         BadInputException.ThrowIf(
-            update.Header.FrameId.Length > 0 && update.Header.FrameId != grid.Header.FrameId, "header.frame_id is not that of the map");
+            update.Header.FrameId != grid.Header.FrameId && update.Header.FrameId.Length > 0 && grid.Header.FrameId.Length > 0,
+            "header.frame_id is not that of the map");
         for (int row = 0; row < update.Height; row++)
         {
             Array.Copy(update.Data, row * update.Width, grid.Data, ((update.Y + row) * width) + update.X, update.Width);

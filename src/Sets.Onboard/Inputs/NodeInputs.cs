@@ -20,6 +20,8 @@ internal sealed class NodeInputs(RosNode node, Robot robot, bool realTime)
     /// <summary>The lidar, if it is a source of hazards.</summary>
     public ScanInput? Scans { get; set; }
 
+    public CloudInput? Clouds { get; set; }
+
     /// <summary>Null unless the robot takes goals.</summary>
     public ErrandInput? Errands { get; set; }
 

@@ -151,8 +151,7 @@ internal sealed class ScanInput
         double up = mount.Rotate(new Vector3(0, 0, 1)).Z;
         Robot robot = _inputs.Robot;
         var vantage = new Vantage(OnGround(mount), IsUpsideDown: up < 0, OnGround(first.Value), OnGround(last.Value));
-        bool isUnseenHazard = robot.Inputs.HazardRule.UnknownIsHazard && !_sources.HasMap;
-        var needs = new GridNeeds(robot.Outline!, robot.OutlineMargin, robot.StoppingReach, isUnseenHazard);
+        GridNeeds needs = _sources.NeedsOf(robot, isFirst: true);
         _problem = Math.Abs(up) < Level
             ? $"its frame '{lidar}' leans by {double.RadiansToDegrees(Math.Acos(Math.Abs(up))):F0}° on the robot"
             : grid.Add(scan.Scan, vantage, needs, grid == _settled && _inputs.Errands?.IsNavigating == true ? _atlas : null) ? ""

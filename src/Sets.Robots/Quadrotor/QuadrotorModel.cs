@@ -48,14 +48,14 @@ internal sealed class QuadrotorModel : Model
 
     /// <summary>Sets the world for plans from <paramref name="start"/>, as it is at their time 0.</summary>
     [System.Diagnostics.CodeAnalysis.MemberNotNull(nameof(_dynamics), nameof(_safety), nameof(_hover), nameof(_targets))]
-    public void Update(Airspace airspace, HazardMap map, QuadrotorDynamics dynamics, ReadOnlySpan<double> start)
+    public void Update(Airspace airspace, HazardMap map, QuadrotorDynamics dynamics, ReadOnlySpan<double> start, Solids? solids = null)
     {
         _dynamics = dynamics;
         _targets = airspace.Targets;
         _destination = null;
         StartVelocity = Autopilot.VelocityOf(start);
         airspace.WriteGoals(_settings.SensingRadius - _settings.Margin, _goals);
-        _safety = new QuadrotorSafety(_settings, airspace, map, dynamics, start);
+        _safety = new QuadrotorSafety(_settings, airspace, map, dynamics, start, solids);
         _hover = new Levelling(_settings, dynamics);
     }
 

@@ -75,6 +75,8 @@ internal sealed class QuadrotorRobot : Robot<QuadrotorModel, QuadrotorSnapshot>,
 
     public Ned Start { get; }
 
+    public override double BodyRadius => Math.Max(Settings.Radius, Settings.Margin);
+
     public override int Swerves => QuadrotorStops.SwerveCount;
 
     public override IEnumerable<Chart> Charts =>
@@ -110,13 +112,17 @@ internal sealed class QuadrotorRobot : Robot<QuadrotorModel, QuadrotorSnapshot>,
         var world = new QuadrotorSnapshot(now, [.. body, .. counters], this)
         {
             Airspace = airspace,
-            Errand = Allowed(now.Read(_errand), airspace, now.Hazards),
+            Errand = Allowed(now.Read(_errand), airspace, now),
             Trim = new Trim(trim[0], FromEnu(trim[1], trim[2], trim[3])),
             Wind = _usesWind ? now.Read(_wind) : null,
         };
-        if (world.Errand is null && World.AwaitedTargets(now) is { } topic)
+        if (now.IsBetweenGoals && airspace.Targets.Length == 0)
         {
-            now.Rest($"waiting for targets, on {topic} or in world.targets");
+            now.Rest("waiting for a goal, or for targets");
+        }
+        else if (world.Errand is null && World.AwaitedTargets(now) is { } topic)
+        {
+            now.Stop($"waiting for targets, on {topic} or in world.targets");
         }
         else if (world.Errand is null && airspace.Targets.Length == 0 && !QuadrotorSafety.IsAloftInArena(Settings, PositionOf(body)))
         {
@@ -139,7 +145,7 @@ internal sealed class QuadrotorRobot : Robot<QuadrotorModel, QuadrotorSnapshot>,
     public override void Apply(QuadrotorModel model, QuadrotorSnapshot world, RosTime start, ReadOnlySpan<double> state)
     {
         var dynamics = new QuadrotorDynamics(Settings.Airframe, world.Trim, world.Wind, new FanArray(world.Airspace.Columns));
-        model.Update(world.Airspace.After(start - world.Stamp), world.Hazards, dynamics, state);
+        model.Update(world.Airspace.After(start - world.Stamp), world.Hazards, dynamics, state, world.Solids);
         if (world.Destination is { } place)
         {
             model.SendTo(place, world.Errand!.Tolerance);
@@ -168,10 +174,11 @@ internal sealed class QuadrotorRobot : Robot<QuadrotorModel, QuadrotorSnapshot>,
     public SimulatedRobot Simulate(SimWorld world) => new SimulatedQuadrotor(this, world);
 
     /// <summary>An obstacle that moves may have gone by the time that it gets there.</summary>
-    private Errand? Allowed(Errand? errand, Airspace airspace, HazardMap map)
+    private Errand? Allowed(Errand? errand, Airspace airspace, Moment now)
     {
         Airspace lasting = airspace with { Obstacles = Array.FindAll(airspace.Obstacles, obstacle => obstacle.Velocity == default) };
-        if (errand?.Goal.Position is { } goal && QuadrotorSafety.Clearance(Settings, lasting, map, AircraftState.ToNed(goal)) < 0)
+        if (errand?.Goal.Position is { } goal
+            && QuadrotorSafety.Clearance(Settings, lasting, now.Hazards, AircraftState.ToNed(goal), now.Solids) < 0)
         {
             errand.Refuse($"({goal.X:F2}, {goal.Y:F2}, {goal.Z:F2}) is in a hazard, or outside the arena");
             return null;

@@ -3,8 +3,8 @@ using static Sets.Robots.Aircraft.RigidBody;
 namespace Sets.Robots.Quadrotor;
 
 /// <summary>
-/// Where a plan from one start may go: inside the arena, outside the keep-outs and the hazard map, and in no wind beyond what the wind
-/// model was fitted on. A start within a margin may stay as near as it is for a moment, and must then move out.
+/// Where a plan from one start may go: inside the arena, outside the keep-outs, the hazard map and a cloud's solids, and in no wind
+/// beyond what the wind model was fitted on. A start within a margin may stay as near as it is for a moment, and must then move out.
 /// </summary>
 internal sealed class QuadrotorSafety
 {
@@ -27,15 +27,17 @@ internal sealed class QuadrotorSafety
     private readonly QuadrotorSettings _settings;
     private readonly HazardMap _map;
     private readonly Disc _disc;
+    private readonly SolidRoom _solids;
     private readonly Ned _start;
     private readonly Sphere[] _spheres;
     private readonly double[] _wallGaps, _sphereGaps;
-    private readonly double _mapGap, _restRadius, _fastestSphere;
+    private readonly double _mapGap, _solidGap, _restRadius, _fastestSphere;
     private readonly FanArray? _wildFans;
     private readonly (double Min, double Max) _fanRange;
 
     public QuadrotorSafety(
-        QuadrotorSettings settings, Airspace airspace, HazardMap map, QuadrotorDynamics dynamics, ReadOnlySpan<double> start)
+        QuadrotorSettings settings, Airspace airspace, HazardMap map, QuadrotorDynamics dynamics, ReadOnlySpan<double> start,
+        Solids? solids = null)
     {
         var at = Ned.PositionOf(start);
         _settings = settings;
@@ -46,6 +48,8 @@ internal sealed class QuadrotorSafety
         _sphereGaps = [.. _spheres.Select(sphere => sphere.Clearance(at)).Select(gap => gap < 0 ? gap - Tremor : FirstGap(gap))];
         _mapGap = FirstGap(map.Distance(at.East, at.North) - settings.Radius);
         _disc = new Disc(map, settings.Radius, settings.Margin);
+        _solids = new SolidRoom(solids ?? Solids.None, settings.Radius);
+        _solidGap = FirstGap(_solids.At(at));
         _start = at;
         _restRadius = _mapGap >= 0 ? 0
             : !map.Occupied.TouchesDisc(at.East, at.North, settings.Radius + Drift) ? Drift
@@ -60,10 +64,12 @@ internal sealed class QuadrotorSafety
     }
 
     /// <summary>The distance from a point to the nearest wall, keep-out or hazard; negative inside one.</summary>
-    public static double Clearance(QuadrotorSettings settings, Airspace airspace, HazardMap map, Ned at) => settings.WallClearances(at)
-        .Concat(settings.KeepOuts(airspace).Select(sphere => sphere.Clearance(at)))
-        .Append(map.Distance(at.East, at.North) - settings.Radius)
-        .Min();
+    public static double Clearance(QuadrotorSettings settings, Airspace airspace, HazardMap map, Ned at, Solids? solids = null) =>
+        settings.WallClearances(at)
+            .Concat(settings.KeepOuts(airspace).Select(sphere => sphere.Clearance(at)))
+            .Append(map.Distance(at.East, at.North) - settings.Radius)
+            .Append(new SolidRoom(solids ?? Solids.None, settings.Radius).At(at))
+            .Min();
 
     /// <summary>Whether a point is in the arena, and more than the margin above its floor, which may be the ground.</summary>
     public static bool IsAloftInArena(QuadrotorSettings settings, Ned at) =>
@@ -78,6 +84,11 @@ internal sealed class QuadrotorSafety
         {
             T speed = _wildFans.SpeedAt(after);
             allowed &= (speed >= _fanRange.Min) & (speed <= _fanRange.Max);
+        }
+
+        if (!_solids.IsEmpty)
+        {
+            allowed &= _solids.Along(before, after, allowed) >= Gap(_solidGap, regained) + wider;
         }
 
         return _map == HazardMap.Open ? allowed : allowed & MissesHazards(before, after, regained, wider, allowed);
@@ -96,6 +107,7 @@ internal sealed class QuadrotorSafety
         }
 
         rooms[2] = _disc.Room(state[East], state[North]) - _settings.Radius - Gap(_mapGap, regained);
+        rooms[2] = _solids.IsEmpty ? rooms[2] : T.Min(rooms[2], _solids.Along(state, state, Lane.True<T>()) - Gap(_solidGap, regained));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -4,9 +4,11 @@ namespace Sets.Robots.Quadrotor;
 internal sealed record QuadrotorSnapshot : Snapshot
 {
     public QuadrotorSnapshot(Moment now, double[] state, QuadrotorRobot robot)
-        : base(now, state) => Robot = robot;
+        : base(now, state) => (Robot, Solids) = (robot, now.Solids);
 
     public QuadrotorRobot Robot { get; }
+
+    public Solids Solids { get; }
 
     /// <summary>At the stamp.</summary>
     public required Airspace Airspace { get; init; }
@@ -20,7 +22,7 @@ internal sealed record QuadrotorSnapshot : Snapshot
 
     public Ned? Destination => Errand is null ? null : AircraftState.ToNed(Errand.Goal.Position);
 
-    public double Clearance => QuadrotorSafety.Clearance(Robot.Settings, Airspace, Hazards, Ned.PositionOf(State));
+    public double Clearance => QuadrotorSafety.Clearance(Robot.Settings, Airspace, Hazards, Ned.PositionOf(State), Solids);
 
     public override IEnumerable<(string Name, double Value)> Figures =>
     [

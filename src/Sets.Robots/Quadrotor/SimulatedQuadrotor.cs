@@ -66,7 +66,7 @@ internal sealed class SimulatedQuadrotor : SimulatedRobot
         _measured = _plant.Measure();
         _sendOdometry(AircraftState.Describe(_measured));
         _airspace.Sense();
-        _world.Goal?.Sense(AircraftState.Describe(_plant.State));
+        _world.Look(AircraftState.Describe(_plant.State));
     }
 
     public override void Control(Trajectory? plan)

@@ -15,8 +15,8 @@ internal readonly struct Crowd(TrackedVehicle vehicle, Sphere[] obstacles)
     /// <summary>The m/s below which an obstacle stands, and may be backed away from within its margin.</summary>
     private const double Standing = 0.2;
 
-    /// <summary>The metres that people like to be given.</summary>
-    private const double Courtesy = 0.6;
+    /// <summary>The metres that people like to be given, and the seconds of their way ahead that are theirs.</summary>
+    private const double Courtesy = 0.6, RightOfWay = 2.5;
 
     public bool IsEmpty => obstacles.Length == 0;
 
@@ -28,7 +28,7 @@ internal readonly struct Crowd(TrackedVehicle vehicle, Sphere[] obstacles)
         vehicle,
         [
             .. all.Where(one => double.Hypot(one.Centre.East - place.X, one.Centre.North - place.Y) - one.Radius
-                < metres + Courtesy + ((1 + Doubt) * seconds * one.Velocity.Length)),
+                < metres + Courtesy + ((1 + Doubt) * (seconds + RightOfWay) * one.Velocity.Length)),
         ]);
 
     /// <summary>Whether a step that ends at a time keeps a margin, all the way.</summary>
@@ -56,13 +56,25 @@ internal readonly struct Crowd(TrackedVehicle vehicle, Sphere[] obstacles)
         return true;
     }
 
-    /// <summary>From 0, with all at a courteous distance, to 1 for each that is touched.</summary>
+    /// <summary>
+    /// From 0, with all at a courteous distance, to 1 for each that is touched. Their way ahead counts too, or the vehicle would race
+    /// them to pass in front.
+    /// </summary>
     public double Intrusion(PlanarPose pose, double time)
     {
         double sum = 0;
         foreach (Sphere one in obstacles)
         {
-            double share = one.Velocity.Length < Standing ? 0 : Math.Max(1 - (Gap(one, pose, time, Courtesy) / Courtesy), 0);
+            (double east, double north) = (one.Velocity.East, one.Velocity.North);
+            double squared = (east * east) + (north * north);
+            if (squared < Standing * Standing)
+            {
+                continue;
+            }
+
+            double passes = (((pose.X - one.Centre.East) * east) + ((pose.Y - one.Centre.North) * north)) / squared;
+            double lead = Math.Clamp(passes - time, 0, RightOfWay);
+            double share = Math.Max(1 - (Gap(one, pose, time + lead, Courtesy) / Courtesy), 0) * (1 - (0.5 * lead / RightOfWay));
             sum += share * share;
         }
 

@@ -67,9 +67,8 @@ internal sealed class SimulatedTrackedVehicle : SimulatedRobot
         _sidewaysSpeed = _rig.Plant.MeasureSideways();
         _command = _rig.Command();
         _sendOdometry(_measured.Describe(_sidewaysSpeed));
-        _world.Scan(State.Pose);
+        _world.Look(State.Describe());
         _sendCommand(_command.ToTwist());
-        _world.Goal?.Sense(State.Describe());
         if (_obstacles is not null && _world.Now >= _nextReport)
         {
             _obstacles.Report();

@@ -14,6 +14,7 @@ public sealed class SimWorld
     private readonly Robot _robot;
     private readonly double _latency;
     private readonly SimulatedLidar? _lidar;
+    private readonly SimulatedCloud? _cloud;
     private Action<OccupancyGrid>? _sendMap;
     private OccupancyGrid? _map;
     private RosTime? _mapSent;
@@ -29,6 +30,7 @@ public sealed class SimWorld
         NoiseScale = isIdeal ? 0 : robot.Sim.Noise;
         Noise = new Noise(robot.Sim.Seed, NoiseScale, isIdeal ? 0 : robot.Sim.ParameterError);
         _lidar = robot.Sources.HasScan ? new SimulatedLidar(this, robot, robot.Bodies[0]) : null;
+        _cloud = robot.Sources.HasCloud ? new SimulatedCloud(this, robot) : null;
         Goal = robot.Declared.Goals is { Simulated.Length: > 0 } goals ? new SimulatedGoal(goals, this) : null;
         if (robot.Sim.Map.Length > 0)
         {
@@ -71,8 +73,13 @@ public sealed class SimWorld
         }
     }
 
-    /// <summary>Publishes what a lidar sees from a true pose of the base, if the node takes scans and one is due.</summary>
-    public void Scan(PlanarPose pose) => _lidar?.Sense(pose);
+    /// <summary>Takes the true state of the base at every step. It publishes the scans, clouds and goal that are due.</summary>
+    public void Look(BodyState body)
+    {
+        _lidar?.Sense(body.Planar);
+        _cloud?.Sense(body);
+        Goal?.Sense(body);
+    }
 
     internal SimulatedRobot CreateRobot() => (_robot as ISimulated)?.Simulate(this) ?? new SimulatedModel(_robot, this);
 

@@ -24,7 +24,7 @@ public sealed class SimulatedGoal
     private bool HasHeading => !_settings.IsInSpace && _settings.Simulated.Length == 3;
 
     /// <summary>Takes the true state, at every step. A goal with no heading is sent with that of the straight line to it.</summary>
-    public void Sense(BodyState body)
+    internal void Sense(BodyState body)
     {
         const double AtRest = 0.02;
         if (_sent is null)

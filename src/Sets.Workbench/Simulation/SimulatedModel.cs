@@ -32,8 +32,6 @@ internal sealed class SimulatedModel(Robot robot, SimWorld world) : SimulatedRob
 
     private string? Fault { get; set; }
 
-    private PlanarPose Pose => robot.Describe(0, _state).Planar;
-
     private bool HasArrived => world.Goal?.IsReached == true;
 
     public override void Sense()
@@ -44,8 +42,7 @@ internal sealed class SimulatedModel(Robot robot, SimWorld world) : SimulatedRob
             send(robot.Describe(body, _state));
         }
 
-        world.Scan(Pose);
-        world.Goal?.Sense(robot.Describe(0, _state));
+        world.Look(robot.Describe(0, _state));
     }
 
     public override void Control(Trajectory? plan)

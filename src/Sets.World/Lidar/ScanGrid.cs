@@ -28,7 +28,8 @@ internal sealed class ScanGrid
     private sbyte[] _cells = [];
 
     /// <summary>Null before the first scan.</summary>
-    public HazardMap? Hazards => _marks is null ? null : _hazards ??= _lastHazards = Draw(_marks);
+    public HazardMap? Hazards => _marks is null ? null : _hazards ??= _lastHazards =
+        Draw(_window, _seen!, _marks.CopyTo, _isUnseenHazard, _lastHazards, ref _cells);
 
     /// <summary>The surfaces that the last scan met, but for the robot's own.</summary>
     public (double X, double Y)[] Returns { get; private set; } = [];
@@ -58,7 +59,8 @@ internal sealed class ScanGrid
 
         Window window = _window.Following(vantage.Last.X, vantage.Last.Y, needs.Reach, needs.Resolution);
         _marks = _marks is null ? new Marks(window) : window == _window ? _marks : _marks.In(window);
-        _seen = _seen is null ? RoomToTurn(window, vantage, needs) : window == _window ? _seen : _seen.In(window);
+        _seen = _seen is null ? SeenGround.RoomToTurn(window, vantage.First, vantage.Mount, needs)
+            : window == _window ? _seen : _seen.In(window);
         _window = window;
         _isUnseenHazard = needs.UnseenIsHazard;
         atlas?.Add(sweep, vantage.Last, needs);
@@ -73,33 +75,24 @@ internal sealed class ScanGrid
         return true;
     }
 
-    /// <summary>
-    /// The ground that is taken to be free at the start: where the robot can turn on the spot, there and on its way to where its lidar
-    /// is, from which on the lidar has seen what lies beside it. It does not follow the robot, which could then creep anywhere.
-    /// </summary>
-    private static SeenGround RoomToTurn(Window window, Vantage vantage, GridNeeds needs)
-    {
-        const int Steps = 4;
-        var seen = new SeenGround(window);
-        for (int step = 0; step <= Steps; step++)
-        {
-            PlanarPose at = vantage.First.Compose(new(vantage.Mount.X * step / Steps, vantage.Mount.Y * step / Steps, 0));
-            seen.AddDisc(at.X, at.Y, (1.1 * needs.Outline.Radius) + (1.5 * needs.Margin) + (2 * window.Resolution));
-        }
-
-        return seen;
-    }
-
-    private HazardMap Draw(Marks marks)
+    /// <summary>Makes a map of a window.</summary>
+    /// <param name="window">The cells.</param>
+    /// <param name="seen">Those that have been seen.</param>
+    /// <param name="mark">Writes 100 in those that are occupied.</param>
+    /// <param name="isUnseenHazard">Whether the others are hazards too.</param>
+    /// <param name="last">The map before.</param>
+    /// <param name="room">To work in. It is grown if need be.</param>
+    public static HazardMap Draw(
+        Window window, SeenGround seen, Action<Span<sbyte>> mark, bool isUnseenHazard, HazardMap? last, ref sbyte[] room)
     {
         const int Spare = 64;
-        int count = _window.Side * _window.Side;
-        _cells = _cells.Length < count + Spare ? new sbyte[count + Spare] : _cells;
-        _seen!.CopyTo(_cells);
-        marks.CopyTo(_cells);
-        var occupied = new CellMask(_cells.AsSpan(0, count), _window.Side, new HazardRule(100, UnknownIsHazard: false));
-        CellMask blocked = _isUnseenHazard ? new(_cells.AsSpan(0, count), _window.Side, new(100, UnknownIsHazard: true)) : occupied;
-        var origin = new PlanarPose(_window.Left * _window.Resolution, _window.Bottom * _window.Resolution, 0);
-        return new HazardMap(blocked, _window.Resolution, origin, _lastHazards) { OccupiedCells = occupied };
+        int count = window.Side * window.Side;
+        room = room.Length < count + Spare ? new sbyte[count + Spare] : room;
+        seen.CopyTo(room);
+        mark(room);
+        var occupied = new CellMask(room.AsSpan(0, count), window.Side, new HazardRule(100, UnknownIsHazard: false));
+        CellMask blocked = isUnseenHazard ? new(room.AsSpan(0, count), window.Side, new(100, UnknownIsHazard: true)) : occupied;
+        var origin = new PlanarPose(window.Left * window.Resolution, window.Bottom * window.Resolution, 0);
+        return new HazardMap(blocked, window.Resolution, origin, last) { OccupiedCells = occupied };
     }
 }

@@ -24,6 +24,24 @@ internal sealed class SeenGround(Window window)
     /// <summary>A bit for each place where an edge of the polygon being filled crosses the middle of a row.</summary>
     private ulong[]? _crossings;
 
+    /// <summary>
+    /// The ground that is taken to be free at the start: where the robot can turn on the spot, there and on its way to where its sensor
+    /// is, from which on the sensor has seen what lies beside it. It does not follow the robot, which could then creep anywhere.
+    /// </summary>
+    public static SeenGround RoomToTurn(Window window, PlanarPose robot, PlanarPose mount, GridNeeds needs)
+    {
+        const int Steps = 4;
+        var seen = new SeenGround(window);
+        for (int step = 0; step <= Steps; step++)
+        {
+            PlanarPose at = robot.Compose(new(mount.X * step / Steps, mount.Y * step / Steps, 0));
+            double radius = (1.1 * needs.Outline.Radius) + (1.5 * needs.Margin) + (2 * window.Resolution);
+            seen.AddStar(at.X, at.Y, [.. Enumerable.Repeat(radius, 64)]);
+        }
+
+        return seen;
+    }
+
     /// <summary>A copy in a window. Ground that this one does not cover is unseen.</summary>
     public SeenGround In(Window other)
     {
@@ -50,17 +68,21 @@ internal sealed class SeenGround(Window window)
         return moved;
     }
 
-    public void AddDisc(double x, double y, double radius)
+    /// <summary>Adds equal sectors all round a point, from the x axis on, each as far as its own sight.</summary>
+    public void AddStar(double x, double y, double[] sights)
     {
-        const int Sides = 64;
-        for (int side = 0; side < Sides; side++)
+        for (int i = 0; i < sights.Length; i++)
         {
-            Cross(Corner(side), Corner((side + 1) % Sides));
+            int next = (i + 1) % sights.Length;
+            Cross(Corner(i, sights[i]), Corner(next, sights[i]));
+            Cross(Corner(next, sights[i]), Corner(next, sights[next]));
         }
 
         Fill();
 
-        (double, double) Corner(int i) => (x + (radius * Math.Cos(Math.Tau * i / Sides)), y + (radius * Math.Sin(Math.Tau * i / Sides)));
+        (double, double) Corner(int i, double sight) => Math.SinCos(Math.Tau * i / sights.Length) is var (sin, cos)
+            ? (x + (Math.Min(sight, window.Diagonal) * cos), y + (Math.Min(sight, window.Diagonal) * sin))
+            : default;
     }
 
     /// <summary>Adds the ground between each two neighbouring beams, as far as the <see cref="Beam.Sight"/> of both.</summary>
