@@ -1,4 +1,4 @@
-"""One drive of the skid-steer base through a field, by a driver who is blind to obstacles."""
+"""One drive of the skid-steer base through a field, by a driver who is blind to obstacles, or to a goal."""
 import math
 from collections import deque
 from itertools import count
@@ -10,7 +10,7 @@ import bench
 from fields import RADIUS, Field
 from judge import Judge
 from lidar import PERIOD
-from messages import Odometry, TFMessage, Twist, Vector3, transform
+from messages import Header, Odometry, PoseStamped, TFMessage, Twist, Vector3, planar_pose, stamp_of, transform
 from sensing import Localiser, Scanner
 from skid_steer import LENGTH, STEP, WIDTH, SkidSteer
 from traces import Outcome, Trace
@@ -30,9 +30,10 @@ class Driver:
     def __init__(self, field: Field) -> None:
         self.route = list(field.route)
         self.speed = field.speed
+        self.within = field.within
 
     def command(self, x: float, y: float, yaw: float) -> tuple[float, float]:
-        while self.route and math.dist(self.route[0], (x, y)) < 0.5:
+        while self.route and math.dist(self.route[0], (x, y)) < self.within:
             del self.route[0]
         if not self.route:
             return 0.0, 0.0
@@ -55,12 +56,14 @@ class Direct:
 class Topics:
     """All that passes between the base, its driver and the node."""
 
-    def __init__(self, node: bench.Bench, sensor: Scanner | Localiser) -> None:
+    def __init__(self, node: bench.Bench, sensor: Scanner | Localiser, field: Field) -> None:
+        self.field = field
         self.node = node
         self.sensor = sensor
         self.odom = node.peer.writer("/odom", Odometry)
         self.tf = node.peer.writer("/tf", TFMessage)
         self.teleop = node.peer.writer("/cmd_vel_teleop", Twist)
+        self.goal = node.peer.writer("/goal_pose", PoseStamped)
         self.cmd_vel = node.peer.reader("/cmd_vel", Twist, depth=100)
         self.commands: deque[tuple[float, float, float]] = deque()
         node.begin()
@@ -83,8 +86,12 @@ class Topics:
             self.odom.publish(odometry)
         if step % SENSOR == 0:
             self.sensor.publish(stamp)
-        if step % DRIVER == 0:
+        if step % DRIVER == 0 and not self.field.is_goal:
             self.teleop.publish(Twist(Vector3(x=wish[0]), Vector3(z=wish[1])))
+        elif step % OUTLINE == 0 and not self.is_ready:
+            x, y, yaw = self.field.start
+            goal = (complex(*self.field.route[-1]) - complex(x, y)) / complex(math.cos(yaw), math.sin(yaw))
+            self.goal.publish(PoseStamped(Header(stamp_of(stamp), b"odom"), planar_pose(goal.real, goal.imag, 0)))
 
     def deliver_commands(self, stamp: float, base: SkidSteer) -> None:
         """Physics that has fallen behind the wall clock must not obey a command before the time at which it was sent."""
@@ -149,4 +156,4 @@ def drive_alone(field: Field, setup: bench.Setup, files: Path) -> Outcome:
 def drive(field: Field, sensor: type[Scanner | Localiser], setup: bench.Setup, files: Path) -> Outcome:
     base = base_in(field, setup)
     with bench.start("tracked_vehicle", ["--params-file", str(PARAMETERS), *sensor.parameters], setup, files) as node:
-        return run(field, base, Topics(node, sensor(node.peer, base, field)), files)
+        return run(field, base, Topics(node, sensor(node.peer, base, field), field), files)

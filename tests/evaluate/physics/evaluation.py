@@ -9,10 +9,12 @@ import statistics
 import subprocess
 import sys
 import tempfile
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import Callable
 
+import barn_challenge as barn
 from bench import Setup
 from drive import drive, drive_alone
 from fields import read_field
@@ -32,6 +34,7 @@ def parse() -> tuple[argparse.Namespace, list[str]]:
     parser.add_argument("--scenes", type=int, nargs="+", metavar="N", default=range(20), help="the quadrotor's scenes (0 to 19)")
     parser.add_argument("--seed", type=int, default=0, help="of the robots' errors and noise")
     parser.add_argument("--driver-alone", action="store_true", help="the control: the base obeys the driver, and there is no node")
+    parser.add_argument("--challenge", type=Path, metavar="PATHS", help=f"the base has the BARN challenge's task. Give {barn.PATHS_HELP}")
     parser.add_argument("--known-map", action="store_true", help="the base has the field's map and a localiser, in place of its lidar")
     parser.add_argument("--real-time", action="store_true", help="use the wall clock, in place of a /clock that waits for the node")
     parser.add_argument("--keep", type=Path, metavar="DIR", help="keep each run's table, picture, log and recording in this new folder")
@@ -56,6 +59,9 @@ def drives(options: argparse.Namespace, setup: Setup) -> Runs:
         fields = [read_field(scenario) for scenario in scenarios]
     except OSError as error:
         sys.exit(f"a field cannot be read: {error}")
+    if options.challenge:
+        fields = [replace(field, route=[barn.GOAL], within=barn.WITHIN, duration=barn.SECONDS, acceleration=barn.ACCELERATION, is_goal=True)
+                  for field in fields]
     if options.driver_alone:
         return {field.name: partial(drive_alone, field, setup) for field in fields}
     return {field.name: partial(drive, field, Localiser if options.known_map else Scanner, setup) for field in fields}
@@ -65,7 +71,7 @@ def flights(options: argparse.Namespace, setup: Setup) -> Runs:
     return {f"scene_{number:03}": partial(fly, number, setup) for number in options.scenes}
 
 
-def passes(runs: Runs, success: str, folder: Path) -> bool:
+def passes(runs: Runs, success: str, folder: Path, paths: Path | None) -> bool:
     outcomes = []
     for name, run in runs.items():
         outcome = run(folder / name)
@@ -78,16 +84,22 @@ def passes(runs: Runs, success: str, folder: Path) -> bool:
     clearance = min(outcome.least_clearance for outcome in outcomes)
     print(f"{success} in {len(times)} of {len(runs)}, contact in {contacts}", end="; ")
     print(f"median time {statistics.median(times or [0]):.1f} s, least clearance {clearance:.3f} m", flush=True)
+    if paths:
+        score = statistics.mean(barn.score(barn.optimal_time(paths, name), outcome.seconds if outcome.succeeded else None)
+                                for name, outcome in zip(runs, outcomes))
+        print(f"score {score:.3f}")
+        return contacts == 0 and score >= 0.45
     return contacts == 0 and 10 * len(times) >= 9 * len(runs)
 
 
 def main() -> int:
     options, passed_on = parse()
-    setup = Setup(options.seed, options.real_time, options.keep is not None, passed_on)
+    limits = [word for name, value in barn.LIMITS.items() for word in ("-p", f"{name}:={value}") if options.challenge]
+    setup = Setup(options.seed, options.real_time, options.keep is not None, limits + passed_on)
     parts = []
     if options.robot != "quadrotor":
         parts.append((drives(options, setup), "finished"))
-    if options.robot != "tracked_vehicle" and not options.driver_alone:
+    if options.robot != "tracked_vehicle" and not options.driver_alone and not options.challenge:
         parts.append((flights(options, setup), "all seen"))
 
     # Builds, if need be, before any clock runs.
@@ -99,7 +111,7 @@ def main() -> int:
     with tempfile.TemporaryDirectory() as scratch:
         folder = options.keep or Path(scratch)
         folder.mkdir(parents=True, exist_ok=True)
-        return int(not all([passes(runs, success, folder) for runs, success in parts]))
+        return int(not all([passes(runs, success, folder, options.challenge) for runs, success in parts]))
 
 
 if __name__ == "__main__":

@@ -30,6 +30,9 @@ class Field:
     route: list[Point]
     speed: float
     duration: float
+    acceleration: float = 2.0  # of the base's firmware
+    within: float = 0.5  # the metres from a point of the route at which it is reached
+    is_goal: bool = False  # the route's end is sent as a goal, and nobody drives
 
 
 def read_grid(world: Path) -> Grid:

@@ -16,7 +16,7 @@ LIDAR_AT = (0.12, 0.03, 0.13)
 
 # The firmware. Wheels that skid turn the base less than they would if they rolled, so it takes the track for wider than it is.
 EFFECTIVE_TRACK = 1.6 * TRACK
-ACCELERATION, ANGULAR_ACCELERATION = 2.0, 4.0
+ANGULAR_ACCELERATION = 4.0
 COMMAND_TIMEOUT = 0.25
 
 # The deviations of the sensors' errors. The first three are drawn once a run.
@@ -75,6 +75,7 @@ class SkidSteer:
         self.data = mujoco.MjData(self.model)
         mujoco.mj_forward(self.model, self.data)
         self.draw = draw
+        self.acceleration = field.acceleration
         self.command = (0.0, 0.0)
         self.commanded_at = -math.inf
         self.ramped_speed = 0.0
@@ -101,7 +102,7 @@ class SkidSteer:
         """Ramps the wheels' speeds towards the command, and reckons the pose from the wheels and the gyro."""
         if self.data.time - self.commanded_at > COMMAND_TIMEOUT:
             self.command = (0.0, 0.0)
-        self.ramped_speed = towards(self.ramped_speed, self.command[0], ACCELERATION * period)
+        self.ramped_speed = towards(self.ramped_speed, self.command[0], self.acceleration * period)
         self.ramped_turn = towards(self.ramped_turn, self.command[1], ANGULAR_ACCELERATION * period)
         self.data.ctrl = [(self.ramped_speed - left * self.ramped_turn * EFFECTIVE_TRACK / 2) / WHEEL_RADIUS for _, left in WHEELS.values()]
 
