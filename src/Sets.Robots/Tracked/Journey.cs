@@ -15,13 +15,15 @@ internal sealed class Journey
     /// <summary>The shares of its progress that reversing is charged: with room to turn round, and without.</summary>
     private const double Reluctance = 2, LeastReluctance = 0.3;
 
-    /// <summary>As shares of a plan's reach: turning at the limit, changing an input by its limit, and touching a person.</summary>
-    private const double Turning = 0.01, Jerking = 0.02, Rudeness = 1.5;
+    /// <summary>
+    /// As shares of a plan's reach: turning at the limit, changing the turn or the speed by its limit, and touching a person.
+    /// </summary>
+    private const double Turning = 0.03, Jerking = 0.4, Surging = 0.15, Rudeness = 1.5;
 
     private readonly TrackedVehicle _vehicle;
     private readonly Way _way;
     private readonly PlanarPose _goal;
-    private readonly double _tolerance, _headingTolerance, _steps, _reach, _perMetre;
+    private readonly double _tolerance, _headingTolerance, _steps, _reach, _arc, _perMetre;
 
     /// <param name="vehicle">The constants.</param>
     /// <param name="errand">One that has a way.</param>
@@ -32,6 +34,9 @@ internal sealed class Journey
         (_tolerance, _headingTolerance) = (errand.Tolerance, errand.HeadingTolerance);
         _steps = seconds / vehicle.TimeStep;
         _reach = Math.Max(vehicle.Cruise.Speed * seconds, vehicle.Shape.Radius);
+
+        // A base that turns slowly gains little by a plan's turn, and must be charged as little for it.
+        _arc = Math.Min(4 * vehicle.Shape.Radius * vehicle.Cruise.Turn * seconds, _reach);
         _perMetre = 1 / (4 * MostSlowness * _reach);
         Goal = new Goal([_goal.X, _goal.Y], _tolerance) { EndsPlan = false, Way = _way };
     }
@@ -53,10 +58,10 @@ internal sealed class Journey
         // What is charged for a metre here must weigh against the gain, which every later step is paid again.
         double lasting = Math.Abs(state.Speed) * _vehicle.TimeStep * (_steps - (time / _vehicle.TimeStep) + 1 + Ending);
         double charged = (Wariness * (slowness - 1)) + (state.Speed < 0 ? ReversingShare(state, safety.Map, slowness) : 0);
-        double unrest = (Turning * Square(state.Turn, most.Turn))
-            + (Jerking * (Square(settling.Turn - state.Turn, most.Turn) + Square(settling.Speed - state.Speed, most.Speed)))
-            + (Rudeness * safety.Crowd.Intrusion(state.Pose, time));
-        double metres = _way.Gained(state.X, state.Y) + Poise(state) - (charged * lasting) - (unrest * _reach);
+        double unrest = (_arc * ((Turning * Square(state.Turn, most.Turn)) + (Jerking * Square(settling.Turn - state.Turn, most.Turn))))
+            + (_reach * Surging * Square(settling.Speed - state.Speed, most.Speed))
+            + (_reach * Rudeness * safety.Crowd.Intrusion(state.Pose, time));
+        double metres = _way.Gained(state.X, state.Y) + Poise(state) - (charged * lasting) - unrest;
         return Math.Clamp(0.6 + (metres * _perMetre), 0, 1);
     }
 
