@@ -39,15 +39,9 @@ def ros(tmp_path_factory):
     rclpy.try_shutdown()
 
 
-def built(transport):
-    if transport == 'rcl' and not harness.HAS_RCL:
-        pytest.skip('sets_planner was built without ros2_dotnet')
-    return transport
-
-
 @pytest.fixture(params=['dds', 'rcl'])
 def transport(request):
-    return built(request.param)
+    return harness.built(request.param)
 
 
 @pytest.fixture
@@ -71,7 +65,7 @@ def link(request):
     transport, rmw = request.param.split('-')
     if rmw == 'fastrtps':
         request.getfixturevalue('fast_dds')
-    return built(transport)
+    return harness.built(transport)
 
 
 @pytest.fixture

@@ -8,6 +8,7 @@ import threading
 import time
 from pathlib import Path
 
+import pytest
 from ament_index_python.packages import get_package_prefix, get_packages_with_prefixes
 from geometry_msgs.msg import Twist
 from rclpy.executors import SingleThreadedExecutor
@@ -23,6 +24,12 @@ ROBOTS = ['tracked_vehicle', 'quadrotor', 'spacecraft', 'glider']
 
 # Seconds. It ends a test that hangs, and is no measure of speed.
 PATIENCE = 60
+
+
+def built(transport):
+    if transport == 'rcl' and not HAS_RCL:
+        pytest.skip('sets_planner was built without ros2_dotnet')
+    return transport
 
 
 def has_package(name):

@@ -1,16 +1,24 @@
 """Nav2's two actions, from `ros2 action` and from nav2_simple_commander, on a base that rclpy simulates."""
 
 import math
+import os
 import re
 import signal
+import statistics
 import sys
+import time
 
 import pytest
+from action_msgs.msg import GoalStatus
 from diagnostic_msgs.msg import DiagnosticArray
-from geometry_msgs.msg import Quaternion, Twist
+from geometry_msgs.msg import Point, Pose, PoseStamped, Quaternion, Twist
+from nav_msgs.msg import Path
+from rclpy.action import ActionClient
+from rosidl_runtime_py.utilities import get_action
 from sets_msgs.msg import Status
+from std_msgs.msg import Header
 
-from harness import CHECKOUT, PATIENCE, has_package, is_moving, ros2, until
+from harness import CHECKOUT, PATIENCE, built, has_package, is_moving, ros2, until
 
 pytestmark = pytest.mark.skipif(not (has_package('nav2_msgs') and has_package('ros2action')), reason='needs nav2_msgs and ros2action')
 
@@ -105,6 +113,46 @@ def test_nav2s_commander_goes_follows_and_cancels(bench, base):
     results = re.findall(r'^(\w+): (\w+), with feedback', commander.output, re.MULTILINE)
     assert results == [('goToPose', 'SUCCEEDED'), ('followPath', 'SUCCEEDED'), ('cancelTask', 'CANCELED')]
     assert base.distance_to(3.5, 2.0) < 1
+
+
+def test_a_path_that_is_sent_anew_each_second_as_by_a_behaviour_tree_is_acknowledged_at_once_and_followed(bench, transport):
+    bench.start_node(transport)
+    base, kind = Base(bench), get_action('nav2_msgs/action/FollowPath')
+    client = ActionClient(bench.node, kind, 'follow_path')
+    until(lambda: client.server_is_ready() and base.statuses and base.statuses[-1].state != Status.STATE_WAITING)
+    delays, results = [], []
+
+    # It runs on the spinner: rclpy loses a response that comes before another thread has noted its request.
+    async def send():
+        poses = [PoseStamped(pose=Pose(position=Point(x=4.5 - 0.05 * step, y=2.0))) for step in range(int((4.5 - base.x) / 0.05), -1, -1)]
+        start = time.monotonic()
+        handle = await client.send_goal_async(kind.Goal(path=Path(header=Header(frame_id='map'), poses=poses)))
+        delays.append(time.monotonic() - start)
+        results.append(handle.get_result_async())
+
+    for pause in (1, 1, 1, 0):
+        until(bench.executor.create_task(send).done)
+        time.sleep(pause)
+
+    statuses = [until(result.result).status for result in results]
+    print('seconds to the acknowledgements:', delays)
+    assert statuses == [GoalStatus.STATUS_ABORTED] * 3 + [GoalStatus.STATUS_SUCCEEDED] and base.distance_to(4.5, 2.0) < 0.4
+    assert statistics.median(delays) < 0.02
+
+
+def test_under_rcl_a_node_without_nav2_msgs_drives_and_says_that_its_actions_are_off(bench, monkeypatch):
+    (bench.folder / 'libnav2_msgs__rosidl_typesupport_c.so').touch()
+    monkeypatch.setenv('LD_LIBRARY_PATH', f"{bench.folder}:{os.environ['LD_LIBRARY_PATH']}")
+    node = bench.start_node(built('rcl'))
+    bench.drive()
+    assert 'follow_path are off. The rcl transport needs the package nav2_msgs' in node.output
+
+
+@pytest.mark.skipif(os.environ.get('ROS_DISTRO') == 'humble', reason='Humble has no type hashes')
+def test_under_dds_a_client_of_another_distribution_is_named(bench):
+    node = bench.start_node('dds', prefix=['env', f"ROS_DISTRO={'iron' if os.environ['ROS_DISTRO'] >= 'lyrical' else 'lyrical'}"])
+    ActionClient(bench.node, get_action('nav2_msgs/action/FollowPath'), 'follow_path')
+    node.wait_for('follow_path/_action/send_goal will get no answer: its messages are those of')
 
 
 def test_under_dds_a_fast_dds_client_is_named_in_the_log_and_the_diagnostics(bench, fast_dds):
