@@ -99,11 +99,11 @@ internal static unsafe partial class Native
     [LibraryImport("libc", EntryPoint = "setenv", StringMarshalling = StringMarshalling.Utf8)]
     public static partial int SetVariable(string name, string value, int overwrite);
 
+    [LibraryImport(Library, EntryPoint = "native_rcl_reset_error")]
+    public static partial void ResetError();
+
     [LibraryImport(Library, EntryPoint = "native_rcl_get_error_string")]
     private static partial void GetError(byte* text, int capacity);
-
-    [LibraryImport(Library, EntryPoint = "native_rcl_reset_error")]
-    private static partial void ResetError();
 
     /// <summary><c>rcutils_allocator_t</c></summary>
     public readonly record struct Allocator(nint Allocate, nint Deallocate, nint Reallocate, nint ZeroAllocate, nint State);

@@ -29,7 +29,11 @@ internal sealed class RclService(string name, ServiceType type, ServiceHandler h
 
         // The RMW calls back with our argument and a count. rcl's trigger takes the first, so no managed code runs on the RMW's threads.
         nint trigger = NativeLibrary.GetExport(NativeLibrary.Load(Native.Library), "rcl_trigger_guard_condition");
-        Native.Check(Native.OnRequest(ref _service, trigger, wake.DangerousGetHandle()), $"watch {name}");
+        if (Native.OnRequest(ref _service, trigger, wake.DangerousGetHandle()) != 0)
+        {
+            // Not every RMW has such callbacks. The spinner still looks for requests on each of its rounds.
+            Native.ResetError();
+        }
     }
 
     /// <summary>Hands each waiting request to the handler.</summary>
