@@ -41,6 +41,11 @@
       enabled: true
       model: ""                 # the built-in one, wind/quadrotor.yaml
 
+    goal:                       # chosen
+      xy_tolerance: 0.2         # in all three axes
+      yaw_tolerance: 3.15       # any heading: its plans do not steer it
+      patience: 20.0
+
     world:
       arena_min: [-1.3, -1.3, 2.2]   # paper
       arena_max: [1.3, 1.3, 3.2]     # paper

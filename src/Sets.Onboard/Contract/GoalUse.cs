@@ -4,8 +4,8 @@ namespace Sets.Onboard;
 /// How a robot takes goals. The two tolerances are the defaults of <c>goal.xy_tolerance</c> and <c>goal.yaw_tolerance</c>.
 /// </summary>
 /// <param name="Tolerance">Metres from a goal within which it has arrived.</param>
-/// <param name="HeadingTolerance">Radians from the goal's heading; π is any.</param>
-public sealed record GoalUse(double Tolerance = 0.5, double HeadingTolerance = Math.PI)
+/// <param name="HeadingTolerance">Radians from the goal's heading; π or more is any.</param>
+public sealed record GoalUse(double Tolerance = 0.5, double HeadingTolerance = 3.15)
 {
     /// <summary>Whether it is stopped while it has no goal.</summary>
     public bool IsRequired { get; init; } = true;

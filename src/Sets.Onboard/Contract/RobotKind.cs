@@ -24,6 +24,9 @@ public sealed class RobotKind(string name, string defaults, Func<Declarations, R
     /// </summary>
     public IReadOnlyList<string> EarlierDefaults { get; init; } = [];
 
+    /// <summary>Each parameter that it has gained since its first release, with its default: <c>goal.patience: 20.0</c>.</summary>
+    public IReadOnlyList<string> LaterParameters { get; init; } = [];
+
     /// <summary>What no file gives.</summary>
     internal PlannerOptions PlannerDefaults { get; init; } = new();
 
@@ -34,6 +37,7 @@ public sealed class RobotKind(string name, string defaults, Func<Declarations, R
     internal IEnumerable<RobotKind> Earlier => EarlierDefaults.Select(text => new RobotKind(name, defaults, create)
     {
         PlannerDefaults = PlannerDefaults,
+        LaterParameters = LaterParameters,
         Changes = [ParameterSource.FromText($"the earlier defaults of {name}", text)],
     });
 

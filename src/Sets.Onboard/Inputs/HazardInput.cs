@@ -6,6 +6,7 @@ internal sealed class HazardInput
     private readonly MapInput? _map;
     private readonly ScanInput? _scans;
     private readonly CloudInput? _clouds;
+    private HazardMap _routed = HazardMap.Open;
 
     /// <param name="inputs">The node's inputs.</param>
     /// <param name="isRequired">Whether there is no plan without a map, if that is a source. Otherwise no map is no hazard.</param>
@@ -25,7 +26,9 @@ internal sealed class HazardInput
     public HazardMap? Read(Moment now)
     {
         HazardMap? map = _map?.Read(now.Time, now.Faults, now.Frame), grid = _scans?.Read(now.Time, now.Faults, now.Frame);
-        now.Map = map ?? HazardMap.Open;
+
+        // Routes need a map's distances. Until the newest has them, the one before will do.
+        now.Map = _routed = map is null || (map != HazardMap.Open && !map.IsPrepared && _routed != HazardMap.Open) ? _routed : map;
         now.Sensed = _scans?.Remembered ?? [];
         return Join(Join(map, grid), _clouds?.Read(now));
     }

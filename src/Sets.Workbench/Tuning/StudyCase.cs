@@ -13,17 +13,16 @@ internal abstract class StudyCase(string name)
     public const LogEventLevel Quiet = LogEventLevel.Fatal;
 
     /// <summary>
-    /// Parameters that the first results files did not know, of any robot or of one. A digest leaves each out while it has this value.
+    /// Parameters that the first results files did not know. A digest leaves each out while it has this value, or if its name
+    /// begins with this and a dot. A robot adds its own <see cref="RobotKind.LaterParameters"/>.
     /// </summary>
-    private static readonly HashSet<string> Later =
+    private static readonly string[] Later =
     [
         "frames.base: base_link", "hazards.sources: [map]", "loop.lock_step: false", "scan.delay: 0.0", "scan.timeout: 0.75",
         "robot.footprint: []", "robot.max_acceleration: 0.0", "robot.max_angular_acceleration: 0.0", "robot.max_deceleration: 0.0",
         "planner.own_branches: true", "planner.without: []", "mission.revisit_range: 400.0", "cloud.max_height: 1.0",
-        "cloud.min_height: 0.05", "cloud.timeout: 0.75", "goal.cost_weight: 3.0", "goal.patience: 20.0", "goal.xy_tolerance: 0.25",
-        "goal.xy_tolerance: 0.2", "goal.yaw_tolerance: 0.25", $"goal.yaw_tolerance: {ParameterFile.Format(Math.PI)}", "sim.goal: []",
-        "sim.goal_tolerance: 0.0", "tracked_vehicle obstacles.timeout: 0.0", "tracked_vehicle sim.obstacle_velocities: []",
-        "tracked_vehicle world.obstacles: unset",
+        "cloud.min_height: 0.05", "cloud.timeout: 0.75", "sim.goal: []", "sim.goal_tolerance: 0.0",
+        "qos_overrides./hazard_map_updates.", "qos_overrides./goal_pose.",
     ];
 
     public string Name => name;
@@ -49,7 +48,8 @@ internal abstract class StudyCase(string name)
     protected static string DigestOf(NodeSetup setup, string more = "") => Hash(Encoding.UTF8.GetBytes(more + ParameterFile.Write(
         from entry in setup.Parameters.All
         let line = $"{entry.Parameter.Name}: {ParameterFile.Format(entry.Value)}"
-        where !Later.Contains(line) && !Later.Contains($"{setup.Kind.Name} {line}")
+        where !Later.Concat(setup.Kind.LaterParameters)
+            .Any(later => later == line || (later[^1] == '.' && line.StartsWith(later, StringComparison.Ordinal)))
         let isFile = entry.Parameter.Access == ParameterAccess.Path
         select (entry.Parameter.Name, isFile ? ContentOf((string)entry.Value, setup) : entry.Value))));
 
