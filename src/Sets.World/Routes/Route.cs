@@ -52,7 +52,7 @@ internal sealed class Route
     {
         const double Chord = 0.62, Wiggle = 8;
         int end = _at + 1;
-        while (end < _points.Length && (end - _at) * _spacing is var along && along <= metres
+        while (end < _points.Length && (end - _at) * _spacing is var along && along < metres + _spacing
             && Between(_points[end], _points[_at]) >= Chord * (along - (Wiggle * _spacing)))
         {
             end++;

@@ -53,7 +53,7 @@ internal sealed class RouteSearch
             ref Cell here = ref At(at.Column, at.Row);
             if (at == _last)
             {
-                Found = new Route([.. Trace(at), _goal], _tiling.Side);
+                Found = new Route([_from, .. Trace(at).Skip(1), _goal], _robot.Cell);
                 _open.Clear();
             }
             else if (!here.IsClosed)
