@@ -20,7 +20,7 @@ def generate_launch_description() -> LaunchDescription:
         DeclareLaunchArgument('params_file', default_value=str(DEFAULTS), description="Your robot's size and limits"),
         DeclareLaunchArgument('map_topic', default_value='map', description='A map, or a costmap such as global_costmap/costmap'),
         DeclareLaunchArgument(
-            'bt_navigator', default_value='false', description="Nav2's bt_navigator runs too and takes the goals. This node follows paths."),
+            'bt_navigator', default_value='false', description="Nav2's bt_navigator takes the goals, and this node follows paths"),
         GroupAction([
             SetRemap('hazard_map', LaunchConfiguration('map_topic')),
             SetRemap('navigate_to_pose', '~/navigate_to_pose', condition=has_navigator),

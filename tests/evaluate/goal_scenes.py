@@ -61,7 +61,8 @@ def largest_part(cells: set[tuple[int, int]]) -> set[tuple[int, int]]:
             cells.difference_update(joined)
             part += joined
         parts.append(part)
-    return set(max(parts, key=len))
+    parts.sort(key=len)
+    return set(parts[-1])
 
 
 def crossers(draw: random.Random, rows: list[dict[str, float]], count: int) -> list[Person]:
