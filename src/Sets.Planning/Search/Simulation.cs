@@ -74,6 +74,9 @@ internal sealed class Simulation(Problem problem)
 
     public int Choice => Choices[Depth];
 
+    /// <summary>Of the branch under way, in plain steps.</summary>
+    public int StepCost => problem.IsSpectral && !Branch.IsCheap(Choice) ? problem.SpectralCost : 1;
+
     public bool IsAtBranchStart => Step == Depth * _branchLength;
 
     /// <summary>The steps that this simulation itself has rolled out. A tree that keeps only some of them says how many.</summary>
@@ -154,7 +157,7 @@ internal sealed class Simulation(Problem problem)
     public void EndSegment(in Standing standing, double weight)
     {
         bool isSafe = standing.Steps == Step + StepsDue;
-        Work += Overhead + (StepsDue * (problem.IsSpectral && !Branch.IsCheap(Choice) ? problem.SpectralCost : 1));
+        Work += Overhead + (StepsDue * StepCost);
         PlannedSteps += standing.Steps - Step;
         (Earned, Step, IsComplete, HasArrived) = standing;
         Weight = weight;

@@ -80,7 +80,7 @@ internal sealed class Worker(Problem problem, SharedSearch search, int thread)
         int cost = 0;
         foreach (Simulation simulation in batch)
         {
-            cost = Math.Max(cost, problem.IsSpectral && !Branch.IsCheap(simulation.Choice) ? problem.SpectralCost : PlainCost);
+            cost = Math.Max(cost, Math.Max(simulation.StepCost, PlainCost));
         }
 
         search.Turnstile.Tick(thread, Math.Max(cost, 1));
