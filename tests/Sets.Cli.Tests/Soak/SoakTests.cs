@@ -8,7 +8,7 @@ using Sets.Ros.TrajectoryMsgs;
 
 namespace Sets.Cli.Tests.Soak;
 
-/// <summary>The node at its defaults, as a process of its own, against the wall clock. Only tests/evaluate/soak runs it.</summary>
+/// <summary>The node, as a process of its own, against the wall clock. Only tests/evaluate/soak runs it.</summary>
 public class SoakTests
 {
     private const double Period = 0.1;
@@ -19,7 +19,8 @@ public class SoakTests
     {
         int minutes = int.Parse(Environment.GetEnvironmentVariable("SETS_SOAK_MINUTES") ?? "30", CultureInfo.InvariantCulture);
         var name = new NodeName("rover", $"/t{Guid.NewGuid():N}");
-        ProcessStartInfo start = SetsProgram.Start("node", "tracked_vehicle", "-r", $"__ns:={name.Namespace}", "-r", "/tf:=tf");
+        ProcessStartInfo start = SetsProgram.Start(
+            "node", "tracked_vehicle", "-r", $"__ns:={name.Namespace}", "-r", "/tf:=tf", "-p", "hazards.sources:=[map, scan]");
         int domain = int.Parse(start.Environment["ROS_DOMAIN_ID"]!, CultureInfo.InvariantCulture);
         using var peer =
             new RosNode(new ParameterSet(name), [], new DdsTransport(name, Logger.None, loopbackOnly: true, domain), Logger.None);
@@ -57,11 +58,12 @@ public class SoakTests
         Say("the robot's own stalls: "
             + string.Join(", ", rover.Stalls.Take(40).Select(stall => $"{1000 * stall.Seconds:F0} ms at {stall.End - from:F1}")));
         Say($"the node's last lines:\n{string.Join('\n', node.Errors.TakeLast(20))}");
-        Say($"odometry at {steps / (to - from):F0} Hz; {rover.Travelled:F0} m driven; "
+        Say($"odometry at {steps / (to - from):F0} Hz; {rover.Travelled:F0} m driven; {rover.GoalsReached} goals reached; "
             + $"the node took {(node.Process.TotalProcessorTime - startUp).TotalSeconds / (to - from):P0} of a core");
         Say($"peaks in each third: {string.Join("; ", thirds.AsEnumerable())}");
 
         Assert.True(rover.Travelled > 10 * minutes, "The vehicle hardly moved");
+        Assert.True(rover.GoalsReached >= minutes, "It hardly reached a goal");
         Assert.InRange(Math.Max(missed.Length, (int)last.MissedDeadlines), 0, (periods - 1) / 1000);
         Assert.InRange(thirds[2].Megabytes, 1, 1.02 * Math.Max(thirds[0].Megabytes, thirds[1].Megabytes));
         Assert.InRange(thirds[2].Megabytes, 1, 1.1 * thirds[0].Megabytes);
