@@ -152,7 +152,7 @@ public sealed record PlannerOptions
     public int MppiSamples { get; init; } = 64;
 
     /// <summary>
-    /// The most iterations of sequential convex programming that refine the search's plan; 0 is none. docs/scp.md explains it.
+    /// The most iterations of sequential convex programming that refine the search's plan; 0 is none. docs/search.md explains it.
     /// </summary>
     public int ScpIterations { get; init; }
 

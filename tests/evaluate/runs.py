@@ -18,7 +18,7 @@ def shared(relative: str) -> Path:
     """A path under ../shared. The evaluation ends, with the reason, where it is absent."""
     path = ROOT.parent / "shared" / relative
     if not path.exists():
-        sys.exit(f"../shared/{relative} is not beside this checkout")
+        sys.exit(f"This evaluation needs ../shared/{relative}, beside the checkout. docs/results.md says what that is, and its source.")
     return path
 
 
