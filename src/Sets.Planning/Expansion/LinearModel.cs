@@ -7,7 +7,7 @@ namespace Sets.Planning.Expansion;
 internal sealed unsafe class LinearModel<T>(Workspace<T> workspace, int n, int m, int steps, bool isTimeVarying)
     where T : unmanaged, ILane<T>
 {
-    private readonly Matrix<T> _systems = workspace.Matrix((isTimeVarying ? steps : 1L) * n, n + m + 1);
+    private readonly Matrix<T> _systems = workspace.Matrix((isTimeVarying ? steps : 1L) * (n + m + 1), n).Transposed;
 
     // For each step: z, δu and 1.
     private readonly Matrix<T> _course = workspace.Matrix(steps + 1, n + m + 1);
@@ -31,8 +31,8 @@ internal sealed unsafe class LinearModel<T>(Workspace<T> workspace, int n, int m
     /// <summary>A row of z for each step and the end, as <see cref="Follow"/> left them.</summary>
     public Matrix<T> States => _course.ColumnBlock(0, n);
 
-    /// <summary>[Aₖ Bₖ cₖ].</summary>
-    public Matrix<T> System(int k) => _systems.RowBlock(isTimeVarying ? k * n : 0, n);
+    /// <summary>[Aₖ Bₖ cₖ], stored by columns.</summary>
+    public Matrix<T> System(int k) => _systems.ColumnBlock(isTimeVarying ? k * (n + m + 1) : 0, n + m + 1);
 
     /// <summary>Takes z from zero through the <see cref="Inputs"/>.</summary>
     public void Follow()

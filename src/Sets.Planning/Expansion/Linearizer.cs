@@ -69,8 +69,8 @@ internal sealed unsafe class Linearizer<T, TSlim>(Workspace<T> workspace, LaneMo
             T inverse = j < n ? 1 / (coordinate - kept) : 1 / Probe;
             model.Advance(_state.Span, input, time, _probed.Span);
             coordinate = kept;
-            TSlim* entry = system.Data + j;
-            for (int i = 0; i < n; i++, entry += system.RowStride)
+            TSlim* entry = system.Data + (j * system.ColumnStride);
+            for (int i = 0; i < n; i++, entry++)
             {
                 Slim.Narrow((probed[i] - next[i]) * inverse, entry, part);
             }
@@ -83,7 +83,7 @@ internal sealed unsafe class Linearizer<T, TSlim>(Workspace<T> workspace, LaneMo
 
         for (int i = 0; i < n; i++)
         {
-            Slim.Narrow(drift[i], system.Row(i) + n + _m, part);
+            Slim.Narrow(drift[i], system.Data + ((n + _m) * system.ColumnStride) + i, part);
         }
     }
 }

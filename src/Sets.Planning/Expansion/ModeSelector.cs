@@ -81,7 +81,7 @@ internal sealed unsafe class ModeSelector<T>(Workspace<T> workspace, int n, int[
             squares[j] = axis[j] * axis[j];
         }
 
-        MatrixProduct<T>.Apply(_isEqual, squares, weights);
+        MatrixProduct<T>.Apply(_isEqual.Transposed, squares, weights);
         T farthest = negligible, value = double.NaN, weight = 1;
         for (int j = 0; j < size; j++)
         {

@@ -11,15 +11,21 @@ internal static unsafe class MatrixProduct<T>
     where T : unmanaged, ILane<T>
 {
     /// <summary>C = A·B.</summary>
-    public static void Multiply(in Matrix<T> a, in Matrix<T> b, in Matrix<T> c) => Tiles(a, b, c, c.Columns);
+    public static void Multiply(in Matrix<T> a, in Matrix<T> b, in Matrix<T> c) => Tiles(a, b, c, isLower: false);
 
     /// <summary>The lower triangle of C = A·B. What is above it is undefined.</summary>
-    public static void MultiplyLower(in Matrix<T> a, in Matrix<T> b, in Matrix<T> c) => Tiles(a, b, c, 4);
+    public static void MultiplyLower(in Matrix<T> a, in Matrix<T> b, in Matrix<T> c) => Tiles(a, b, c, isLower: true);
 
     /// <summary>y = A·x.</summary>
     /// <remarks>Six sums at once hide most of a multiply-add's latency.</remarks>
     public static void Apply(in Matrix<T> a, T* x, T* y)
     {
+        if (PairedProduct<T>.Takes(a))
+        {
+            PairedProduct<T>.Apply(a, x, y);
+            return;
+        }
+
         nint last = Math.Min(a.Rows, 6) - 1, down = a.RowStride * sizeof(T), step = a.ColumnStride * sizeof(T);
         nint i1 = Math.Min(1, last), i2 = Math.Min(2, last), i3 = Math.Min(3, last), i4 = Math.Min(4, last);
         nint a1 = i1 * down, a2 = i2 * down, a3 = i3 * down, a4 = i4 * down, a5 = last * down;
@@ -67,10 +73,15 @@ internal static unsafe class MatrixProduct<T>
         }
     }
 
-    /// <summary>From row i on, it covers the columns before i + <paramref name="reach"/>.</summary>
-    private static void Tiles(in Matrix<T> a, in Matrix<T> b, in Matrix<T> c, int reach)
+    private static void Tiles(in Matrix<T> a, in Matrix<T> b, in Matrix<T> c, bool isLower)
     {
         Debug.Assert(a.Columns == b.Rows && a.Rows == c.Rows && b.Columns == c.Columns);
+        if (PairedProduct<T>.Takes(a) && PairedProduct<T>.Takes(c))
+        {
+            PairedProduct<T>.Tiles(a, b, c, isLower);
+            return;
+        }
+
         nint rows = c.Rows, columns = c.Columns, height = Math.Min(rows, 4), width = Math.Min(columns, 3);
         nint aDown = a.RowStride * sizeof(T), aStep = a.ColumnStride * sizeof(T), length = aStep * a.Columns;
         nint bAcross = b.ColumnStride * sizeof(T), bStep = b.RowStride * sizeof(T);
@@ -80,7 +91,7 @@ internal static unsafe class MatrixProduct<T>
         nint b1 = width > 1 ? bAcross : 0, b2 = (width - 1) * bAcross, to1 = width > 1 ? cAcross : 0, to2 = (width - 1) * cAcross;
         for (nint top = 0; top < rows; top += 4)
         {
-            nint i = Math.Min(top, rows - height), right = Math.Min(i + reach, columns);
+            nint i = Math.Min(top, rows - height), right = isLower ? Math.Min(i + 4, columns) : columns;
             byte* aRow = (byte*)a.Data + (i * aDown), cRow = (byte*)c.Data + (i * cDown);
             for (nint left = 0; left < right; left += 3)
             {

@@ -79,7 +79,7 @@ internal sealed unsafe class RiccatiRecursion<T>(Workspace<T> workspace, double[
             T* from = system.Row(i), to = _costTimesSystem.Row(i);
             for (int j = 0; j < system.Columns; j++)
             {
-                to[j] = weight * from[j];
+                to[j] = weight * from[j * system.ColumnStride];
             }
         }
     }

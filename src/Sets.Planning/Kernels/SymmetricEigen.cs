@@ -164,7 +164,8 @@ internal sealed unsafe class SymmetricEigen<T>(Workspace<T> workspace, int n)
             below = on;
 
             T back = -s;
-            for (T* first = vectors + (i * size), end = first + size; first < end; first++)
+            T* first = vectors + (i * size), end = first + size;
+            for (first = PairedProduct<T>.Rotate(first, end, c, s); first < end; first++)
             {
                 T x = *first, y = first[size], cy = c * y;
                 *first = T.MultiplyAdd(y, back, c * x);

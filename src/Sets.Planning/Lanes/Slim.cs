@@ -10,7 +10,8 @@ namespace Sets.Planning.Lanes;
 internal static unsafe class Slim
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool IsFloat<TSlim>() => typeof(TSlim) == typeof(Slim128) || typeof(TSlim) == typeof(Slim256);
+    public static bool IsFloat<TSlim>() =>
+        typeof(TSlim) == typeof(Slim128) || typeof(TSlim) == typeof(Slim256<Lane256>) || typeof(TSlim) == typeof(Slim256<Lane512>);
 
     /// <summary><see cref="Lane.Set"/>, for either precision.</summary>
     public static void Set<TSlim>(ref TSlim lanes, int lane, double value)

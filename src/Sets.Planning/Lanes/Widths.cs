@@ -22,7 +22,8 @@ internal static class Widths
 
     /// <summary>The lanes of a spectral branch's linear algebra: floats, except under the paper's exact rule.</summary>
     public static Type SlimOf(PlannerOptions options) => options.Backup == Backup.Mean ? LaneOf(options)
-        : LaneOf(options) == typeof(Lane512) || LaneOf(options) == typeof(Lane256) ? typeof(Slim256)
+        : LaneOf(options) == typeof(Lane512) ? typeof(Slim256<Lane512>)
+        : LaneOf(options) == typeof(Lane256) ? typeof(Slim256<Lane256>)
         : typeof(Slim128);
 
     /// <param name="generic">A class with the lane as its type parameter, and perhaps the linear algebra's as a second.</param>

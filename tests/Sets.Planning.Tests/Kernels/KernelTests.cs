@@ -14,7 +14,7 @@ public class KernelTests
     public void Trigonometry_matches_the_library(int bits) => Hold(new Trigonometry(), bits, cases: 5000);
 
     [Theory, MemberData(nameof(AlgebraWidths))]
-    public void Products_match_MathNet_at_every_shape(int bits) => Hold(new Products(), bits);
+    public void Products_match_MathNet_at_every_shape(int bits) => Hold(new Products(), bits, cases: 150);
 
     [Theory, MemberData(nameof(AlgebraWidths))]
     public void Spectra_match_MathNet_even_when_deficient_or_repeated(int bits) => Hold(new Spectra(), bits, cases: 150);
@@ -54,10 +54,13 @@ public class KernelTests
     {
         public void Check<T>(Workspace<T> workspace, Random random) where T : unmanaged, ILane<T>
         {
-            int rows = random.Next(1, 14), inner = random.Next(1, 14), columns = random.Next(1, 14);
+            int rows = random.Next(1, 28), inner = random.Next(1, 14), columns = random.Next(1, 14);
             Dense[] a = Each<T>(() => random.Gaussian(rows, inner)), b = Each<T>(() => random.Gaussian(columns, inner));
-            Matrix<T> left = workspace.Load(a), right = workspace.Load(b);
-            Matrix<T> product = workspace.Matrix(rows, columns), square = workspace.Matrix(rows, rows), vector = workspace.Vector(rows);
+            bool isByColumns = random.Next(2) == 0;
+            Matrix<T> Create(int width) => isByColumns ? workspace.Matrix(width, rows).Transposed : workspace.Matrix(rows, width);
+            Matrix<T> left = Create(inner), right = workspace.Load(b);
+            Matrix<T> product = Create(columns), square = Create(rows), vector = workspace.Vector(rows);
+            workspace.Load(a).CopyTo(left);
             MatrixProduct<T>.Multiply(left, right.Transposed, product);
             MatrixProduct<T>.MultiplyLower(left, left.Transposed, square);
             square.MirrorLower();

@@ -19,7 +19,7 @@ internal static class LaneCases
     public static TheoryData<int> Widths => [64, 128, 256, 512];
 
     /// <summary>Those, and the floats' as negative numbers.</summary>
-    public static TheoryData<int> AlgebraWidths => [64, 128, 256, 512, -128, -256];
+    public static TheoryData<int> AlgebraWidths => [64, 128, 256, 512, -128, -256, -512];
 
     /// <summary>The seeds are the same in every run.</summary>
     public static void Hold(ILaneProperty property, int bits, int cases = 60)
@@ -31,7 +31,8 @@ internal static class LaneCases
             256 => Run<Lane256>,
             512 => Run<Lane512>,
             -128 => Run<Slim128>,
-            _ => Run<Slim256>,
+            -256 => Run<Slim256<Lane256>>,
+            _ => Run<Slim256<Lane512>>,
         };
         for (int seed = 0; seed < cases; seed++)
         {

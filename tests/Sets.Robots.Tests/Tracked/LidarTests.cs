@@ -213,7 +213,7 @@ public sealed class LidarTests
 
     [Theory]
     [InlineData("tracked_vehicle", "[]", "is empty")]
-    [InlineData("tracked_vehicle", "[scan, cloud]", "no 'cloud'")]
+    [InlineData("spacecraft", "[map, cloud]", "spacecraft can use only 'map'")]
     [InlineData("tracked_vehicle", "[laser]", "'laser' is not one of map, scan")]
     [InlineData("quadrotor", "[scan]", "quadrotor can use only 'map'")]
     public void Sources_that_cannot_be_meant_are_refused(string robot, string sources, string named) =>
