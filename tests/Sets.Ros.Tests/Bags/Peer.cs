@@ -55,6 +55,12 @@ internal static class Peer
         public void Value<T>(Field field, ref T value)
             where T : unmanaged
         {
+            // The byte that stands for an empty message is no value.
+            if (field.Name == "structure_needs_at_least_one_member")
+            {
+                return;
+            }
+
             double number = Convert.ToDouble(value, CultureInfo.InvariantCulture);
             All.Add(double.IsFinite(number) ? number : number.ToString(CultureInfo.InvariantCulture));
         }
