@@ -5,8 +5,6 @@ namespace Sets.Robots;
 /// <summary>The files under config/, as they were built in.</summary>
 internal static class Defaults
 {
-    public static string[] Earlier(string name) => [Of($"v0.1.0/{name}")];
-
     public static string Of(string name)
     {
         using var reader = new StreamReader(typeof(Defaults).Assembly.GetManifestResourceStream($"{name}.yaml")!);

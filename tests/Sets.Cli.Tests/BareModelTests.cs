@@ -20,15 +20,10 @@ public sealed class BareModelTests : IDisposable
     {
         string project = Listing("xml"), program = Listing("csharp");
         Assert.InRange((project + program).Count('\n'), 1, 99);
-        _folder.Write("car.csproj", project.Replace("../sets", Checkout.Root, StringComparison.Ordinal));
-        _folder.Write("Program.cs", program);
-
-        // The checkout is built already, and a build here would replace files that other tests are using.
-        Command.Run("dotnet", "restore", _folder.Root, "--no-dependencies", "-p:NuGetAudit=false").Succeeded();
-        Command.Run("dotnet", "build", _folder.Root, "-c", "Release", "--no-restore", "--no-dependencies", "-warnaserror").Succeeded();
+        Car.Build(_folder, project, program);
 
         // The reward is 0.12 at the start, and at most 0.5 short of the pillar's far side.
-        JsonNode summary = JsonNode.Parse(Command.Run(Car("--sim")).Succeeded())!;
+        JsonNode summary = JsonNode.Parse(Command.Run(Car.Start(_folder, "--sim")).Succeeded())!;
         Assert.Equal(0, (int)summary["violations"]!);
         Assert.InRange((double)summary["mean_reward"]!, 0.7, 1);
 
@@ -45,7 +40,7 @@ public sealed class BareModelTests : IDisposable
     private Plan PlanOverDds()
     {
         var name = new NodeName("peer", $"/t{Guid.NewGuid():N}");
-        ProcessStartInfo start = Car("-r", $"__ns:={name.Namespace}", "-p", "odometry.timeout:=60");
+        ProcessStartInfo start = Car.Start(_folder, "-r", $"__ns:={name.Namespace}", "-p", "odometry.timeout:=60");
         int domain = int.Parse(start.Environment["ROS_DOMAIN_ID"]!, CultureInfo.InvariantCulture);
         using var peer =
             new RosNode(new ParameterSet(name), [], new DdsTransport(name, Logger.None, loopbackOnly: true, domain), Logger.None);
@@ -60,13 +55,5 @@ public sealed class BareModelTests : IDisposable
             return plans.Any(plan => plan.Source == Plan.SOURCE_SEARCH);
         });
         return plans.First(plan => plan.Source == Plan.SOURCE_SEARCH);
-    }
-
-    /// <summary>On loopback, as the program under test always is.</summary>
-    private ProcessStartInfo Car(params string[] arguments)
-    {
-        ProcessStartInfo start = SetsProgram.Start(arguments);
-        start.FileName = _folder["bin/Release/net10.0/car"];
-        return start;
     }
 }

@@ -1,7 +1,7 @@
 <?xml version="1.0"?>
 <package format="3">
   <name>sets_msgs</name>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <description>Messages of the SETS planner: plans, status, adaptation and scenes.</description>
   <maintainer email="sets@example.invalid">The SETS project</maintainer>
   <license>MIT</license>

@@ -1,7 +1,7 @@
 <?xml version="1.0"?>
 <package format="3">
   <name>sets_planner</name>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <description>Spectral Expansion Tree Search for a tracked vehicle, a quadrotor, a spacecraft pair and a glider.</description>
   <maintainer email="sets@example.invalid">The SETS project</maintainer>
   <license>MIT</license>

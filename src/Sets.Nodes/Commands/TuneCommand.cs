@@ -37,11 +37,12 @@ internal sealed class TuneCommand : RobotCommand
         WholeFile.CheckWritable(shard is null ? output : path);
 
         Study study = StudyOf(parsed, kind);
-        using var results = new ResultsFile(path, study.Identity, study.HadInputs);
+        using var results = new ResultsFile(path, study.Conditions, study.Explain);
         Array.ForEach(merged, results.Merge);
         var tuner = new Tuner(study, results, Console.Error);
         Console.Error.WriteLine($"{kind.Name}: the start and {study.Candidates.Count - 1} candidates, "
             + $"{study.Cases.Count * study.Seeds.Count} runs each; {path} has {results.Outcomes.Count} runs");
+        results.Notices.ToList().ForEach(notice => Console.Error.WriteLine($"notice: {notice}"));
         if (shard is { } mine)
         {
             tuner.RunShard(mine.Number, mine.Count);
@@ -58,7 +59,8 @@ internal sealed class TuneCommand : RobotCommand
 
         Verdict verdict = tuner.Conclude();
         JsonObject summary = Summarize(study, verdict);
-        string file = $"# Written by sets tune. {verdict.Conclusion}\n{study.FileOf(verdict.Chosen.Candidate)}";
+        string notices = string.Concat(results.Notices.Select(notice => $"# {notice.ReplaceLineEndings(" ")}.\n"));
+        string file = $"# Written by sets tune. {verdict.Conclusion}\n{notices}{study.FileOf(verdict.Chosen.Candidate)}";
         WholeFile.Write(output, writer => writer.Write(file));
         if (parsed.GetValue(_report) is { } report)
         {

@@ -18,30 +18,17 @@ public sealed class RobotKind(string name, string defaults, Func<Declarations, R
     /// </summary>
     public bool IsBenchmark { get; init; }
 
-    /// <summary>
-    /// For each earlier release of the robot, a parameter file of the defaults that have changed since. With them, <c>tune</c> goes on
-    /// with that release's results.
-    /// </summary>
-    public IReadOnlyList<string> EarlierDefaults { get; init; } = [];
-
-    /// <summary>Each parameter that it has gained since its first release, with its default: <c>goal.patience: 20.0</c>.</summary>
-    public IReadOnlyList<string> LaterParameters { get; init; } = [];
-
     /// <summary>What no file gives.</summary>
     internal PlannerOptions PlannerDefaults { get; init; } = new();
 
     internal IEnumerable<ParameterSource> Defaults =>
         [ParameterSource.FromText("config/common.yaml", Common), ParameterSource.FromText($"the defaults of {name}", defaults), .. Changes];
 
-    /// <summary>The robot as each earlier release had it.</summary>
-    internal IEnumerable<RobotKind> Earlier => EarlierDefaults.Select(text => new RobotKind(name, defaults, create)
-    {
-        PlannerDefaults = PlannerDefaults,
-        LaterParameters = LaterParameters,
-        Changes = [ParameterSource.FromText($"the earlier defaults of {name}", text)],
-    });
-
     private ParameterSource[] Changes { get; init; } = [];
+
+    /// <summary>The robot under other defaults, such as an earlier release's.</summary>
+    internal RobotKind With(ParameterSource changes) =>
+        new(name, defaults, create) { PlannerDefaults = PlannerDefaults, Changes = [changes] };
 
     /// <exception cref="BadInputException">A parameter cannot be meant.</exception>
     internal Robot Create(ParameterSet parameters) => Create(parameters, create);

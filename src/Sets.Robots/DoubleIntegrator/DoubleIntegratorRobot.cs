@@ -15,10 +15,7 @@ internal sealed class DoubleIntegratorRobot : Robot<DoubleIntegratorModel, Snaps
         _state = p.State(CreateModel());
     }
 
-    public static RobotKind Kind { get; } = new("double_integrator", Defaults.Of("double_integrator"), p => new DoubleIntegratorRobot(p))
-    {
-        EarlierDefaults = Defaults.Earlier("double_integrator"),
-    };
+    public static RobotKind Kind { get; } = new("double_integrator", Defaults.Of("double_integrator"), p => new DoubleIntegratorRobot(p));
 
     public override double PointSeconds => 0.1;
 

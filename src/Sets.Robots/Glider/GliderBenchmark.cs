@@ -17,7 +17,6 @@ internal sealed class GliderBenchmark : Robot<GliderModel, GliderSnapshot>
     public static RobotKind Kind { get; } = new("glider_benchmark", Defaults.Of("glider_benchmark"), p => new GliderBenchmark(p))
     {
         IsBenchmark = true,
-        EarlierDefaults = Defaults.Earlier("glider_benchmark"),
     };
 
     public override double PointSeconds => 0.1;

@@ -64,10 +64,7 @@ internal sealed class GliderRobot : Robot<GliderModel, GliderSnapshot>, ISimulat
             Rules.Speed.Most * Settings.TimeStep > LongestStep, $"robot.time_step times robot.max_speed must be at most {LongestStep} m");
     }
 
-    public static RobotKind Kind { get; } = new("glider", Defaults.Of("glider"), p => new GliderRobot(p))
-    {
-        EarlierDefaults = Defaults.Earlier("glider"),
-    };
+    public static RobotKind Kind { get; } = new("glider", Defaults.Of("glider"), p => new GliderRobot(p));
 
     public FlightRules Rules { get; }
 

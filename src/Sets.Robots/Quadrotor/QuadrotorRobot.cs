@@ -62,11 +62,7 @@ internal sealed class QuadrotorRobot : Robot<QuadrotorModel, QuadrotorSnapshot>,
         p.Record<WrenchStamped>(WrenchTopic);
     }
 
-    public static RobotKind Kind { get; } = new("quadrotor", Defaults.Of("quadrotor"), p => new QuadrotorRobot(p))
-    {
-        EarlierDefaults = Defaults.Earlier("quadrotor"),
-        LaterParameters = ["goal.patience: 20.0", "goal.xy_tolerance: 0.2", "goal.yaw_tolerance: 3.15"],
-    };
+    public static RobotKind Kind { get; } = new("quadrotor", Defaults.Of("quadrotor"), p => new QuadrotorRobot(p));
 
     public QuadrotorSettings Settings { get; }
 

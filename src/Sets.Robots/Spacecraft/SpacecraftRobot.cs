@@ -40,10 +40,7 @@ internal sealed class SpacecraftRobot : Robot<SpacecraftModel, SpacecraftSnapsho
             "the tether is too stiff for tether.node_mass and robot.time_step");
     }
 
-    public static RobotKind Kind { get; } = new("spacecraft", Defaults.Of("spacecraft"), p => new SpacecraftRobot(p))
-    {
-        EarlierDefaults = Defaults.Earlier("spacecraft"),
-    };
+    public static RobotKind Kind { get; } = new("spacecraft", Defaults.Of("spacecraft"), p => new SpacecraftRobot(p));
 
     public SpacecraftPair Pair { get; }
 

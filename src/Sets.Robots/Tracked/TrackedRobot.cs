@@ -51,12 +51,6 @@ internal sealed class TrackedRobot : Robot<TrackedModel, TrackedSnapshot>, ISimu
     public static RobotKind Kind { get; } = new("tracked_vehicle", Defaults.Of("tracked_vehicle"), p => new TrackedRobot(p))
     {
         ControllerName = "tracked_controller",
-        EarlierDefaults = Defaults.Earlier("tracked_vehicle"),
-        LaterParameters =
-        [
-            "goal.cost_weight: 3.0", "goal.patience: 20.0", "goal.xy_tolerance: 0.25", "goal.yaw_tolerance: 0.25", "obstacles.timeout: 0.0",
-            "qos_overrides./obstacles.", "sim.obstacle_velocities: []", "world.obstacles: unset",
-        ],
     };
 
     public TrackedVehicle Vehicle { get; }

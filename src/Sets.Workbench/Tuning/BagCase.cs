@@ -9,12 +9,12 @@ namespace Sets.Workbench;
 /// <param name="path">The bag.</param>
 internal sealed class BagCase(RobotKind kind, RosArguments arguments, string path) : StudyCase(path)
 {
-    public override string Inspect(RobotKind robot, LogEventLevel level)
+    public override CaseInputs Inspect(RobotKind robot, LogEventLevel level)
     {
         using Bag bag = level == Quiet ? Bag.Open(Name, Logger.None) : Warnings.Open(Name);
         using var replay = new Replay(bag, robot, arguments, new ReplayOptions(), level);
         IEnumerable<string> topics = bag.Topics.Select(topic => $"{topic.Name} {topic.Count}").Order(StringComparer.Ordinal);
-        return DigestOf(replay.Setup, $"{bag.Span} {string.Join(' ', topics)} {string.Join(' ', arguments.Remaps)}");
+        return new CaseInputs(replay.Setup, $"{bag.Span} {string.Join(' ', topics)} {string.Join(' ', arguments.Remaps)}");
     }
 
     public override ParameterSet ParametersOf(Candidate candidate)

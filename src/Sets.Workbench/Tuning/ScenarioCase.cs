@@ -12,11 +12,11 @@ internal sealed class ScenarioCase(RobotKind kind, RosArguments arguments, strin
 {
     private readonly RosArguments _scenario = arguments.With(file is null ? [] : [ParameterSource.FromFile(file)]);
 
-    public override string Inspect(RobotKind robot, LogEventLevel level)
+    public override CaseInputs Inspect(RobotKind robot, LogEventLevel level)
     {
         using var setup = new NodeSetup(robot, _scenario, level);
         new LockStep(setup).Dispose();
-        return DigestOf(setup);
+        return new CaseInputs(setup);
     }
 
     public override ParameterSet ParametersOf(Candidate candidate)

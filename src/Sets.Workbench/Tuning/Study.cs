@@ -9,12 +9,12 @@ internal sealed class Study
     public const int MostSeeds = 1000;
 
     private readonly ParameterSet _start;
-    private readonly string _digests;
+    private readonly Lazy<(string Digests, Conditions Conditions)?> _first;
 
     /// <exception cref="BadInputException">A range cannot be meant.</exception>
     public Study(RobotKind kind, IReadOnlyList<StudyCase> cases, IEnumerable<string> ranges, int trials, int seeds)
     {
-        _digests = string.Join(' ', cases.Select(one => one.Inspect(kind, LogEventLevel.Warning)));
+        CaseInputs[] inputs = [.. cases.Select(one => one.Inspect(kind, LogEventLevel.Warning))];
         Kind = kind;
         Cases = cases;
         _start = cases[0].ParametersOf(Candidate.Start);
@@ -27,6 +27,8 @@ internal sealed class Study
         Candidates = [Candidate.Start, .. Candidate.Covering(Ranges, trials)];
         Seeds = [.. Enumerable.Range(1, seeds)];
         FreshSeeds = [.. Enumerable.Range(MostSeeds + 1, 2 * seeds)];
+        Conditions = Conditions.Of(kind, string.Join(' ', Ranges), inputs, (_, _) => true);
+        _first = new(() => FirstFormat.Of(kind, Conditions.Ranges, cases));
     }
 
     public RobotKind Kind { get; }
@@ -42,29 +44,11 @@ internal sealed class Study
 
     public IReadOnlyList<int> FreshSeeds { get; }
 
-    /// <summary>What two runs must share for their results to be mixed. More trials or seeds only add to a study.</summary>
-    public JsonObject Identity => new()
-    {
-        ["robot"] = Kind.Name,
-        ["program"] = typeof(Study).Assembly.GetName().Version?.ToString(3),
-        ["ranges"] = string.Join(' ', Ranges),
-        ["inputs"] = _digests,
-    };
+    /// <summary>Those of the runs that are made now.</summary>
+    public Conditions Conditions { get; }
 
-    /// <summary>
-    /// Whether the digests of a results file's inputs are of these cases, under an earlier release's defaults.
-    /// </summary>
-    public bool HadInputs(string digests) => Kind.Earlier.Any(earlier =>
-    {
-        try
-        {
-            return digests == string.Join(' ', Cases.Select(one => one.Inspect(earlier, StudyCase.Quiet)));
-        }
-        catch (BadInputException)
-        {
-            return false;
-        }
-    });
+    /// <summary>What the digests of a results file of version 1 stand for; null if they are not of these cases.</summary>
+    public Conditions? Explain(string digests) => _first.Value is { } first && first.Digests == digests ? first.Conditions : null;
 
     public IEnumerable<RunKey> RunsOf(Candidate candidate, IEnumerable<int> seeds) =>
         from seed in seeds from index in Enumerable.Range(0, Cases.Count) select new RunKey($"{candidate}", index, seed);

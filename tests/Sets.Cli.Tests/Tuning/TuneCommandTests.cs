@@ -75,31 +75,6 @@ public sealed class TuneCommandTests : IDisposable
         Assert.Contains("another study, with other parameters", other.Errors, StringComparison.Ordinal);
     }
 
-    [Theory]
-    [InlineData("tracked_vehicle", "b4a7c866517033cb")]
-    [InlineData("quadrotor", "09007330186efb12")]
-    [InlineData("glider", "3c14cf454309a9a4")]
-    [InlineData("spacecraft", "4b59b5a82a30fc7e")]
-    [InlineData("double_integrator", "08fab344f59b74ae")]
-    public void Results_of_the_first_release_resume_though_there_are_more_parameters_now(string robot, string digest)
-    {
-        _folder.Write($"{robot}_tune.jsonl", $$$"""
-            {"format":"sets_tune","version":1,"study":{"robot":"{{{robot}}}","program":"0.1.0",
-            """ + $$$"""
-            "ranges":"planner.exploration:=0.1..2","inputs":"{{{digest}}}"}}
-            {"candidate":"start","case":0,"seed":1,"violations":0,"value":0.5,"finished":false,"deadline_share":0,"refusal":null}
-
-            """);
-        string[] study =
-        [
-            "tune", robot, "--range", "planner.exploration:=0.1..2", "--trials", "1", "--seeds", "1", "--shard", "1/1",
-            "-p", "sim.duration:=0.3", "-p", "planner.max_simulations:=8", "--results", $"{robot}_tune.jsonl",
-        ];
-
-        Assert.Equal(1, (int)Json(study)["runs_made"]!);
-        Assert.Contains("another study", Run([.. study, "-p", "scan.delay:=0.1"]).Errors, StringComparison.Ordinal);
-    }
-
     [Fact]
     public void Over_a_bag_a_better_search_wins_and_a_kinder_reward_does_not()
     {

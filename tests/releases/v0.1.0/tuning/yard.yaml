@@ -1,0 +1,3 @@
+/**:
+  ros__parameters:
+    sim: {speed: 0.5}
