@@ -29,17 +29,30 @@ internal static class Fuzz
         where TRefusal : Exception
     {
         Array.ForEach(samples, parse);
-        int seed = Setting("SETS_FUZZ_SEED", 1), cases = Cases, done = 0, refused = 0;
         byte[] input = [];
-        string Case() => $"Case {done} of seed {seed}, in base 64: {Convert.ToBase64String(input)}";
+        Run<TRefusal>(
+            random => parse(input = Mutate(random, samples, words is { Length: > 0 } ? words : samples)),
+            () => $", in base 64: {Convert.ToBase64String(input)}", maxAllocation);
+    }
+
+    /// <summary>For a property whose cases draw their own input. They may <see cref="Damage"/> it.</summary>
+    public static void Drawn<TRefusal>(Action<Random> check)
+        where TRefusal : Exception => Run<TRefusal>(check, () => "", 32 << 20);
+
+    public static byte[] Damage(Random random, byte[] bytes) => Mutate(random, [bytes], [bytes]);
+
+    private static void Run<TRefusal>(Action<Random> check, Func<string> input, long maxAllocation)
+        where TRefusal : Exception
+    {
+        int seed = Setting("SETS_FUZZ_SEED", 1), cases = Cases, done = 0, refused = 0;
+        string Case() => $"Case {done} of seed {seed}{input()}";
 
         void RunAll()
         {
             for (var random = new Random(seed); done < cases; done++)
             {
-                input = Mutate(random, samples, words is { Length: > 0 } ? words : samples);
                 long before = GC.GetAllocatedBytesForCurrentThread();
-                Exception? error = Record.Exception(() => parse(input));
+                Exception? error = Record.Exception(() => check(random));
                 long allocated = GC.GetAllocatedBytesForCurrentThread() - before;
                 refused += error is null ? 0 : 1;
                 if (error is not (null or TRefusal) || allocated > maxAllocation)

@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using Sets.Planning;
 
 namespace Sets.Onboard;
@@ -17,7 +16,8 @@ internal sealed class ErrandInput
     private readonly NodeInputs _inputs;
     private readonly Feed<Request> _feed;
     private readonly GoalRecord? _record;
-    private readonly ConcurrentQueue<Request> _submitted = new();
+    private volatile Submission? _submitted;
+    private volatile string? _malformed;
     private Trip? _current, _next;
     private Headway _headway = new();
     private (Ending How, string Words, RosTime Time)? _ended, _failed;
@@ -44,7 +44,7 @@ internal sealed class ErrandInput
     }
 
     /// <summary>Whether a route may be wanted of what the sensors have met.</summary>
-    public bool IsNavigating => _current is not null || _next is not null || !_submitted.IsEmpty;
+    public bool IsNavigating => _current is not null || _next is not null || _submitted is not null;
 
     private GoalSettings Settings => _inputs.Robot.Declared.Goals!;
 
@@ -52,7 +52,20 @@ internal sealed class ErrandInput
         ? new(shape, robot.OutlineMargin, settings.Use.Speed * robot.PlanSeconds, settings.Tolerance, settings.CostWeight)
         : null;
 
-    public void Submit(Request request) => _submitted.Enqueue(request);
+    /// <summary>Only the newest good request waits for the loop, so a flood of them takes no memory, and none of the loop's time.</summary>
+    public void Submit(Request request)
+    {
+        try
+        {
+            Submission? overtaken = Interlocked.Exchange(ref _submitted, new Submission(request, Trip.Checked(request)));
+            overtaken?.Request.Ended?.Invoke(Ending.Replaced, WordsFor(Ending.Replaced, ""));
+        }
+        catch (BadInputException problem)
+        {
+            _malformed = problem.Message;
+            request.Ended?.Invoke(Ending.Malformed, WordsFor(Ending.Malformed, problem.Message));
+        }
+    }
 
     public Errand? Read(Moment now)
     {
@@ -102,26 +115,32 @@ internal sealed class ErrandInput
     {
         End(Ending.Interrupted, cause);
         Refuse(Ending.Interrupted, cause);
-        while (_submitted.TryDequeue(out Request? request))
+        if (Interlocked.Exchange(ref _submitted, null) is { } waiting)
         {
-            Conclude(request, Ending.Interrupted, cause);
+            Conclude(waiting.Request, Ending.Interrupted, cause);
         }
     }
 
+    private static string WordsFor(Ending how, string cause) => how switch
+    {
+        Ending.Arrived => "at the goal",
+        Ending.Cancelled => "the goal was cancelled",
+        Ending.Replaced => "a newer goal took its place",
+        Ending.Malformed or Ending.UnknownFrame or Ending.InHazard => $"the goal was rejected: {cause}",
+        _ => $"the goal was given up: {cause}",
+    };
+
     private void TakeRequests(Moment now)
     {
-        while (_submitted.TryDequeue(out Request? request))
+        if (Interlocked.Exchange(ref _malformed, null) is { } problem)
         {
-            try
-            {
-                var trip = new Trip(request, now.Time);
-                Refuse(Ending.Replaced, "a newer goal came");
-                _next = trip;
-            }
-            catch (BadInputException problem)
-            {
-                Conclude(request, Ending.Malformed, problem.Message);
-            }
+            Note(Ending.Malformed, problem);
+        }
+
+        if (Interlocked.Exchange(ref _submitted, null) is var (request, poses))
+        {
+            Refuse(Ending.Replaced, "a newer goal came");
+            _next = new Trip(request, poses, now.Time);
         }
 
         if (_next is not null)
@@ -248,16 +267,16 @@ internal sealed class ErrandInput
 
     private void Conclude(Request request, Ending how, string cause)
     {
-        string words = how switch
-        {
-            Ending.Arrived => "at the goal",
-            Ending.Cancelled => "the goal was cancelled",
-            Ending.Replaced => "a newer goal took its place",
-            Ending.Malformed or Ending.UnknownFrame or Ending.InHazard => $"the goal was rejected: {cause}",
-            _ => $"the goal was given up: {cause}",
-        };
-        _ended = (how, words, _now);
-        _failed = how > Ending.Replaced ? _ended : _failed;
-        request.Ended?.Invoke(how, words);
+        Note(how, cause);
+        request.Ended?.Invoke(how, WordsFor(how, cause));
     }
+
+    /// <summary>For the status.</summary>
+    private void Note(Ending how, string cause)
+    {
+        _ended = (how, WordsFor(how, cause), _now);
+        _failed = how > Ending.Replaced ? _ended : _failed;
+    }
+
+    private sealed record Submission(Request Request, Framed<Pose[]> Poses);
 }

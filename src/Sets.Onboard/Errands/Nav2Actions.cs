@@ -33,6 +33,10 @@ internal static class Nav2Actions
         }
     }
 
+    /// <summary>The path's frame holds for all its poses, as in Nav2, whose planners may leave the poses' own headers empty.</summary>
+    public static PoseStamped[] PosesOf(Ros.NavMsgs.Path path) =>
+        path.Header.FrameId.Length == 0 ? path.Poses : Array.ConvertAll(path.Poses, pose => pose with { Header = path.Header });
+
     private static Request ToRequest(ActionGoal<NavigateToPoseGoal, NavigateToPoseResult, NavigateToPoseFeedback> goal) =>
         new([goal.Goal.Pose])
         {
@@ -67,10 +71,6 @@ internal static class Nav2Actions
             Ended = (ending, cause) =>
                 goal.End(OutcomeOf(ending), new FollowPathResult { ErrorCode = ControllerCode(ending), ErrorMsg = Text(ending, cause) }),
         };
-
-    /// <summary>The path's frame holds for all its poses, as in Nav2, whose planners may leave the poses' own headers empty.</summary>
-    private static PoseStamped[] PosesOf(Ros.NavMsgs.Path path) =>
-        path.Header.FrameId.Length == 0 ? path.Poses : Array.ConvertAll(path.Poses, pose => pose with { Header = path.Header });
 
     private static double SecondsLeft(Progress progress) =>
         Math.Abs(progress.Speed) > Crawl && progress.Remaining / Math.Abs(progress.Speed) is < int.MaxValue and var seconds ? seconds : 0;

@@ -34,7 +34,7 @@ internal enum Ending
 internal sealed record Progress(PoseStamped Pose, double Remaining, double Speed, double Seconds, int Recoveries);
 
 /// <summary>
-/// A request to go somewhere, from a topic or an action, as it came: the loop checks it. Its callbacks run on the loop's thread, so they
+/// A request to go somewhere, from a topic or an action, as it came. Its callbacks run on the loop's thread or the transport's, so they
 /// must not wait.
 /// </summary>
 /// <param name="Poses">The goal; or a path, which ends at it.</param>

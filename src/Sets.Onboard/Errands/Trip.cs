@@ -12,12 +12,14 @@ internal sealed class Trip
     private Navigator? _navigator;
     private double? _height;
 
-    /// <exception cref="BadInputException">It names the field.</exception>
-    public Trip(Request request, RosTime now)
+    /// <param name="request">As it came.</param>
+    /// <param name="poses">Its own, <see cref="Checked"/>.</param>
+    /// <param name="now">When the loop took it up.</param>
+    public Trip(Request request, Framed<Pose[]> poses, RosTime now)
     {
         Request = request;
         Began = now;
-        _poses = new(Checked(request), now);
+        _poses = new(poses, now);
     }
 
     public Request Request { get; }

@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.InteropServices;
 using Sets.Ros.SensorMsgs;
 using Quaternion = System.Numerics.Quaternion;
@@ -89,7 +88,7 @@ internal sealed class CloudInput
 
     private static Quaternion AttitudeOf(RigidTransform pose) => new((float)pose.Qx, (float)pose.Qy, (float)pose.Qz, (float)pose.Qw);
 
-    private static Vector3 OffsetOf(RigidTransform pose, RigidTransform from = default) =>
+    private static Vector3 OffsetOf(RigidTransform pose, RigidTransform from) =>
         new((float)(pose.X - from.X), (float)(pose.Y - from.Y), (float)(pose.Z - from.Z));
 
     private Solids SolidsIn(RigidTransform placement)
@@ -138,8 +137,7 @@ internal sealed class CloudInput
         RigidTransform sensor = isCarried ? placed.Value : body, relative = sensor.Inverse * placed.Value;
         DepthImage image = ImageOf(cloud.Value.Frame);
         image.Begin((sensor.X, sensor.Y, sensor.Z), AttitudeOf(sensor));
-        cloud.Value.Value.AddTo(
-            image, Matrix4x4.CreateFromQuaternion(AttitudeOf(relative)) * Matrix4x4.CreateTranslation(OffsetOf(relative)));
+        cloud.Value.Value.AddTo(image, relative);
         Vector3 lever = OffsetOf(sensor, body), up = Vector3.Transform(Vector3.UnitZ, AttitudeOf(body));
         if (robot.Outline is null)
         {

@@ -23,9 +23,9 @@ internal sealed class CloudMessage
             (ulong)cloud.Width * cloud.Height > MostPoints || Math.Max(cloud.Width, cloud.Height) > MostPoints,
             $"width × height is {cloud.Width} × {cloud.Height}, but the limit is {MostPoints} points");
 
-        // Some publishers leave row_step at 0, or give that of a cloud which they have since cut down.
+        // Some publishers leave row_step at 0, or give that of a cloud which they have since cut down. Some do not pad the last row.
         long row = (long)cloud.Width * cloud.PointStep;
-        _rowStep = cloud.RowStep > row && (long)cloud.RowStep * cloud.Height <= cloud.Data.Length ? cloud.RowStep : row;
+        _rowStep = cloud.RowStep > row && (cloud.RowStep * (cloud.Height - 1L)) + row <= cloud.Data.Length ? cloud.RowStep : row;
         BadInputException.ThrowIf(
             row * cloud.Height > cloud.Data.Length,
             $"data has {cloud.Data.Length} bytes, but width × height × point_step is {cloud.Width} × {cloud.Height} × {cloud.PointStep}");
@@ -33,14 +33,19 @@ internal sealed class CloudMessage
 
     /// <param name="image">Takes every point.</param>
     /// <param name="transform">From the cloud's axes to the image's.</param>
-    public void AddTo(DepthImage image, in Matrix4x4 transform)
+    public void AddTo(DepthImage image, RigidTransform transform)
     {
+        // The image's origin is taken off in doubles: far from a fixed frame's own, as in UTM, a float is half a metre coarse.
+        RigidTransform origin = transform.Inverse;
+        var turn = Matrix4x4.CreateFromQuaternion(new((float)transform.Qx, (float)transform.Qy, (float)transform.Qz, (float)transform.Qw));
         for (int row = 0; row < _cloud.Height; row++)
         {
             for (int column = 0; column < _cloud.Width; column++)
             {
                 ReadOnlySpan<byte> point = _cloud.Data.AsSpan((int)((row * _rowStep) + (column * _cloud.PointStep)));
-                image.Add(Vector3.Transform(new Vector3(Read(point, _x), Read(point, _y), Read(point, _z)), transform));
+                var offset = new Vector3(
+                    (float)(Read(point, _x) - origin.X), (float)(Read(point, _y) - origin.Y), (float)(Read(point, _z) - origin.Z));
+                image.Add(Vector3.Transform(offset, turn));
             }
         }
     }
@@ -56,15 +61,15 @@ internal sealed class CloudMessage
             : field;
     }
 
-    private float Read(ReadOnlySpan<byte> point, PointField field)
+    private double Read(ReadOnlySpan<byte> point, PointField field)
     {
         point = point[(int)field.Offset..];
         return (field.Datatype == PointField.FLOAT32, _cloud.IsBigendian) switch
         {
             (true, false) => BinaryPrimitives.ReadSingleLittleEndian(point),
             (true, true) => BinaryPrimitives.ReadSingleBigEndian(point),
-            (false, false) => (float)BinaryPrimitives.ReadDoubleLittleEndian(point),
-            (false, true) => (float)BinaryPrimitives.ReadDoubleBigEndian(point),
+            (false, false) => BinaryPrimitives.ReadDoubleLittleEndian(point),
+            (false, true) => BinaryPrimitives.ReadDoubleBigEndian(point),
         };
     }
 }

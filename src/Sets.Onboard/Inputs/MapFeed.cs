@@ -14,7 +14,11 @@ internal sealed class MapFeed
     /// <summary>The updates that may wait, and those that are kept in case they have overtaken their map.</summary>
     private const int MostWaiting = 1000, MostKept = 16;
 
+    /// <summary>The seconds by which an update that has overtaken its map may be ahead of both that map and the clock.</summary>
+    private const double MostLead = 1;
+
     private readonly Lock _gate = new();
+    private readonly IClock _clock;
     private readonly Func<OccupancyGrid, HazardMap?, HazardMap> _convert;
     private readonly Action<HazardMap> _prepare;
     private readonly List<OccupancyGridUpdate> _waiting = [], _kept = [];
@@ -25,6 +29,7 @@ internal sealed class MapFeed
     public MapFeed(NodeInputs inputs, Func<OccupancyGrid, HazardMap?, HazardMap> convert)
     {
         RosNode node = inputs.Node;
+        _clock = node.Clock;
         _convert = convert;
         _prepare = inputs.Beside<HazardMap>(map => map.Prepared());
         Action<bool> rebuild = inputs.Beside<bool>(_ => Rebuild());
@@ -43,11 +48,7 @@ internal sealed class MapFeed
         {
             Updates = new(inputs) { IsLasting = true };
             Qos deep = Qos.BestAvailable with { Depth = 100 };
-            Updates.Subscription = node.Subscribe<OccupancyGridUpdate>(updates, deep, update => Store(() =>
-            {
-                _waiting.Add(update);
-                _waiting.RemoveRange(0, Math.Max(_waiting.Count - MostWaiting, 0));
-            }));
+            Updates.Subscription = node.Subscribe<OccupancyGridUpdate>(updates, deep, update => Store(() => Queue(update)));
         }
         catch (BadInputException missing)
         {
@@ -71,9 +72,18 @@ internal sealed class MapFeed
     /// <summary>For its refusals. Null where the transport lacks their type.</summary>
     public Feed<OccupancyGridUpdate>? Updates { get; }
 
-    /// <summary>Humble's updates have no stamp, and are taken in the order of their arrival.</summary>
-    private static bool IsNewer(OccupancyGridUpdate update, OccupancyGrid grid) =>
-        (RosTime)grid.Header.Stamp != default && (RosTime)update.Header.Stamp > grid.Header.Stamp;
+    /// <summary>Drops the oldest, down to a number and to the cells of the largest map, and says how many.</summary>
+    private static int Trim(List<OccupancyGridUpdate> updates, int most)
+    {
+        int dropped = 0;
+        for (long cells = updates.Sum(update => (long)update.Data.Length); updates.Count - dropped > most || cells > MapImage.MaxCells;)
+        {
+            cells -= updates[dropped++].Data.Length;
+        }
+
+        updates.RemoveRange(0, dropped);
+        return dropped;
+    }
 
     /// <exception cref="BadInputException">It names the field.</exception>
     private static void Patch(OccupancyGrid grid, OccupancyGridUpdate update)
@@ -94,6 +104,33 @@ internal sealed class MapFeed
         }
     }
 
+    /// <summary>
+    /// Humble's updates have no stamp, and are taken in the order of their arrival. One with a wild stamp, or from before the clock
+    /// jumped back, must not be laid over every map that follows.
+    /// </summary>
+    private bool IsNewer(OccupancyGridUpdate update, OccupancyGrid grid)
+    {
+        RosTime patch = update.Header.Stamp, map = grid.Header.Stamp;
+        return map != default && patch > map && Math.Min(patch - map, patch - _clock.Now) <= MostLead;
+    }
+
+    private void Queue(OccupancyGridUpdate update)
+    {
+        if (update.Data.Length > MapImage.MaxCells)
+        {
+            Refuse($"data has {update.Data.Length} cells, but the limit is {MapImage.MaxCells}");
+            return;
+        }
+
+        _waiting.Add(update);
+        for (int dropped = Trim(_waiting, MostWaiting); dropped > 0; dropped--)
+        {
+            Refuse($"over {MostWaiting} updates, or {MapImage.MaxCells} cells, were waiting, so the oldest is lost");
+        }
+
+        void Refuse(string cause) => Updates!.Offer(default, () => throw new BadInputException(cause));
+    }
+
     private void Rebuild()
     {
         OccupancyGrid? arrived;
@@ -112,7 +149,7 @@ internal sealed class MapFeed
         }
 
         _kept.AddRange(updates);
-        _kept.RemoveRange(0, Math.Max(_kept.Count - MostKept, 0));
+        Trim(_kept, MostKept);
         if (_grid is { } last && updates.Length > 0)
         {
             Apply(updates, last with { Data = [.. last.Data] });
