@@ -95,11 +95,12 @@ internal static class Surfaces
 
     /// <summary>
     /// Each range becomes the mean of those within 1.5 deviations to either side. That leaves a flat surface where it is, and
-    /// blunts a corner by less than the noise.
+    /// blunts a corner by less than the noise. A sharp edge that points at the lidar would sink much further, so no range moves by
+    /// more than noise could have moved it.
     /// </summary>
     private static void Smooth(Sweep sweep, ReadOnlySpan<int> surface, double noise)
     {
-        const double Deviations = 1.5;
+        const double Deviations = 1.5, MostDeviations = 4.5;
         const int MostNeighbours = 12;
         float[] ranges = sweep.Scan.Ranges;
         for (int k = 0; k < surface.Length; k++)
@@ -112,7 +113,8 @@ internal static class Surfaces
                 sum += ranges[beam];
             }
 
-            sweep.Beams[surface[k]].Range = sum / ((2 * side) + 1);
+            double own = ranges[surface[k]], most = MostDeviations * noise;
+            sweep.Beams[surface[k]].Range = Math.Clamp(sum / ((2 * side) + 1), own - most, own + most);
         }
     }
 
