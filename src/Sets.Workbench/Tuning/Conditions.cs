@@ -15,8 +15,6 @@ namespace Sets.Workbench;
 internal sealed record Conditions(
     string Robot, string Program, string Ranges, Values Defaults, IReadOnlyList<(string Bag, Values Changes)> Cases)
 {
-    private const int MostNamed = 6;
-
     /// <summary>This release's.</summary>
     /// <param name="kind">The robot.</param>
     /// <param name="ranges">Of the study.</param>
@@ -76,8 +74,7 @@ internal sealed record Conditions(
     {
         string[] names =
             [.. Defaults.Keys.Where(name => Enumerable.Range(0, Cases.Count).Any(i => ValueOf(name, i) != own.ValueOf(name, i)))];
-        string more = names.Length > MostNamed ? $" and {names.Length - MostNamed} more" : "";
-        return names.Length > 0 ? $"by release {Program}, under other defaults of {string.Join(", ", names.Take(MostNamed))}{more}"
+        return names.Length > 0 ? $"by release {Program}, under other defaults of {string.Join(", ", names)}"
             : Program != own.Program ? $"by release {Program}"
             : null;
     }

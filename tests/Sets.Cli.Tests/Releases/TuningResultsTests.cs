@@ -52,7 +52,7 @@ public sealed class TuningResultsTests : IDisposable
         File.Copy(PathOf("tuning/glider.jsonl"), Results);
         string[] study = [.. CommandOf("glider")];
 
-        Assert.Contains("under other defaults of planner.", Run(study).Errors);
+        Assert.Matches("under other defaults of planner.*, world.targets, ", Run(study).Errors);
         Assert.Contains($"{Notice(4)}. ", Run([.. study[..2], "--params-file", Dump("glider"), .. study[2..]]).Errors);
     }
 

@@ -19,7 +19,8 @@ public sealed class CloudFuzzTests
         RigidTransform sensor = RigidTransform.Identity with { X = isFar ? 4.5e5 : 0, Y = isFar ? 5.4e6 : 0 };
         Vector3[] points = Points(random);
         PointCloud2 cloud = Lay(random, points, sensor);
-        Assert.Null(Record.Exception(() => See((PointCloud2)Cdr.Deserialize(PointCloud2.MessageType, Cdr.Serialize(cloud)), sensor.Inverse)));
+        var read = (PointCloud2)Cdr.Deserialize(PointCloud2.MessageType, Cdr.Serialize(cloud));
+        Assert.Null(Record.Exception(() => See(read, sensor.Inverse)));
 
         // A direction is under a degree wide, and its diagonal is 0.022 radians.
         Vector3[] returns = [.. _image.Returns];
