@@ -8,6 +8,9 @@ internal sealed class RouteSearch
 {
     private const int MostCells = 4_000_000, PageBits = 5, PageSide = 1 << PageBits;
 
+    /// <summary>The cells along one edge. A straight way across open ground takes a new page every few of them.</summary>
+    private const int MostAlong = 1 << 14;
+
     /// <summary>The straight line counts for this much. A route may be longer by as much, and takes far fewer cells.</summary>
     private const float Greed = 1.25f;
 
@@ -28,7 +31,7 @@ internal sealed class RouteSearch
             known.Discs.SelectMany(disc => ((double[])[-disc.Radius, disc.Radius]).Select(by => (disc.X + by, disc.Y + by)));
         Box box = Box.Round([from, goal, .. known.Points, .. known.Map.Corners, .. discs]).Grown(5 * robot.Shape.Radius);
         (_robot, _from, _goal) = (robot, from, goal);
-        _tiling = box.Tiled(robot.Cell, MostCells);
+        _tiling = box.Tiled(Math.Max(robot.Cell, Math.Max(box.Width, box.Height) / MostAlong), MostCells);
         _pagesAcross = (_tiling.Columns >> PageBits) + 1;
         _pages = new Cell[]?[_pagesAcross * ((_tiling.Rows >> PageBits) + 1)];
         Terrain = new Terrain(known, robot, box);

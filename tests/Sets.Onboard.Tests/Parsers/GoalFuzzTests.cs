@@ -71,6 +71,20 @@ public sealed class GoalFuzzTests
     public void The_poses_are_limited(int count, string? refusal) => Assert.Equal(refusal, Record.Exception(() =>
         Trip.Checked(new Request([.. Enumerable.Repeat(new PoseStamped(new(), Poses.From(default)), count)], IsPath: true)))?.Message);
 
+    [Theory]
+    [InlineData(2e4)]
+    [InlineData(1e12)]
+    public void The_route_to_a_far_goal_takes_little_memory(double y)
+    {
+        var robot = new Traveller(Polygon.Rectangle(0.42, 0.33), 0.015, 2, 0.25, 3);
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        var search = new RouteSearch(new(HazardMap.Open, []), robot, (0, 0), (4, y));
+        search.Work(int.MaxValue);
+
+        Assert.Equal((4, y), search.Found!.End);
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 32 << 20);
+    }
+
     [Fact]
     public void Of_a_flood_between_two_beats_only_the_newest_good_goal_waits()
     {
