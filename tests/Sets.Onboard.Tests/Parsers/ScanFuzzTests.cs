@@ -38,20 +38,24 @@ public sealed class ScanFuzzTests
     /// <summary>In a scan that is long enough to show its noise, that is averaged away, which moves a return a little.</summary>
     private static void AssertReturnsAreHazards(LaserScan scan, Vantage vantage, HazardMap hazards)
     {
-        const double Near = 0.45, Far = 2.8, Cell = 0.02, Smoothing = 0.135;
-        const int LeastToSmooth = 10;
+        const double Far = 2.8, Cell = 0.02;
+        bool showsNoise = scan.Ranges.Length >= 10;
+        double smoothing = showsNoise ? 0.135 : 0;
+
+        // A surface that is mostly on the outline is the robot's own, out to 1 cm and five deviations of at most 3 cm.
+        double near = Outline.Radius + (Math.Sqrt(2) * (showsNoise ? 0.16 : 0.01)) + smoothing;
         bool IsReturn(float range) => range > 0 && range >= scan.RangeMin && range < scan.RangeMax;
         for (int beam = 0; beam < scan.Ranges.Length; beam++)
         {
             float range = scan.Ranges[beam];
-            if (!IsReturn(range) || range < Near || range > Far)
+            if (!IsReturn(range) || range < near || range > Far)
             {
                 continue;
             }
 
             double angle = (vantage.IsUpsideDown ? -1 : 1) * (scan.AngleMin + (beam * (double)scan.AngleIncrement));
             PlanarPose at = vantage.First.Compose(new(range * Math.Cos(angle), range * Math.Sin(angle), 0));
-            if (!hazards.TouchesDisc(at.X, at.Y, Cell + (scan.Ranges.Length < LeastToSmooth ? 0 : Smoothing)))
+            if (!hazards.TouchesDisc(at.X, at.Y, Cell + smoothing))
             {
                 Assert.Fail($"Beam {beam} of {scan.Ranges.Length}, at {range} m, is no hazard");
             }
