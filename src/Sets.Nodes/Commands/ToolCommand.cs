@@ -27,8 +27,8 @@ internal sealed class ToolCommand : RobotCommand
     {
         using var setup = new NodeSetup(_tool.Robot, Line.Ros, LogEventLevel.Warning);
         setup.RefuseUnknownParameters();
-        var run =
-            new ToolRun(setup, parsed.GetValue(_out)!, $"{Line.Program} {string.Join(' ', Line.Arguments)}", parsed.GetValue(_files) ?? []);
+        string typed = Printable.Of($"{Line.Program} {string.Join(' ', Line.Arguments)}");
+        var run = new ToolRun(setup, parsed.GetValue(_out)!, typed, parsed.GetValue(_files) ?? []);
         bool wentWell = _tool.Run(run);
         Summary.Print(run.Summary, parsed.GetValue(_json));
         return wentWell ? ExitCode.Success : ExitCode.Failure;

@@ -41,7 +41,7 @@ internal sealed class TuneCommand : RobotCommand
         Array.ForEach(merged, results.Merge);
         var tuner = new Tuner(study, results, Console.Error);
         Console.Error.WriteLine($"{kind.Name}: the start and {study.Candidates.Count - 1} candidates, "
-            + $"{study.Cases.Count * study.Seeds.Count} runs each; {path} has {results.Outcomes.Count} runs");
+            + $"{study.Cases.Count * study.Seeds.Count} runs each; {Printable.Of(path)} has {results.Outcomes.Count} runs");
         if (shard is { } mine)
         {
             tuner.RunShard(mine.Number, mine.Count);
@@ -65,7 +65,7 @@ internal sealed class TuneCommand : RobotCommand
             new TuneReport(study, verdict).Write(report, summary, file);
         }
 
-        Console.Error.WriteLine(verdict.Conclusion);
+        Console.Error.WriteLine(Printable.Of(verdict.Conclusion));
         Warn(study, verdict.Chosen);
         summary["parameters"] = new JsonObject(study.Ranges.Zip(
             study.ValuesOf(verdict.Chosen.Candidate), (range, value) => KeyValuePair.Create<string, JsonNode?>(range.Name, value)));

@@ -18,7 +18,7 @@ internal static class Summary
         Table table = new Table().HideHeaders().Border(TableBorder.Rounded).AddColumns("", "");
         foreach ((string key, JsonNode? value) in summary)
         {
-            table.AddRow(new Text(key.Replace('_', ' ')), new Text(Show(value)));
+            table.AddRow(Cell(key.Replace('_', ' ')), Cell(value));
         }
 
         Write(table);
@@ -38,7 +38,7 @@ internal static class Summary
             Table table = new Table().Border(TableBorder.Rounded).AddColumns([.. rows[0].Select(cell => cell.Key.Replace('_', ' '))]);
             foreach (JsonObject row in rows)
             {
-                table.AddRow(row.Select(cell => new Text(Show(cell.Value))));
+                table.AddRow(row.Select(cell => Cell(cell.Value)));
             }
 
             Write(table);
@@ -52,6 +52,8 @@ internal static class Summary
         console.Write(table);
     }
 
+    private static Text Cell(JsonNode? value) => new(Printable.Of(Show(value)));
+
     private static string Show(JsonNode? value) =>
         value?.GetValueKind() switch
         {
@@ -59,7 +61,7 @@ internal static class Summary
             JsonValueKind.True => "yes",
             JsonValueKind.False => "no",
             JsonValueKind.Number => double.Parse(value.ToJsonString(), CultureInfo.InvariantCulture)
-                .ToString("0.####", CultureInfo.InvariantCulture),
+                .ToString("0.####;-0.####;0", CultureInfo.InvariantCulture),
             JsonValueKind.String => value.ToString(),
             JsonValueKind.Array when value.AsArray().All(item => item?.GetValueKind() == JsonValueKind.String) => string.Join(
                 ", ", value.AsArray()),

@@ -115,7 +115,8 @@ internal sealed class NodeSetup : IDisposable
 
     private Logger CreateLog(LogEventLevel level)
     {
-        LoggerConfiguration log = new LoggerConfiguration().MinimumLevel.Is(level).Enrich.With(LogClock).WriteTo.Sink(_rosout);
+        LoggerConfiguration log =
+            new LoggerConfiguration().MinimumLevel.Is(level).Enrich.With(LogClock, new PrintableLog()).WriteTo.Sink(_rosout);
         return (Arguments.LogsToConsole ? log.WriteTo.Sink(_console) : log).CreateLogger();
     }
 }

@@ -23,9 +23,9 @@ internal sealed class BagCatalog(ILogger log)
     /// <summary>The one instance for a topic. Other writers leave out a name's leading slash, or the <c>msg</c> of a type.</summary>
     public BagTopic Topic(string name, string type, string encoding, string hash = "")
     {
-        name = Printable(name.StartsWith('/') ? name : "/" + name);
-        encoding = Printable(encoding.Length == 0 ? "cdr" : encoding.ToLowerInvariant());
-        type = Printable(type);
+        name = Shown(name.StartsWith('/') ? name : "/" + name);
+        encoding = Shown(encoding.Length == 0 ? "cdr" : encoding.ToLowerInvariant());
+        type = Shown(type);
         type = type.Split('/') is [string package, string message] ? $"{package}/msg/{message}" : type;
         if (!_topics.TryGetValue((name, type, encoding), out BagTopic? topic))
         {
@@ -40,7 +40,7 @@ internal sealed class BagCatalog(ILogger log)
     public void Warn(string file, string problem)
     {
         string warning =
-            _warnings.Count < MostWarnings ? $"{file}: {Printable(problem)}" : $"{file}: there is more damage, which is not listed";
+            _warnings.Count < MostWarnings ? $"{file}: {Shown(problem)}" : $"{file}: there is more damage, which is not listed";
         if (_warnings.Count <= MostWarnings && !_warnings.Contains(warning))
         {
             _warnings.Add(warning);
@@ -56,6 +56,5 @@ internal sealed class BagCatalog(ILogger log)
     }
 
     /// <summary>Text from a bag reaches terminals and reports, so it is kept short and free of control characters.</summary>
-    private static string Printable(string text) =>
-        string.Concat(text.Take(2 * InputLimits.NameLength).Select(c => char.IsControl(c) ? TextFile.Undecodable : c));
+    private static string Shown(string text) => Printable.Of(text[..Math.Min(text.Length, 2 * InputLimits.NameLength)]);
 }

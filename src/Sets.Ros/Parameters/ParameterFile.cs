@@ -54,7 +54,7 @@ internal static class ParameterFile
     private static string Quote(string word) => '"' + string.Concat(word.Select(c => c switch
     {
         '"' or '\\' => $"\\{c}",
-        _ when char.IsControl(c) || (char.IsWhiteSpace(c) && c != ' ') => $"\\u{(int)c:X4}",
-        _ => c.ToString(),
+        _ when char.IsWhiteSpace(c) && c != ' ' => $"\\u{(int)c:X4}",
+        _ => Printable.Of(c.ToString()),
     })) + '"';
 }

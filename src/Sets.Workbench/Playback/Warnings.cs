@@ -8,6 +8,7 @@ namespace Sets.Workbench;
 internal static class Warnings
 {
     public static ILogger Log { get; } = new LoggerConfiguration()
+        .Enrich.With(new PrintableLog())
         .WriteTo.Console(
             outputTemplate: "sets: warning: {Message}{NewLine}",
             formatProvider: CultureInfo.InvariantCulture,

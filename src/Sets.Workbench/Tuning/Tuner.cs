@@ -60,8 +60,8 @@ internal sealed class Tuner(Study study, ResultsFile results, TextWriter progres
         Standing standing = Recall(candidate, runs);
         if (missing.Length > 0)
         {
-            progress.WriteLine(
-                $"{stage}: {standing.Refusal ?? $"{standing.Violations} violations, value {standing.Value:F4}"}: {candidate}");
+            progress.WriteLine(Printable.Of(
+                $"{stage}: {standing.Refusal ?? $"{standing.Violations} violations, value {standing.Value:F4}"}: {candidate}"));
         }
 
         return standing;

@@ -1,7 +1,7 @@
 namespace Sets.World;
 
 /// <summary>A file, argument, parameter or message that cannot be meant. The text names the cause, and is fit to show as it is.</summary>
-public sealed class BadInputException(string message, Exception? cause = null) : Exception(message, cause)
+public sealed class BadInputException(string message, Exception? cause = null) : Exception(Printable.Of(message), cause)
 {
     public static void ThrowIf(bool isWrong, string problem)
     {
