@@ -30,7 +30,7 @@ internal static class FootprintParameters
         YamlNode list = value is YamlScalar { Text: var text } && text.TrimStart() is ['[', ..] or ""
             ? Yaml.ParseValue(string.IsNullOrWhiteSpace(text) ? "[]" : text, value.Place.Source is null ? null : $"{value.Place}")
             : value;
-        IReadOnlyList<YamlNode> items = list.AsList(Name);
+        IReadOnlyList<YamlNode> items = list.AsList(Name, flat => flat.Count >= 6 && flat.Count % 2 == 0);
         IEnumerable<YamlNode> numbers = !items.Any(item => item is YamlList) ? items : items.SelectMany((item, index) =>
             item.AsList($"{Name}[{index}]") is { Count: 2 } pair ? pair : throw item.Expected($"{Name}[{index}]", "a pair of x and y"));
         double[] flat = [.. numbers.Select(number =>

@@ -72,7 +72,7 @@ internal static class ParameterDeclarations
 
         public Parameter<string[]> Texts(string name, string description, string[]? fallback = null, bool readOnly = false) =>
             set.Declare<string[]>(
-                name, description, readOnly, fallback, value => [.. ReadList(value, name).Select(item => item.AsText(name))]);
+                name, description, readOnly, fallback, value => [.. ReadList(value, name, _ => true).Select(item => item.AsText(name))]);
 
         /// <summary>
         /// A file or folder, or empty for none. It is made absolute from the file that gives it, and is fixed at the start.
@@ -109,9 +109,10 @@ internal static class ParameterDeclarations
 
     private static double[] ReadReals(YamlNode value, string name, int? length, int groupOf, Interval? range)
     {
-        double[] numbers = [.. ReadList(value, name).Select((item, index) => ReadReal(item, $"{name}[{index}]", range))];
-        return numbers.Length == (length ?? numbers.Length) && numbers.Length % groupOf == 0 ? numbers
-            : throw value.Expected(name, Shape(length, groupOf));
+        bool Fits(IReadOnlyList<YamlNode> items) => items.Count == (length ?? items.Count) && items.Count % groupOf == 0;
+        IReadOnlyList<YamlNode> list = ReadList(value, name, Fits);
+        double[] numbers = [.. list.Select((item, index) => ReadReal(item, $"{name}[{index}]", range))];
+        return Fits(list) ? numbers : throw value.Expected(name, Shape(length, groupOf));
     }
 
     private static string Shape(int? length, int groupOf) =>
@@ -136,7 +137,7 @@ internal static class ParameterDeclarations
         return index >= 0 ? index : throw value.Expected(name, OneOf(choices));
     }
 
-    private static IReadOnlyList<YamlNode> ReadList(YamlNode value, string name)
+    private static IReadOnlyList<YamlNode> ReadList(YamlNode value, string name, Func<IReadOnlyList<YamlNode>, bool> fits)
     {
         // ros2 param set sends [1, 1.1] as text, and a launch argument is text too.
         if (value is YamlScalar { Text: ['[', ..] } quoted)
@@ -144,7 +145,7 @@ internal static class ParameterDeclarations
             value = Yaml.ParseValue(quoted.Text, quoted.Place.Source is null ? null : $"{quoted.Place}");
         }
 
-        IReadOnlyList<YamlNode> items = value.AsList(name);
+        IReadOnlyList<YamlNode> items = value.AsList(name, fits);
         return items.Count <= InputLimits.ListLength ? items
             : throw value.Expected(name, $"within the limit of {InputLimits.ListLength} values");
     }

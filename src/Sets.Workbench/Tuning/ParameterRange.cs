@@ -27,13 +27,20 @@ internal sealed class ParameterRange
 
         Name = name;
         Parameter parameter = Find(parameters, place);
+        object start = parameters.ValueOf(parameter);
         if (values.StartsWith('['))
         {
-            IEnumerable<YamlNode> items = Yaml.ParseValue(values, place.Source).AsList(name);
+            IReadOnlyList<YamlNode> items = Yaml.ParseValue(values, place.Source).AsList(name, choices => start is double || choices.All(IsWhole));
             _choices = [.. items.Select(item => parameter.Read(item, null)).DistinctBy(ParameterFile.Format)];
             if (_choices.Length == 0)
             {
                 throw place.Error("the list is empty");
+            }
+
+            // Nobody lists a value twice, so [0,1,0,2] means 0.1 and 0.2.
+            if (start is double && _choices.Length < items.Count && items.All(IsWhole) && !values.Contains(' '))
+            {
+                throw place.Error(DecimalCommas.Problem(name, $"{items[0].AsText(name)},{items[1].AsText(name)}"));
             }
 
             return;
@@ -41,7 +48,6 @@ internal sealed class ParameterRange
 
         IsLog = values.EndsWith(LogSuffix, StringComparison.OrdinalIgnoreCase);
         string[] ends = values[..^(IsLog ? LogSuffix.Length : 0)].Split("..");
-        object start = parameters.ValueOf(parameter);
         if (start is not (int or long or double) || ends.Length != 2 || values.Contains("...", StringComparison.Ordinal))
         {
             throw place.Error(start is int or long or double ? $"expected {Forms}"
@@ -85,6 +91,8 @@ internal sealed class ParameterRange
     /// <summary>One spelling for all the ways to type this range.</summary>
     public override string ToString() =>
         _choices.Length > 0 ? $"{Name}:={ParameterFile.Format(_choices)}" : $"{Name}:={_low}..{_high}{(IsLog ? LogSuffix : "")}";
+
+    private static bool IsWhole(YamlNode value) => value is YamlScalar { Text: var text } && !text.Contains('.');
 
     private Parameter Find(ParameterSet parameters, Place place)
     {

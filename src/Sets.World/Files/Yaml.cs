@@ -120,13 +120,21 @@ internal sealed class Yaml
 
     private YamlList ReadList(Place place, int depth)
     {
-        List<YamlNode> items = [];
+        List<List<YamlNode>> groups = [];
+        long? afterComma = null;
         while (!_parser.TryConsume<SequenceEnd>(out _))
         {
-            items.Add(Read(depth + 1));
+            Scalar? plain = _parser.Accept<Scalar>(out var next) && next.Style == ScalarStyle.Plain ? next : null;
+            if (plain is null || plain.Start.Index != afterComma)
+            {
+                groups.Add([]);
+            }
+
+            groups[^1].Add(Read(depth + 1));
+            afterComma = plain?.End.Index + 1;
         }
 
-        return new YamlList(place, items);
+        return new YamlList(place, [.. groups.SelectMany(group => group)]) { OtherReading = DecimalCommas.In(groups) };
     }
 
     private YamlMap ReadMap(Place place, int depth)

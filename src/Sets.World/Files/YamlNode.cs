@@ -31,8 +31,18 @@ public abstract class YamlNode
     /// <param name="name">What the value is, for the error.</param>
     internal YamlMap AsMap(string name) => this as YamlMap ?? throw Expected(name, "'key: value' lines");
 
-    public IReadOnlyList<YamlNode> AsList(string name) =>
-        (this as YamlList)?.Items ?? throw Expected(name, "a list in brackets, such as [1.0, 2.0]");
+    /// <summary>A list that may have decimal commas, such as <c>[0,5, 1,5]</c>, is refused.</summary>
+    public IReadOnlyList<YamlNode> AsList(string name) => AsList(name, _ => true);
+
+    /// <param name="name">What the value is, for the error.</param>
+    /// <param name="fits">Whether some items could be meant. A list that fits only if its commas are separators is not ambiguous.</param>
+    internal IReadOnlyList<YamlNode> AsList(string name, Func<IReadOnlyList<YamlNode>, bool> fits) => this switch
+    {
+        YamlList { OtherReading: { } other } list when other.IsCertain || fits(other.Items) || !fits(list.Items) =>
+            throw Error(DecimalCommas.Problem(name, other.Example)),
+        YamlList list => list.Items,
+        _ => throw Expected(name, "a list in brackets, such as [1.0, 2.0]"),
+    };
 
     public string AsText(string name) => (this as YamlScalar)?.Text ?? throw Expected(name, "text");
 
@@ -97,6 +107,8 @@ internal sealed class YamlScalar(Place place, string text) : YamlNode(place)
 internal sealed class YamlList(Place place, IReadOnlyList<YamlNode> items) : YamlNode(place)
 {
     public IReadOnlyList<YamlNode> Items => items;
+
+    public DecimalCommas? OtherReading { get; init; }
 
     internal override string Summary => $"a list of {items.Count}";
 }

@@ -37,7 +37,8 @@ internal sealed class MapFile
         string imageName = keys["image"].AsText("image").Trim();
         var file = new MapFile(keys);
         double resolution = Real(keys["resolution"], "resolution", Grid.Resolutions);
-        double[] origin = [.. keys["origin"].AsList("origin").Select(value => Real(value, "origin", new(-1e9, 1e9)))];
+        double[] origin =
+            [.. keys["origin"].AsList("origin", items => items.Count == 3).Select(value => Real(value, "origin", new(-1e9, 1e9)))];
         if (origin.Length != 3)
         {
             throw keys["origin"].Expected("origin", "a list of x, y and yaw");

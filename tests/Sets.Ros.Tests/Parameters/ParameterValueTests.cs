@@ -19,6 +19,9 @@ public sealed class ParameterValueTests
     [InlineData("planner.method", "UD-MCTS", "ud_mcts")]
     [InlineData("route", "[1, 1.1]", "[1.0, 1.1]")]
     [InlineData("route", "[ \u22121,.5, ]", "[-1.0, 0.5]")]
+    [InlineData("route", "[1,2,3,4]", "[1.0, 2.0, 3.0, 4.0]")]
+    [InlineData("route", "[1,2, 3.5,4]", "[1.0, 2.0, 3.5, 4.0]")]
+    [InlineData("route", "[1,2, 3,4, 5,6]", "[1.0, 2.0, 3.0, 4.0, 5.0, 6.0]")]
     [InlineData("route", "[]", "[]")]
     [InlineData("enabled", "True", "true")]
     [InlineData("enabled", "OFF", "false")]
@@ -30,6 +33,20 @@ public sealed class ParameterValueTests
         SampleParameters[] all = [new(FileOf($"{name}: {written}")), new(ParameterSource.FromAssignment($"{name}:={written}")), served];
         Assert.All(
             all, sample => Assert.Equal(meant, ParameterFile.Format(sample.Set.All.Single(entry => entry.Parameter.Name == name).Value)));
+    }
+
+    [Theory]
+    [InlineData("[7,6, 0,1]", "7,6")]
+    [InlineData("[1.5, -2,25]", "-2,25")]
+    [InlineData("[1,05,2,5]", "1,05")]
+    [InlineData("[1,000, 2, 3]", "1,000")]
+    public void A_list_that_may_have_decimal_commas_is_refused_in_a_file_with_p_and_through_the_service(string list, string number)
+    {
+        string cause = $"route is ambiguous: '{number}'";
+        Refusal.Says(() => new SampleParameters(FileOf($"route: {list}")), "f.yaml:3", cause);
+        Refusal.Says(() => new SampleParameters(ParameterSource.FromAssignment($"route:={list}")), cause);
+        YamlNode served = ParameterMessages.ToYaml("route", ParameterMessages.ToMessage(list));
+        Assert.Contains(cause, new SampleParameters().Set.TrySet(("route", served)));
     }
 
     [Fact]

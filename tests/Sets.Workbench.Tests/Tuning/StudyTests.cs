@@ -12,6 +12,8 @@ public sealed class StudyTests
     [InlineData("planner.max_simulations:=10..1000:log", "planner.max_simulations:=1e1..1000.0:LOG")]
     [InlineData("planner.backup:=[mean, best]", "planner.backup:=[Mean,\"BEST\",best]")]
     [InlineData("planner.mode_scales:=[[0.5], [0.5, 1.0]]", "planner.mode_scales:=[[.5],[0.5,1]]")]
+    [InlineData("planner.horizon:=[20, 30, 40]", "planner.horizon:=[20,30, 40]")]
+    [InlineData("planner.exploration:=[1.0, 2.0, 5.0]", "planner.exploration:=[1,2,5]")]
     public void A_range_has_one_meaning_however_it_is_typed(string plain, string typed) =>
         Assert.Equal(plain, $"{new ParameterRange(typed, Tracked)}");
 
@@ -20,6 +22,10 @@ public sealed class StudyTests
     [InlineData("planner.exploraton:=0..1", "The nearest is planner.exploration")]
     [InlineData("planner.exploration:=0,5", "expected low..high")]
     [InlineData("planner.exploration:=0,5..2", "no comma")]
+    [InlineData("robot.margin:=[0,01, 0,1]", "ambiguous: '0,01'")]
+    [InlineData("robot.margin:=[0.05, 0,1]", "ambiguous: '0,1'")]
+    [InlineData("robot.margin:=[0,1,0,2]", "ambiguous: '0,1'")]
+    [InlineData("planner.mode_scales:=[[0.5], [1,5, 2]]", "ambiguous: '1,5'")]
     [InlineData("planner.exploration:=1...5", "expected low..high")]
     [InlineData("planner.exploration:=2..1", "below the high end")]
     [InlineData("planner.exploration:=0..1:log", "above zero")]
