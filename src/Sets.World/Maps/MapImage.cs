@@ -1,3 +1,4 @@
+using System.Text;
 using StbImageSharp;
 
 namespace Sets.World;
@@ -18,7 +19,16 @@ internal sealed record MapImage(int Width, int Height, ushort[] Shades, int Whit
 
     /// <summary>Decodes PGM, PNG, BMP or JPEG, told apart by their bytes.</summary>
     /// <exception cref="InvalidDataException">The file is damaged, or past the limits.</exception>
-    public static MapImage Decode(byte[] file) => Pgm.Recognises(file) ? Pgm.Read(file) : DecodeColour(file);
+    public static MapImage Decode(byte[] file)
+    {
+        // A plain PGM is text, which an editor may save with a byte-order mark, or as UTF-16.
+        if (TextFile.Decode(file.AsSpan(0, Math.Min(file.Length, 8))) is ['P', '2' or '3', ..] && !Pgm.Recognises(file))
+        {
+            file = Encoding.UTF8.GetBytes(TextFile.Decode(file));
+        }
+
+        return Pgm.Recognises(file) ? Pgm.Read(file) : DecodeColour(file);
+    }
 
     /// <summary>Why a map cannot have this size, or null.</summary>
     public static string? SizeProblem(long width, long height) =>

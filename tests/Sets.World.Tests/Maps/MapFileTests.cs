@@ -19,6 +19,8 @@ public sealed class MapFileTests : IDisposable
         ["comments"] = [.. "P5\n# CREATOR: 9 9\n3 # wide\n2\n#\n255\n"u8, .. Pixels],
         ["windows"] = [.. "P5\r\n3 2\r\n255\r\n"u8, .. Pixels],
         ["plain"] = Encoding.ASCII.GetBytes("P2\n# plain\n3 2\n255\n0 205 254\n254\t255  10\n"),
+        ["plain with a mark"] = [.. "\uFEFFP2 3 2 255 0 205 254 254 255 10"u8],
+        ["plain in UTF-16"] = Encoding.Unicode.GetBytes("\uFEFFP2\r\n3 2\r\n255\r\n0 205 254 254 255 10\r\n"),
         ["16 bits"] = [.. "P5 3 2 65535\n"u8, .. Pixels.SelectMany(pixel => new[] { pixel, pixel })],
         ["colour"] = [.. "P6\n3 2\n255\n"u8, .. Pixels.SelectMany(pixel => new[] { pixel, pixel, pixel })],
         ["plain colour"] = [.. "P3 3 2 255 0 0 9  200 205 210  254 254 254  254 254 254  255 255 255  30 0 0"u8],
