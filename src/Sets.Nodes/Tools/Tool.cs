@@ -53,6 +53,9 @@ public sealed class ToolRun
     /// <summary>As a simulation would have it.</summary>
     public Noise CreateNoise() => new(Seed, _setup.Robot.Sim.Noise, _setup.Robot.Sim.ParameterError);
 
+    /// <summary>Tells the user of something that the result rests on, in the log.</summary>
+    public void Warn(string note) => _setup.Log.Warning("{Note:l}", note);
+
     public BagReader OpenBag(string path) => new(path, _setup);
 
     /// <summary>Writes the output, whole or not at all, and returns its full path.</summary>

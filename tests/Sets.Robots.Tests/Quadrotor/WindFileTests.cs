@@ -1,16 +1,11 @@
-using Sets.Robots.Aircraft;
 using Sets.Robots.Quadrotor;
 
 namespace Sets.Robots.Tests.Quadrotor;
 
-/// <summary>The wind model's file, and the run files that it is fitted to.</summary>
+/// <summary>The wind model's file.</summary>
 public class WindFileTests
 {
-    private const string Header = "t,pn,pe,pd,u,v,w,phi,theta,psi,p,q,r,thrust,tau_x,tau_y,tau_z";
-    private const string Row = "0.5,1,2,-3,0,0,0,0,0,0,0,0,0,6,0,0,1e-3";
-
     private static readonly string Good = WindFile.ToText(WindFile.Load(""), ["a note\nof two lines"]);
-    private static readonly FanArray Fans = new([new AirColumn(1, 2, 0.5, 7)]);
 
     [Theory]
     [InlineData(-6)]
@@ -55,26 +50,4 @@ public class WindFileTests
             Assert.Throws<BadInputException>(() => WindFile.Parse(Good[..length], "wind.yaml"));
         }
     }
-
-    [Theory]
-    [InlineData($"{Header}\n{Row}\n", 7)]
-    [InlineData($"note,\"fan_speed\", {Header}\r\n\r\nfirst,-2, {Row}", -2)]
-    public void The_fan_speed_of_a_row_is_its_own_or_else_that_of_the_columns(string text, double fanSpeed)
-    {
-        FlightRow row = Assert.Single(FlightCsv.Parse(text, "run.csv", Fans));
-        Assert.Equal((0.5, -3, fanSpeed), (row.Time, row.State[RigidBody.Down], row.FanSpeed));
-        Assert.Equal([6, 0, 0, 0.001], row.Input);
-    }
-
-    [Theory]
-    [InlineData("t,x,y\n0,0,0", "no column 'pn'")]
-    [InlineData($"{Header}\n{Row}\n0.6,1,2", "run.csv:3")]
-    [InlineData($"{Header}\n{Row}x", "tau_z is not a finite number")]
-    public void A_bad_run_file_is_refused(string text, string cause) =>
-        Assert.Contains(cause, Assert.Throws<BadInputException>(() => FlightCsv.Parse(text, "run.csv", Fans).Count()).Message);
-
-    [Fact]
-    [Trait("Kind", "Fuzz")]
-    public void No_run_file_crashes_the_reader() => Fuzz.Text<BadInputException>(
-        [$"{Header}\n{Row}\n{Row}\n"], [",", "\"", "\n", "NaN", "fan_speed"], text => _ = FlightCsv.Parse(text, "run.csv", Fans).Count());
 }

@@ -3,7 +3,11 @@ using static Sets.Robots.Aircraft.RigidBody;
 namespace Sets.Robots.Quadrotor;
 
 /// <summary>One instant of a logged flight: the twelve states, the input until the next row, and the local fan speed.</summary>
-internal sealed record FlightRow(double Time, double[] State, double[] Input, double FanSpeed);
+internal sealed record FlightRow(double Time, double[] State, double[] Input, double FanSpeed)
+{
+    /// <summary>Whether a row before it was left out, so that the input up to now is not known.</summary>
+    public bool FollowsGap { get; init; }
+}
 
 /// <summary>The wind model's inputs, and the forces and torques that it should give for them.</summary>
 internal sealed record WindSample(double[] Features, double[] Loads);
@@ -15,7 +19,7 @@ internal static class FlightLog
     private const double Window = 0.1;
 
     /// <summary>The longest step, in seconds. A longer one, or one back in time, is a gap in the log.</summary>
-    private const double LongestStep = 0.06;
+    public const double LongestStep = 0.06;
 
     public static IEnumerable<WindSample> Samples(Airframe airframe, IEnumerable<FlightRow> rows)
     {
@@ -29,7 +33,7 @@ internal static class FlightLog
         foreach (FlightRow row in rows)
         {
             double step = row.Time - last?.Time ?? 0;
-            bool isGap = step is not (> 0 and <= LongestStep);
+            bool isGap = row.FollowsGap || step is not (> 0 and <= LongestStep);
             if (!isGap)
             {
                 nominal.Advance(Scalar.Of(last!.State), Scalar.Of(last.Input), step, predicted);

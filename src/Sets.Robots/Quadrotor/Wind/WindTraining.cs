@@ -17,7 +17,7 @@ internal static class WindTraining
 
     public static Tool Tool { get; } = new(QuadrotorRobot.Kind, "train-wind", "Fits the quadrotor's wind model to logged flights.", Run)
     {
-        Files = ("LOG", "Run files (.csv) or bags of the quadrotor's flights. With none, it flies five in simulation."),
+        Files = ("LOG", "Tables (.csv, .tsv, .txt) or bags of the quadrotor's flights. With none, it flies five in simulation."),
         Output = ("wind_model.yaml", "Writes the model, for the parameter wind.model."),
     };
 
@@ -66,9 +66,9 @@ internal static class WindTraining
 
     private static WindSample[] Read(string log, ToolRun run, QuadrotorRobot robot)
     {
-        using BagReader? bag = log.EndsWith(".csv", StringComparison.OrdinalIgnoreCase) ? null : run.OpenBag(log);
+        using BagReader? bag = FlightCsv.IsTable(log) ? null : run.OpenBag(log);
         IEnumerable<FlightRow> rows = bag is null
-            ? FlightCsv.Parse(TextFile.Read(log, FlightCsv.MostBytes), log, new FanArray(robot.World.Given.Columns))
+            ? FlightCsv.Parse(TextFile.Read(log, FlightCsv.MostBytes), log, new FanArray(robot.World.Given.Columns), run.Warn)
             : new FlightBag(bag).Rows();
         return [.. FlightLog.Samples(robot.Settings.Airframe, rows)];
     }
