@@ -21,13 +21,14 @@ internal sealed class ReplayCommand : RobotCommand
     };
 
     private readonly Option<string?> _record, _junit, _report;
-    private readonly Option<bool> _json;
+    private readonly Option<bool> _json, _driver;
 
     public ReplayCommand(CommandLine line)
         : base(line, "replay", "Feeds the planner node from a rosbag2 recording, as fast as it can plan.")
     {
         Add(_bag);
         Array.ForEach([_start, _end, _expect, _tolerance], Add);
+        _driver = AddFlag(ReplayOptions.DriverFlag, "Takes the odometry's speeds for the driver's commands.");
         _junit = AddOutput("--junit", "Writes the checks as JUnit XML.");
         _record = AddRecordOption();
         _json = AddJsonFlag();
@@ -36,7 +37,13 @@ internal sealed class ReplayCommand : RobotCommand
 
     protected override int Run(ParseResult parsed)
     {
-        var options = new ReplayOptions { Start = Number(parsed, _start), End = Number(parsed, _end), Record = parsed.GetValue(_record) };
+        var options = new ReplayOptions
+        {
+            Start = Number(parsed, _start),
+            End = Number(parsed, _end),
+            Record = parsed.GetValue(_record),
+            DriverIsOdometry = parsed.GetValue(_driver),
+        };
         double tolerance = Number(parsed, _tolerance) ?? DefaultTolerance;
         using Bag bag = Warnings.Open(parsed.GetRequiredValue(_bag));
         using Bag? expected = parsed.GetValue(_expect) is { } other ? Warnings.Open(other) : null;
@@ -76,7 +83,7 @@ internal sealed class ReplayCommand : RobotCommand
         page?.Write(parsed.GetValue(_report)!, $"replay of {Path.GetFileName(Path.TrimEndingDirectorySeparator(bag.Path))}", summary);
         Summary.Print(summary, parsed.GetValue(_json));
         string[] failures = [.. checks.Select(check => check.Failure).OfType<string>()];
-        Array.ForEach(failures, failure => Console.Error.WriteLine($"sets: {failure}"));
+        Array.ForEach(failures, failure => Console.Error.WriteLine($"sets: {Printable.Of(failure)}"));
         return failures.Length == 0 ? ExitCode.Success : ExitCode.Failure;
     }
 

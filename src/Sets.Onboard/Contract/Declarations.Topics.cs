@@ -5,7 +5,8 @@ namespace Sets.Onboard;
 // Inputs are read in the order of their declaration. The first state gives the frame of the plan, so it comes before the hazards.
 public sealed partial class Declarations
 {
-    private bool _isInSpace;
+    /// <summary>Whether a body of the robot flies.</summary>
+    internal bool IsInSpace { get; private set; }
 
     internal List<Port> Ports { get; } = [];
 
@@ -21,7 +22,7 @@ public sealed partial class Declarations
     /// <c>craft0/odom</c>.</param>
     public Input<Measurement> Odometry(Mobility mobility, string topic = "odom")
     {
-        _isInSpace |= mobility == Mobility.Space;
+        IsInSpace |= mobility == Mobility.Space;
         return Add(topic, inputs => new OdometryInput(inputs, topic, mobility), (odometry, now) =>
         {
             Measurement? body = now.Needs(odometry.Read(now.Time, now.Faults, now.Frame));
@@ -57,7 +58,7 @@ public sealed partial class Declarations
     /// </summary>
     public Input<Errand?> Goal(GoalUse? use = null)
     {
-        GoalSettings settings = Goals = new GoalSettings(this, use ?? new GoalUse(), _isInSpace);
+        GoalSettings settings = Goals = new GoalSettings(this, use ?? new GoalUse(), IsInSpace);
         return Add(ErrandInput.Topic, inputs => new ErrandInput(inputs, servesActions: settings.Use.Speed > 0), (errands, now) =>
         {
             Errand? errand = errands.Read(now);

@@ -42,7 +42,7 @@ internal sealed record NodeName
 
     private string Within(string relative) => Namespace == "/" ? "/" + relative : $"{Namespace}/{relative}";
 
-    private static bool IsAbsolute(string name) => name.Length <= InputLimits.NameLength && name[1..].Split('/').All(IsToken);
+    public static bool IsAbsolute(string name) => name.Length <= InputLimits.NameLength && name[1..].Split('/').All(IsToken);
 
     private static BadInputException Invalid(string kind, string name) =>
         new($"'{name}' is not a valid {kind}: each part takes letters, digits and underscores, and cannot be empty or start with a digit");

@@ -1,25 +1,29 @@
 using Sets.Ros.NavMsgs;
 using Sets.Ros.SensorMsgs;
 using Sets.Ros.StdMsgs;
-using Sets.Ros.Tf2Msgs;
 
 namespace Sets.Workbench;
 
 /// <summary>Which of a bag's topics feeds which of a node's inputs, and the map that stands in where the bag has none.</summary>
 internal sealed class BagFeed
 {
-    /// <summary>How many tf messages are searched for the map's frame.</summary>
-    private const int TransformsSearched = 5000;
+    private readonly TwistFrame _twistFrame;
 
     /// <exception cref="BadInputException">The bag lacks a topic that the node needs.</exception>
-    public BagFeed(Bag bag, NodeSetup setup)
+    public BagFeed(Bag bag, NodeSetup setup, bool driverIsOdometry = false)
     {
         List<NodeInput> inputs = NodeInput.AllOf(setup);
+        BadInputException.ThrowIf(
+            driverIsOdometry && !inputs.Exists(input => input.IsCommand), $"{ReplayOptions.DriverFlag}: {setup.Kind.Name} has no driver");
+        IEnumerable<BagTopic> SourcesOf(NodeInput input) => driverIsOdometry && input.IsCommand
+            ? inputs.Find(other => other.Type == MessageType.Of<Odometry>())?.SourcesIn(bag) ?? []
+            : input.SourcesIn(bag);
+        _twistFrame = setup.Robot.Inputs.TwistFrame;
         InputTopics = [.. inputs.Select(input => input.Topic)];
         Routes = inputs
-            .SelectMany(input => input.SourcesIn(bag), (input, topic) => (topic, input))
+            .SelectMany(SourcesOf, (input, topic) => (topic, input))
             .ToLookup(route => route.topic, route => route.input);
-        List<NodeInput> unfed = inputs.FindAll(input => !input.SourcesIn(bag).Any());
+        List<NodeInput> unfed = inputs.FindAll(input => !SourcesOf(input).Any());
         NodeInput? mapInput = inputs.Find(input => input.Type == MessageType.Of<OccupancyGrid>());
         if (mapInput is not null && setup.Robot.Sim.Map is { Length: > 0 } path)
         {
@@ -42,8 +46,7 @@ internal sealed class BagFeed
         }
 
         // A robot that was sent to goals needs no driver.
-        bool hasGoals = inputs.Except(unfed).Any(input =>
-            input.Type == MessageType.Of<PoseStamped>() || input.Type == MessageType.Of<Ros.NavMsgs.Path>());
+        bool hasGoals = inputs.Except(unfed).Any(input => input.IsGoal);
         string[] problems = [.. unfed.Where(input => input.IsRequired && !(hasGoals && input.IsCommand)).Select(input =>
             $"\n  {input.ProblemIn(bag)}{(input == mapInput ? InPlaceOfMap(bag, setup) : "")}")];
         if (problems.Length > 0)
@@ -76,6 +79,11 @@ internal sealed class BagFeed
                 && topic.Type!.Fields[0].Nested == MessageType.Of<Header>())
             .MinBy(topic => topic.Type != MessageType.Of<Odometry>());
 
+    /// <summary>What a driver would have asked for, to move as an odometry message says.</summary>
+    public Twist CommandOf(Odometry odometry) => _twistFrame == TwistFrame.Child
+        ? odometry.Twist.Twist
+        : new BodyState(odometry.Pose.Pose, odometry.Twist.Twist.Linear, odometry.Twist.Twist.Angular).BodyTwist;
+
     private static string InPlaceOfMap(Bag bag, NodeSetup setup) => ". A map file will do too: -p sim.map:=MAP.yaml"
         + (setup.Robot.Outline is not null && bag.Topics.Any(topic => topic.Type == MessageType.Of<LaserScan>() && topic.Count > 0)
             ? ". So will its lidar alone: -p hazards.sources:=[scan]"
@@ -84,12 +92,7 @@ internal sealed class BagFeed
     /// <summary>
     /// A map file names no frame. It is in map_server's where the bag's transforms know that, and otherwise in the plan's own.
     /// </summary>
-    private bool HasMapFrame(Bag bag) =>
-        bag.Read(Topics.Where(topic => topic.Type == MessageType.Of<TFMessage>()))
-            .Take(TransformsSearched)
-            .Any(message =>
-                message.TryDecode(out _) is TFMessage tf && tf.Transforms.Any(link => link.Header.FrameId.TrimStart('/') == SimWorld.Frame)
-            );
+    private bool HasMapFrame(Bag bag) => new BagSurvey(bag).Links(Topics).Any(link => link.Parent == SimWorld.Frame);
 
     private void WarnOfMismatches(Bag bag, NodeSetup setup, List<NodeInput> unfed)
     {
@@ -100,7 +103,7 @@ internal sealed class BagFeed
 
         foreach (BagTopic topic in Topics)
         {
-            if (Routes[topic].FirstOrDefault(input => input.Type != topic.Type) is { } input)
+            if (Routes[topic].FirstOrDefault(input => input.Type != topic.Type && input.Takes(topic)) is { } input)
             {
                 setup.Log.Warning(
                     "{Topic:l} is recorded as {Recorded:l}, and is replayed as the {Expected:l} that the node is set to expect",

@@ -1,3 +1,5 @@
+using Sets.Ros.SensorMsgs;
+
 namespace Sets.Workbench;
 
 /// <summary>One topic that a node reads, and what a bag has for it.</summary>
@@ -14,6 +16,11 @@ internal sealed record NodeInput(string Topic, MessageType Type, bool IsLasting,
 
     /// <summary>Whether it is a driver's.</summary>
     public bool IsCommand => Twists.Contains(Type);
+
+    /// <summary>Whether it sends the robot somewhere, so that no driver is needed.</summary>
+    public bool IsGoal => Type == MessageType.Of<PoseStamped>() || Type == MessageType.Of<Ros.NavMsgs.Path>();
+
+    public bool IsSensor => Type == MessageType.Of<LaserScan>() || Type == MessageType.Of<PointCloud2>();
 
     /// <summary>Asks the robot's own mapping, on a bus that nobody else is on, so no list of topics is kept twice.</summary>
     public static List<NodeInput> AllOf(NodeSetup setup)
@@ -60,9 +67,12 @@ internal sealed record NodeInput(string Topic, MessageType Type, bool IsLasting,
             var other => $"{Topic} is recorded as {other.TypeName}, but the node expects {Type}",
         };
         string[] others = [.. bag.Topics.Where(Takes).Select(topic => topic.Name).Distinct()];
-        return others.Length == 0
-            ? $"{problem}. No topic has messages of that type"
-            : $"{problem}. Of that type it has {string.Join(", ", others)}: choose one, as in -r {Unmapped}:={others[0]}";
+        problem += others.Length == 0
+            ? ". No topic has messages of that type"
+            : $". Of that type it has {string.Join(", ", others)}: choose one, as in -r {Unmapped}:={others[0]}";
+        return IsCommand
+            ? $"{problem}. These are the driver's commands: record them, or have {ReplayOptions.DriverFlag} take the odometry's speeds"
+            : problem;
     }
 
     /// <summary>Whether a topic would feed it, under a remap if need be.</summary>

@@ -8,6 +8,11 @@ namespace Sets.Workbench;
 /// <summary>The part of a bag to replay, in seconds from its first message, and where to record the replay.</summary>
 internal sealed record ReplayOptions
 {
+    public const string DriverFlag = "--driver-from-odometry";
+
+    /// <summary>Whether the driver is taken to have asked for the speeds that the robot had.</summary>
+    public bool DriverIsOdometry { get; init; }
+
     public double? Start { get; init; }
 
     public double? End { get; init; }
@@ -71,7 +76,7 @@ internal sealed class Replay : IDisposable
         }
 
         _bag = bag;
-        _feed = new BagFeed(bag, Setup);
+        _feed = new BagFeed(bag, Setup, options.DriverIsOdometry);
         _window = options.WindowIn(bag);
         _changes = new ParameterChanges(Setup, arguments);
         string clockName = RemapRule.Resolve(Setup.Arguments.Remaps, Setup.Parameters.Node, RemapTarget.Topic, "/clock");
@@ -251,8 +256,9 @@ internal sealed class Replay : IDisposable
         {
             foreach (NodeInput input in _feed.Routes[message.Topic])
             {
-                _transport.Deliver(input, decoded);
-                _obedience.Hear(input, decoded);
+                IMessage given = input.IsCommand && decoded is Odometry odometry ? _feed.CommandOf(odometry) : decoded;
+                _transport.Deliver(input, given);
+                _obedience.Hear(input, given);
                 _messages++;
             }
         }
