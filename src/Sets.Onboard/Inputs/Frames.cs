@@ -15,6 +15,9 @@ internal sealed class Frames(RosNode node, double timeout)
     /// <summary>The robot's own odometry, which sets this as it subscribes.</summary>
     public OdometryInput? Odometry { get; set; }
 
+    /// <summary>How often <see cref="Find"/> has met a link that was missing or stale.</summary>
+    public long Misses { get; private set; }
+
     public long Dropped => Buffer.Dropped;
 
     /// <summary>
@@ -49,6 +52,10 @@ internal sealed class Frames(RosNode node, double timeout)
         if (LookUp(target, source, time, faults, isNewest: true) is { } transform)
         {
             Remember(_lastFound, (target, source), transform);
+        }
+        else
+        {
+            Misses++;
         }
 
         return _lastFound.TryGetValue((target, source), out RigidTransform last) ? last : null;

@@ -38,6 +38,12 @@ internal sealed class OdometryInput
     public int Breaks => _history.Breaks;
 
     /// <summary>
+    /// For a report: the base at the last <see cref="Read"/>, in the frame wanted or, if nothing links that, in the odometry's own.
+    /// Null if the odometry was missing or stale.
+    /// </summary>
+    public BodyState? LastRead { get; private set; }
+
+    /// <summary>
     /// Null, with a reason in the faults, if it is missing. If it is stale or has just jumped, the faults demand a stop. If they are
     /// blind too, this is the last that was believed.
     /// </summary>
@@ -47,6 +53,7 @@ internal sealed class OdometryInput
     public Measurement? Read(RosTime now, Faults faults, string? frame = null)
     {
         InputSettings settings = _inputs.Robot.Inputs;
+        LastRead = null;
         if (_input.Newest(now, faults, settings.OdometryTimeout, out bool isStale) is not { } sample)
         {
             return null;
@@ -64,9 +71,10 @@ internal sealed class OdometryInput
         _inputs.Frames.NoteBody(odometry.Child, odometry.Frame);
         _inputs.Frames.NoteBody(mount.Frame, odometry.Frame);
         frame ??= settings.PlanFrame.Length > 0 ? settings.PlanFrame : odometry.Frame;
-        return _inputs.Frames.Find(frame, odometry.Frame, sample.Time, faults) is { } transform
-            ? new Measurement(sample.Time, frame, odometry.Value.Carrying(mount.Value).TransformedBy(transform))
-            : null;
+        BodyState own = odometry.Value.Carrying(mount.Value);
+        BodyState? placed = _inputs.Frames.Find(frame, odometry.Frame, sample.Time, faults) is { } link ? own.TransformedBy(link) : null;
+        LastRead = isStale ? null : placed ?? own;
+        return placed is null ? null : new Measurement(sample.Time, frame, placed);
     }
 
     /// <inheritdoc cref="Frames.Locate"/>

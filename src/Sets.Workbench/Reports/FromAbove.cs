@@ -13,19 +13,24 @@ internal static class FromAbove
             ? map.Touches(robot.Describe(body, state).Planar, outline)
             : robot.Place(body, state) is var (x, y) && map.TouchesDisc(x, y, 0);
 
+        public void DrawBody(Scene scene, PlanarPose pose)
+        {
+            if (robot.Outline is { } outline)
+            {
+                scene.Polygon(ShapeRole.Robot, "footprint", outline.At(pose));
+            }
+            else
+            {
+                scene.Line(ShapeRole.Robot, "robot", [(pose.X, pose.Y)]);
+            }
+        }
+
         /// <summary>Its outline, or else a dot for each body; and its goal.</summary>
         public void Draw(Scene scene, double[] state, PlanarPose? goal)
         {
             for (int body = 0; body < robot.Bodies.Count; body++)
             {
-                if (robot.Outline is { } outline)
-                {
-                    scene.Polygon(ShapeRole.Robot, "footprint", outline.At(robot.Describe(body, state).Planar));
-                }
-                else
-                {
-                    scene.Line(ShapeRole.Robot, "robot", [robot.Place(body, state)]);
-                }
+                robot.DrawBody(scene, robot.Describe(body, state).Planar);
             }
 
             if (goal is { } at)

@@ -94,7 +94,9 @@ public sealed class ReportTests : IDisposable
         ];
         JsonNode[] pages = Browser.Ask(
             """
-            return { overflow, plan: shape('.ground .plan'), broken: /NaN|Infinity|undefined/.test(page.querySelector('main').outerHTML),
+            const headingAt = share => (slide(share * page.getElementById('time').max), shape('.ground .heading'));
+            return { overflow, plan: shape('.ground .plan'), heading: [0.3, 0.6, 0.9].map(headingAt).join(''),
+              broken: /NaN|Infinity|undefined/.test(page.querySelector('main').outerHTML),
               drawn: all('.chart').filter(chart => chart.querySelector('.plot .stroke[d*=L]')).map(chart => chart.firstChild.textContent) };
             """,
             360,
@@ -105,6 +107,7 @@ public sealed class ReportTests : IDisposable
             Assert.Equal((robot, 0, false), (robot, (int)seen["overflow"]!, (bool)seen["broken"]!));
             Assert.Contains(chart, seen.Texts("drawn"));
             Assert.NotEmpty((string)seen["plan"]!);
+            Assert.NotEmpty((string)seen["heading"]!);
             JsonArray blocks = Browser.DataOf(_folder[robot + ".html"])["run"]!["searches"]!["values"]![0]!["blocks"]!.AsArray();
             JsonNode values = blocks.Single(block => (string)block!["title"]! == "Value against simulations")!["series"]![0]!["y"]!;
             Assert.Equal((double)summary["value"]!, (double)values.AsArray()[^1]!, tolerance: 0.01);

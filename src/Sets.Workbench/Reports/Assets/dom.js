@@ -1,4 +1,4 @@
-/* exported html, svg, format, lastAtOrBefore, extent, whenSized */
+/* exported html, svg, button, format, lastAtOrBefore, extent, whenSized */
 
 /** Strings become text nodes. Nothing in this page is ever parsed as markup. */
 function fill(element, attributes, children) {
@@ -15,6 +15,12 @@ function svg(tag, attributes = {}, ...children) {
   return fill(document.createElementNS('http://www.w3.org/2000/svg', tag), attributes, children);
 }
 
+function button(attributes, content, action) {
+  const element = html('button', { type: 'button', ...attributes }, content);
+  element.addEventListener('click', action);
+  return element;
+}
+
 /** Any JSON value as a reader wants it. */
 function format(value, digits = 4) {
   if (typeof value === 'number') {
@@ -22,7 +28,7 @@ function format(value, digits = 4) {
     if (size !== 0 && (size < 1e-3 || size >= 1e9)) {
       return Number(value.toPrecision(Math.min(digits, 3))).toExponential().replace('e+', 'e');
     }
-    return size >= 10 ** digits || Number.isInteger(value) ? Math.round(value).toLocaleString('en') : `${Number(value.toPrecision(digits))}`;
+    return size >= 10 ** digits || Number.isInteger(value) ? (Math.round(value) + 0).toLocaleString('en') : `${Number(value.toPrecision(digits))}`;
   }
   if (typeof value === 'boolean') {
     return value ? 'yes' : 'no';

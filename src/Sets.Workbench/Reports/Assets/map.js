@@ -1,13 +1,19 @@
-/* global html, svg, format, extent, whenSized, roundStep, card */
-/* exported mapSection */
+/* global html, svg, format, extent, whenSized, roundStep, card, zoomOn */
+/* exported mapSection, GAP */
 
 /** From the back to the front. */
 const ROLES = [
-  'zone', 'boundary', 'unseen', 'hazard', 'target', 'route', 'unassisted', 'scan', 'tree', 'path', 'plan', 'violation', 'robot',
+  'zone', 'boundary', 'edge', 'unseen', 'hazard', 'target', 'route', 'unassisted', 'scan', 'tree', 'path', 'gap', 'plan', 'violation',
+  'robot', 'heading',
 ];
 
+const GAP = 'tf lost: odometry alone';
+
+/** An arrow along x from the robot's centre, in pixels, so that it shows at any scale. */
+const ARROW = 'M0 0H18m-6 -4l6 4l-6 4';
+
 const pairs = flat => Array.from({ length: flat.length / 2 }, (_, i) => [flat[2 * i], flat[2 * i + 1]]);
-const formOf = shape => (shape.filled ? 'filled' : shape.points.length === 2 ? 'dot' : 'line');
+const formOf = shape => (shape.filled ? 'filled' : shape.points.length === 2 && shape.role !== 'heading' ? 'dot' : 'line');
 
 function boundsOf(points) {
   const [[left, right], [bottom, top]] = [0, 1].map(axis => extent(points.length > 0 ? points.map(point => point[axis]) : [0]));
@@ -18,6 +24,11 @@ function boundsOf(points) {
 function onMap(map, column, row) {
   const [cos, sin] = [Math.cos(map.yaw) * map.cell, Math.sin(map.yaw) * map.cell];
   return [map.x + column * cos - row * sin, map.y + column * sin + row * cos];
+}
+
+function edgeOf(map) {
+  const corners = [[0, 0], [map.width, 0], [map.width, map.height], [0, map.height], [0, 0]];
+  return { role: 'edge', label: 'edge of the map', points: corners.flatMap(at => onMap(map, ...at)) };
 }
 
 /** The colours of a grid's free, unseen and occupied cells. */
@@ -59,7 +70,8 @@ function imageOf(map) {
 function cameraOf(view, width, height) {
   const scale = Math.min(width / view.width, height / view.height);
   const at = ([x, y]) => [width / 2 + (x - view.x) * scale, height / 2 - (y - view.y) * scale];
-  return { view, width, height, scale, at, text: point => at(point).map(pixel => pixel.toFixed(1)).join(' ') };
+  const place = ([x, y]) => [view.x + (x - width / 2) / scale, view.y - (y - height / 2) / scale];
+  return { view, width, height, scale, at, place, text: point => at(point).map(pixel => pixel.toFixed(1)).join(' ') };
 }
 
 function drawHazards(map, camera) {
@@ -70,8 +82,10 @@ function drawHazards(map, camera) {
 }
 
 function drawShape(shape, camera) {
-  const d = `M${pairs(shape.points).map(camera.text).join('L')}${shape.filled ? 'Z' : 'h0'}`;
-  return svg('path', { class: `shape ${shape.role} ${formOf(shape)}`, d }, svg('title', {}, shape.label));
+  const outline = shape.role === 'heading'
+    ? { d: ARROW, transform: `translate(${camera.text(shape.points)}) rotate(${-shape.yaw * 180 / Math.PI})` }
+    : { d: `M${pairs(shape.points).map(camera.text).join('L')}${shape.filled ? 'Z' : 'h0'}` };
+  return svg('path', { class: `shape ${shape.role} ${formOf(shape)}`, ...outline }, svg('title', {}, shape.label));
 }
 
 /** A lidar's returns, given as steps in centimetres. */
@@ -108,9 +122,16 @@ function drawGrid(camera) {
 /** What there is to draw at the slider's time, and over the whole run. */
 function sceneOf(run, player) {
   const line = (role, label) => points => ({ role, label, points, filled: false });
-  const positions = run.positions.values;
-  const trails = (positions[0] || []).map((_, body) => positions.flatMap(bodies => bodies[body]));
-  const fixed = run.scene.concat(run.scene.some(shape => shape.role === 'path') ? [] : trails.map(line('path', run.trail)));
+  const { stretches, places } = run.gaps;
+  const during = (track, isIn) => track.values.filter((_, index) => isIn(track.times[index]));
+  const gaps = stretches.map(([start, end]) => during(places, time => time >= start && time <= end).flat());
+
+  // The trail is broken at each gap, since the robot may come out of one somewhere else.
+  const edges = [-Infinity, ...stretches.flat(), Infinity];
+  const trails = pairs(edges).map(([start, end]) => during(run.positions, time => time > start && time < end))
+    .flatMap(positions => (positions[0] || []).map((_, body) => positions.flatMap(bodies => bodies[body] || [])));
+  const fixed = run.scene.concat(
+    run.scene.some(shape => shape.role === 'path') ? [] : trails.map(line('path', run.trail)), gaps.map(line('gap', GAP)));
   const shapesOf = (tracks, plans) => fixed.concat(tracks.flat(), plans.map(line('plan', 'plan')));
   return {
     now: () => shapesOf(run.shapes.map(track => player.latest(track) || []), player.latest(run.plans) || []),
@@ -120,12 +141,15 @@ function sceneOf(run, player) {
 
 function mapView(title, run, player, scene, viewNow, heightFor) {
   const picture = svg('svg', { width: '100%', role: 'img', 'aria-label': title });
-  const holder = html('div', { class: 'ground' }, picture);
+  const cameraNow = () => cameraOf(zoom.adjust(viewNow()), holder.clientWidth, heightFor(holder.clientWidth));
+  const robotNow = () => (player.latest(run.positions) || run.positions.values[0] || [[0, 0]])[0];
+  const zoom = zoomOn(picture, cameraNow, robotNow, () => draw());
+  const holder = html('div', { class: 'ground' }, picture, zoom.controls);
   const draw = () => {
     const [width, search, scan] = [holder.clientWidth, player.latest(run.searches), player.latest(run.scans)];
     const maps = [player.latest(run.maps) || run.maps.values[0], player.latest(run.grids)].filter(Boolean);
     if (width > 0) {
-      const [camera, shapes] = [cameraOf(viewNow(), width, heightFor(width)), scene.now()];
+      const [camera, shapes] = [cameraNow(), scene.now().concat(maps.map(edgeOf))];
       const layer = role => (role === 'tree' ? (search ? [drawTree(search.tree, camera)] : [])
         : role === 'scan' ? (scan ? [drawScan(scan, camera)] : [])
         : shapes.filter(shape => shape.role === role && shape.points.length > 0).map(shape => drawShape(shape, camera)));
@@ -143,15 +167,16 @@ function mapView(title, run, player, scene, viewNow, heightFor) {
 function mapLegend(run, scene) {
   const maps = run.maps.values.concat(run.grids.values);
   const shapes = scene.ever.concat(
-    maps.length > 0 ? [{ role: 'hazard', label: 'hazard', filled: true }] : [],
+    maps.length > 0 ? [{ role: 'hazard', label: 'hazard', filled: true }, edgeOf(maps[0])] : [],
     maps.some(map => runsOf(map).some(cells => cells.kind === 1)) ? [{ role: 'unseen', label: 'unknown ground', filled: true }] : [],
     run.scans.values.length > 0 ? [{ role: 'scan', label: 'lidar returns', points: [0, 0] }] : [],
     run.searches.values.some(search => search.tree.parents.length > 1) ? [{ role: 'tree', label: 'search tree', points: [] }] : []);
   const entries = [...new Map(shapes.map(shape => [shape.label, shape])).values()];
   entries.sort((a, b) => ROLES.indexOf(b.role) - ROLES.indexOf(a.role));
   const outlines = { filled: 'M2 1H16V9H2Z', dot: 'M9 5h0', line: 'M1 5H17' };
+  const outlineOf = shape => (shape.role === 'heading' ? 'M1 5H17m-6 -4l6 4l-6 4' : outlines[formOf(shape)]);
   return html('ul', { class: 'legend' }, entries.map(shape => html('li', {},
-    svg('svg', { width: 18, height: 10 }, svg('path', { class: `shape ${shape.role} ${formOf(shape)}`, d: outlines[formOf(shape)] })),
+    svg('svg', { width: 18, height: 10 }, svg('path', { class: `shape ${shape.role} ${formOf(shape)}`, d: outlineOf(shape) })),
     shape.label)));
 }
 
@@ -161,8 +186,7 @@ function mapSection(run, player, takeCharts) {
   const searched = run.searches.values.flatMap(search => search.tree.bodies.flatMap(pairs));
   const reach = boundsOf(scene.ever.flatMap(shape => pairs(shape.points)).concat(searched));
   const corners = box => [-0.5, 0.5].map(side => [box.x + side * box.width, box.y + side * box.height]);
-  const edges = run.maps.values.concat(run.grids.values)
-    .flatMap(map => [[0, 0], [map.width, 0], [0, map.height], [map.width, map.height]].map(at => onMap(map, ...at)));
+  const edges = run.maps.values.concat(run.grids.values).flatMap(map => pairs(edgeOf(map).points));
   const withMap = boundsOf(corners(reach).concat(edges));
   const side = box => Math.max(box.width, box.height, 1);
   const shown = side(withMap) < 6 * side(reach) ? withMap : reach;

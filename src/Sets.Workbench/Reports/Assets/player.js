@@ -1,4 +1,4 @@
-/* global html, format, lastAtOrBefore, drawBlock, section */
+/* global html, button, format, lastAtOrBefore, drawBlock, section, GAP */
 /* exported createPlayer, playerBar, eventSection, searchSection */
 
 /** Times are written to the millisecond. */
@@ -7,7 +7,7 @@ const INSTANT = 1e-6;
 /** A long run plays faster than life, so that it takes at most this many seconds. */
 const LONGEST_PLAYBACK = 40;
 
-const seconds = time => `${time.toFixed(2)} s`;
+const seconds = time => `${Number(time.toFixed(2)).toFixed(2)} s`;
 const told = event => `${seconds(event.time)}: ${event.text}`;
 const holdsNow = (event, player) => event.time <= player.time + INSTANT && player.time <= event.end + INSTANT;
 
@@ -31,12 +31,6 @@ function createPlayer(run) {
   queueMicrotask(() => player.seek([linked(), firstEvent, run.searches.times[0], run.start].find(Number.isFinite)));
   addEventListener('hashchange', () => Number.isFinite(linked()) && player.seek(linked()));
   return player;
-}
-
-function button(attributes, content, action) {
-  const element = html('button', { type: 'button', ...attributes }, content);
-  element.addEventListener('click', action);
-  return element;
 }
 
 function playButton(player) {
@@ -70,7 +64,8 @@ function playerBar(run, player) {
   const previous = button({ id: 'previous', title: 'The previous intervention' }, '‹ Previous', () => player.seek(before().time));
   const next = button({ id: 'next', title: 'The next intervention' }, 'Next ›', () => player.seek(after().time));
   const percent = length => `${100 * length / (run.end - run.start || 1)}%`;
-  const marks = run.events.map(event => {
+  const gaps = run.gaps.stretches.map(([time, end]) => ({ kind: 'gap', text: GAP, time, end }));
+  const marks = gaps.concat(run.events).map(event => {
     const mark = button({ class: `event ${event.kind}`, title: told(event), tabindex: -1 }, '', () => player.seek(event.time));
     Object.assign(mark.style, { left: percent(event.time - run.start), width: percent(event.end - event.time) });
     return mark;

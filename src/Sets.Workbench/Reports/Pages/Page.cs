@@ -1,6 +1,7 @@
 using System.Net;
 using System.Security.Cryptography;
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace Sets.Workbench;
 
@@ -17,9 +18,9 @@ internal interface IBlock
 /// <param name="title">The heading.</param>
 /// <param name="subtitle">A line under it.</param>
 /// <param name="facts">The headline figures: a command's summary.</param>
-internal sealed class Page(string title, string subtitle, JsonObject facts)
+internal sealed partial class Page(string title, string subtitle, JsonObject facts)
 {
-    private static readonly string[] Scripts = ["dom.js", "chart.js", "blocks.js", "map.js", "player.js", "page.js"];
+    private static readonly string[] Scripts = ["dom.js", "chart.js", "blocks.js", "zoom.js", "map.js", "player.js", "page.js"];
 
     private readonly List<JsonObject> _sections = [];
 
@@ -63,12 +64,16 @@ internal sealed class Page(string title, string subtitle, JsonObject facts)
             </head>
             <body>
             <noscript>This report draws itself with the script inside it. It loads nothing.</noscript>
-            <script type="application/json" id="data">{data.ToJsonString()}</script>
+            <script type="application/json" id="data">{SignOfZero().Replace(data.ToJsonString(), "")}</script>
             <script>{script}</script>
             </body>
             </html>
             """));
     }
+
+    /// <summary>The minus that .NET leaves on a small number that it has rounded to zero, in any robot's words.</summary>
+    [GeneratedRegex(@"(?<=[ (\[""])-(?=0\.0+(?![\w.]))")]
+    private static partial Regex SignOfZero();
 
     private static string HashOf(string text) => $"'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(text)))}'";
 

@@ -9,6 +9,9 @@ internal sealed class MapTracks(Robot robot)
 
     /// <summary>A track a role, so that what stands still is written once.</summary>
     private readonly Dictionary<ShapeRole, Track> _shapes = [];
+
+    /// <summary>Whether its state says which way it faces. A point mass is taken to head where it moves.</summary>
+    private readonly bool _hasYaw = robot.Describe(0, [.. robot.Layout.States.Select(_ => 0.5)]).Planar.Yaw != 0;
     private Trajectory? _plan;
 
     public void Add(double time, Snapshot world, Trajectory? plan, bool pin)
@@ -18,19 +21,28 @@ internal sealed class MapTracks(Robot robot)
             _plan = plan;
         }
 
-        _positions.Offer(time, () => ForEachBody(body => [robot.Place(body, world.State)]), pin);
         var scene = new Scene();
         world.Draw(scene);
         robot.Draw(scene, world.State, world.Goal is { } goal ? new(goal.Position.X, goal.Position.Y, 0) : null);
-        foreach (Shape shape in scene.Shapes)
+        foreach (Shape shape in scene.Shapes.Where(shape => shape.Role != ShapeRole.Robot))
         {
             _shapes.TryAdd(shape.Role, new Track(200_000));
         }
 
-        foreach ((ShapeRole role, Track track) in _shapes)
+        foreach ((ShapeRole role, Track track) in _shapes.Where(track => track.Key != ShapeRole.Robot))
         {
-            track.Offer(time, () => Describe(scene.Shapes.Where(shape => shape.Role == role)), pin && role == ShapeRole.Robot);
+            track.Offer(time, () => Describe(scene.Shapes.Where(shape => shape.Role == role)));
         }
+
+        AddBodies(time, scene, [.. robot.Bodies.Select((_, body) => robot.Describe(body, world.State))], pin);
+    }
+
+    /// <summary>The robot alone, at an instant for which the node has its odometry and no whole world.</summary>
+    public void Add(double time, BodyState body, bool pin)
+    {
+        var scene = new Scene();
+        robot.DrawBody(scene, body.Planar);
+        AddBodies(time, scene, [body], pin);
     }
 
     /// <param name="run">Receives the tracks.</param>
@@ -52,6 +64,31 @@ internal sealed class MapTracks(Robot robot)
         ["filled"] = shape.IsFilled,
         ["points"] = Json.Line(shape.Points, MostPointsALine),
     });
+
+    private void AddBodies(double time, Scene scene, BodyState[] bodies, bool pin)
+    {
+        _positions.Offer(time, () => Json.List(bodies, PlaceOf), pin);
+        _shapes.TryAdd(ShapeRole.Robot, new Track(250_000));
+        _shapes[ShapeRole.Robot].Offer(time, () =>
+        {
+            JsonArray shapes = Describe(scene.Shapes.Where(shape => shape.Role == ShapeRole.Robot));
+            foreach (BodyState body in bodies.Where(body => _hasYaw || double.Hypot(body.Velocity.X, body.Velocity.Y) > 1e-6))
+            {
+                double yaw = _hasYaw ? body.Planar.Yaw : Math.Atan2(body.Velocity.Y, body.Velocity.X);
+                shapes.Add(new JsonObject
+                {
+                    ["role"] = "heading",
+                    ["label"] = _hasYaw ? "heading" : "direction of travel",
+                    ["points"] = PlaceOf(body),
+                    ["yaw"] = Json.Thousandths(yaw),
+                });
+            }
+
+            return shapes;
+        }, pin);
+
+        static JsonArray PlaceOf(BodyState body) => Json.Line([(body.Pose.Position.X, body.Pose.Position.Y)], 1);
+    }
 
     private JsonArray Describe(Trajectory plan) =>
         ForEachBody(body =>

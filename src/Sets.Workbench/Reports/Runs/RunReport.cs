@@ -7,6 +7,8 @@ internal sealed class RunReport
     private readonly MapTracks _map;
     private readonly HazardTracks _hazards = new();
     private readonly ScanInput? _lidar;
+    private readonly Frames? _frames;
+    private readonly Gaps _gaps = new();
     private readonly FigureCharts _figures;
     private readonly Interventions _interventions = new();
     private readonly Track _searches = new(700_000), _statuses = new(60_000);
@@ -17,6 +19,7 @@ internal sealed class RunReport
     private RosTime? _clock;
     private double? _start;
     private double _time;
+    private long _misses;
     private bool _hasSearched, _isSearchWanted;
 
     public RunReport(NodeSetup setup)
@@ -33,6 +36,7 @@ internal sealed class RunReport
         : this(setup)
     {
         _lidar = watched.Inputs.Scans;
+        _frames = watched.Inputs.Frames;
         watched.KeepsTree = true;
         watched.Cycled += Add;
     }
@@ -57,8 +61,17 @@ internal sealed class RunReport
         string mode = ParameterDeclarations.Spelling(cycle.Mode);
         bool begins = NoteInterventions(cycle, mode, before);
         _statuses.Offer(_time, () => new JsonArray(mode, cycle.Reason), begins);
+        BodyState? measured = _frames?.Odometry?.LastRead;
+        BodyState? known = cycle.World is null ? measured : _setup.Robot.Describe(0, cycle.World.State);
+        _gaps.Add(_time, _frames?.Misses > _misses ? known?.Planar : null);
+        _misses = _frames?.Misses ?? 0;
         if (cycle.World is not { } world)
         {
+            if (measured is not null)
+            {
+                _map.Add(_time, measured, begins);
+            }
+
             return;
         }
 
@@ -110,6 +123,7 @@ internal sealed class RunReport
             ["trail"] = Trail,
             ["events"] = _interventions.ToJson(),
             ["unlisted"] = _interventions.Unlisted,
+            ["gaps"] = _gaps.ToJson(),
             ["statuses"] = _statuses.ToJson(),
             ["searches"] = _searches.ToJson(),
             ["charts"] = Json.List(_figures.Charts(), chart => chart.ToJson()),
