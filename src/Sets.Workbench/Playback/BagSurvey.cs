@@ -32,7 +32,8 @@ internal sealed class BagSurvey(Bag bag)
     /// <summary>The frames that an odometry topic names, and all that the transforms on some topics join to them.</summary>
     public HashSet<string> FramesJoinedTo(BagTopic odometry, IEnumerable<BagTopic> topics)
     {
-        string? child = bag.Read([odometry]).Take(1).Select(message => (message.TryDecode(out _) as Odometry)?.ChildFrameId).FirstOrDefault();
+        string? child =
+            bag.Read([odometry]).Take(1).Select(message => (message.TryDecode(out _) as Odometry)?.ChildFrameId).FirstOrDefault();
         HashSet<string> joined = ["", FrameOf(odometry), child?.TrimStart('/') ?? "", InputSettings.UsualBase];
         ILookup<string, string> neighbours = Links(topics).Distinct()
             .SelectMany(link => new[] { link, (Parent: link.Child, Child: link.Parent) }).ToLookup(link => link.Parent, link => link.Child);

@@ -8,7 +8,7 @@ namespace Sets.Workbench;
 /// <summary>The arguments with which a bag replays on one robot, and what the bag lacks for that.</summary>
 internal sealed class ReplayRecipe
 {
-    /// <summary>Words in a topic's name that make it likelier to be the one meant, the weightiest first.</summary>
+    /// <summary>Words in a topic's name that say that its twists are commands.</summary>
     private static readonly string[] DriverWords = ["teleop", "joy", "key", "cmd"];
 
     private readonly Bag _bag;
@@ -16,7 +16,7 @@ internal sealed class ReplayRecipe
     private readonly RecordedNode? _recorded;
     private readonly List<string> _arguments, _missing = [];
     private List<NodeInput> _inputs = [];
-    private bool _canUseSensors;
+    private bool _canUseSensors, _isInRoot;
 
     /// <param name="bag">The recording.</param>
     /// <param name="kind">The robot.</param>
@@ -38,12 +38,14 @@ internal sealed class ReplayRecipe
             Connect(only);
         }
 
-        NodeInput[] states = [.. _inputs.Where(input => input is { IsRequired: true, IsCommand: false, IsLasting: false, IsSensor: false })];
+        NodeInput[] states =
+            [.. _inputs.Where(input => input is { IsRequired: true, IsCommand: false, IsLasting: false, IsSensor: false })];
         HasState = Array.TrueForAll(states, IsFed);
         if (HasState)
         {
             ConnectTransforms();
             ConnectHazards();
+            _missing.AddRange(_inputs.Where(input => input.IsSensor && !IsFed(input)).Select(input => input.ProblemIn(bag)));
             ConnectDriver();
         }
         else
@@ -79,6 +81,7 @@ internal sealed class ReplayRecipe
         var given = RosArguments.Parse(_arguments);
         using var setup = new NodeSetup(Kind, _recorded?.Under(given, _bag.Path) ?? given, LogEventLevel.Error);
         _inputs = NodeInput.AllOf(setup);
+        _isInRoot = setup.Parameters.Node.Namespace == "/";
         (Flies, _canUseSensors) = (setup.Robot.Declared.IsInSpace, setup.Robot.Outline is not null);
     }
 
@@ -90,7 +93,7 @@ internal sealed class ReplayRecipe
         if (topic is null && (topic = Likeliest(input.Unmapped, _bag.Topics.Where(input.Takes).Where(suits ?? (_ => true)))) is not null)
         {
             // The first rule for a name holds.
-            _arguments.InsertRange(0, ["-r", $"{input.Unmapped.TrimStart('/')}:={topic.Name}"]);
+            _arguments.InsertRange(0, ["-r", $"{(_isInRoot ? input.Unmapped.TrimStart('/') : input.Unmapped)}:={topic.Name}"]);
             SetUp();
         }
 

@@ -30,7 +30,8 @@ internal sealed class ParameterRange
         object start = parameters.ValueOf(parameter);
         if (values.StartsWith('['))
         {
-            IReadOnlyList<YamlNode> items = Yaml.ParseValue(values, place.Source).AsList(name, choices => start is double || choices.All(IsWhole));
+            IReadOnlyList<YamlNode> items =
+                Yaml.ParseValue(values, place.Source).AsList(name, choices => start is double || choices.All(IsWhole));
             _choices = [.. items.Select(item => parameter.Read(item, null)).DistinctBy(ParameterFile.Format)];
             if (_choices.Length == 0)
             {

@@ -38,7 +38,8 @@ public sealed class FromAboveTests : IDisposable
     public void It_has_a_heading_the_edge_of_the_map_and_zoom_and_zero_has_no_sign()
     {
         SetsProgram.Run(
-            "plan", "tracked_vehicle", "-p", "sim.start:=[0, 0, 0.5]", "-p", "planner.max_simulations:=20", "--report", _folder["plan.html"]);
+            "plan", "tracked_vehicle", "-p", "sim.start:=[0, 0, 0.5]", "-p", "planner.max_simulations:=20",
+            "--report", _folder["plan.html"]);
         var zeros = new Page("zeros", $"turned at {-0.001:F2} rad/s, not {-0.01:F2}", new JsonObject { ["clearance"] = -0.0 });
         zeros.Write(_folder["zeros.html"]);
         JsonNode[] seen = Browser.Ask(
@@ -60,14 +61,15 @@ public sealed class FromAboveTests : IDisposable
 
     private string Report(string name, Func<double, bool> hasTransform, params string[] more)
     {
-        var epoch = new FieldDrive().Epoch;
+        Ros.RosTime epoch = new FieldDrive().Epoch;
         var drive = new FieldDrive
         {
             Edit = (topic, message) =>
                 topic != "/tf" || hasTransform((Ros.RosTime)((TFMessage)message).Transforms[0].Header.Stamp - epoch) ? message : null,
         };
         string page = _folder[$"{name}.html"];
-        SetsProgram.Run(["replay", "tracked_vehicle", drive.Write(_folder[name]), .. FieldDrive.Arguments.Split(' '), .. more, "--report", page]);
+        SetsProgram.Run(
+            ["replay", "tracked_vehicle", drive.Write(_folder[name]), .. FieldDrive.Arguments.Split(' '), .. more, "--report", page]);
         return page;
     }
 }

@@ -111,5 +111,5 @@ public class FlightCsvTests
     private FlightRow[] Read(string text) => [.. FlightCsv.Parse(text, "run.csv", Fans, _warnings.Add)];
 
     private double[] Numbers(string text) =>
-        [.. Read(text).SelectMany(row => (double[])[row.Time, .. row.State, .. row.Input, row.FanSpeed]).Select(one => Math.Round(one, 12))];
+        [.. Read(text).SelectMany(row => (double[])[row.Time, .. row.State, .. row.Input, row.FanSpeed]).Select(x => Math.Round(x, 12))];
 }

@@ -64,6 +64,8 @@ public sealed class MapFileTests : IDisposable
 
     [Theory]
     [InlineData("[1.0,", "[-nan,", "map.yaml:3: origin must be finite")]
+    [InlineData("[1.0, 2.0, 0.5]", "[1,5, 2,0, 0]", "map.yaml:3: origin is ambiguous: '1,5'")]
+    [InlineData("[1.0, 2.0, 0.5]", "[1,5, 2, 0]", "map.yaml:3: origin is ambiguous: '1,5'")]
     [InlineData(", 0.5]", "]", "map.yaml:3: origin must be a list of x, y and yaw")]
     [InlineData("0.05", "0,05", "map.yaml:2: resolution must be a number with a decimal point")]
     [InlineData("0.05", "0", "map.yaml:2: resolution must be from")]

@@ -60,7 +60,8 @@ internal sealed class CsvTable
         }
     }
 
-    private static IEnumerable<CsvRow> Split(TextReader text, string separator, int linesBefore, Func<int, string, Exception>? refuse = null)
+    private static IEnumerable<CsvRow> Split(
+        TextReader text, string separator, int linesBefore, Func<int, string, Exception>? refuse = null)
     {
         var format = new CsvConfiguration(CultureInfo.InvariantCulture)
         {

@@ -131,7 +131,7 @@ internal sealed class FlightCsv
         }
     }
 
-    /// <summary>With a value too many or too few, nobody can say which column the others are in. Empty ones at the end do no harm.</summary>
+    /// <summary>With a value too many or too few, the others may be in the wrong columns. Empty ones at the end do no harm.</summary>
     private void CheckLength(CsvRow row)
     {
         static int Filled(string[] fields) => Array.FindLastIndex(fields, field => field.Length > 0) + 1;
@@ -185,7 +185,7 @@ internal sealed class FlightCsv
         string name = _columns[index].Column.Name;
         return Math.Abs(value) > Largest ? throw Error(line, $"{name} is absurdly large: {value:G4}")
             : index - 1 is RigidBody.Phi or RigidBody.Theta && Math.Abs(value) > Math.Tau
-                ? throw Error(line, $"{name} is {value:G4}, too large for radians. Name each column that is in degrees as in '{name} (deg)'")
+                ? throw Error(line, $"{name} is {value:G4}, too large for radians. Name each column of degrees as in '{name} (deg)'")
             : value;
     }
 }
