@@ -1,5 +1,6 @@
 """The installed packages and their launch files."""
 
+import math
 import re
 import subprocess
 import xml.etree.ElementTree as xml
@@ -7,6 +8,8 @@ import xml.etree.ElementTree as xml
 import pytest
 import yaml
 from geometry_msgs.msg import Twist
+from nav_msgs.msg import Odometry
+from rclpy.qos import qos_profile_sensor_data
 from sets_msgs.msg import Plan, Status
 
 from harness import CHECKOUT, HAS_RCL, PREFIX, ROBOTS, is_moving, more, ros2, until
@@ -58,6 +61,30 @@ def test_each_robot_plans_for_its_simulator_and_publishes_what_its_rviz_layout_s
         return {f'{bench.namespace}/{topic}' for topic in shown} - dict(bench.node.get_topic_names_and_types()).keys()
 
     until(lambda: not missing(), missing)
+
+
+@pytest.mark.parametrize('robot', ['tracked_vehicle', 'quadrotor'])
+def test_a_layouts_goal_tool_publishes_where_its_robot_listens(bench, robot):
+    layout = yaml.safe_load((PREFIX / f'share/sets_planner/config/rviz/{robot}.rviz').read_text())
+    tools = {tool['Class']: tool for tool in layout['Visualization Manager']['Tools']}
+    topic = f"{bench.namespace}/{tools['rviz_default_plugins/SetGoal']['Topic']['Value']}"
+    bench.launch(robot, f'namespace:={bench.namespace}')
+    readers = until(lambda: bench.node.get_subscriptions_info_by_topic(topic), lambda: topic)
+    assert readers[0].topic_type == 'geometry_msgs/msg/PoseStamped'
+
+
+@pytest.mark.parametrize('node', ['/**', '/**/tracked_vehicle'])
+def test_the_simulated_vehicle_reaches_a_goal_with_a_lidar_alone(bench, transport, node):
+    file = bench.folder / 'goal.yaml'
+    file.write_text(yaml.safe_dump({node: {'ros__parameters': {'hazards.sources': ['scan'], 'sim.goal': [9.0, 4.0]}}}))
+    states = bench.listen('odom', Odometry, qos_profile_sensor_data)
+    launch = bench.launch(
+        'tracked_vehicle', 'sim:=true', 'use_sim_time:=true', f'namespace:={bench.namespace}', f'transport:={transport}',
+        f'params_file:={file}')
+    assert launch.wait(600) == 0
+    assert re.search(r'finished\W+(yes|true)', launch.output) and re.search(r'violations\W+0', launch.output)
+    end = states[-1].pose.pose.position
+    assert math.hypot(end.x - 9.0, end.y - 4.0) < 0.5
 
 
 @pytest.mark.parametrize('robot', ['quadrotor', 'glider'])
