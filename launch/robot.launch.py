@@ -61,6 +61,8 @@ def start(context: LaunchContext) -> list[Action]:
             package=PACKAGE, executable='sets', exec_name='simulator', arguments=['sim', robot, '--live'], ros_arguments=settings, **shared)
         actions += [simulator, stop_after(simulator, planner), stop_after(planner, simulator)]
     if is_set('rviz'):
+        # Look for it before anything starts. Left to Node, its absence would end the launch and leave the planner running.
+        get_package_prefix('rviz2')
         layout = CONFIG / 'rviz' / f'{robot}.rviz'
         actions.append(Node(package='rviz2', executable='rviz2', arguments=['-d', str(layout)], ros_arguments=clock, **shared))
     return actions

@@ -1,6 +1,7 @@
 """The installed packages and their launch files."""
 
 import math
+import os
 import re
 import subprocess
 import xml.etree.ElementTree as xml
@@ -12,7 +13,7 @@ from nav_msgs.msg import Odometry
 from rclpy.qos import qos_profile_sensor_data
 from sets_msgs.msg import Plan, Status
 
-from harness import CHECKOUT, HAS_RCL, PREFIX, ROBOTS, is_moving, more, ros2, until
+from harness import CHECKOUT, HAS_RCL, PREFIX, ROBOTS, has_package, is_moving, more, ros2, until
 
 
 def output_of(*command):
@@ -119,6 +120,25 @@ def test_a_missing_parameter_file_starts_nothing(bench):
     launch = bench.launch('tracked_vehicle', 'sim:=true', 'params_file:=absent.yaml')
     launch.wait()
     assert 'exit code 2' in launch.output and 'ready' not in launch.output
+
+
+@pytest.mark.skipif(has_package('rviz2'), reason='needs a ROS without rviz2')
+def test_a_missing_rviz_starts_nothing(bench):
+    launch = bench.launch('tracked_vehicle', f'namespace:={bench.namespace}', 'sim:=true', 'rviz:=true')
+    assert launch.wait() != 0 and "package 'rviz2' not found" in launch.output
+    with pytest.raises(ProcessLookupError):
+        os.killpg(launch.popen.pid, 0)
+
+
+def test_rviz_is_started_with_the_robots_layout_and_namespace(bench, monkeypatch):
+    for file in ('share/ament_index/resource_index/packages/rviz2', 'lib/rviz2/rviz2'):
+        (bench.folder / file).parent.mkdir(parents=True)
+        (bench.folder / file).touch(0o755)
+    (bench.folder / 'lib/rviz2/rviz2').write_text('#!/bin/sh\necho "stand-in: $*"\n')
+    monkeypatch.setenv('AMENT_PREFIX_PATH', f"{bench.folder}:{os.environ['AMENT_PREFIX_PATH']}")
+    launch = bench.launch('nav2', f'namespace:={bench.namespace}', 'rviz:=true').wait_for('stand-in')
+    layout = PREFIX / 'share/sets_planner/config/rviz/tracked_vehicle.rviz'
+    assert re.search(f'stand-in: -d {re.escape(str(layout))} .*__ns:={bench.namespace}', launch.output)
 
 
 def test_two_robots_in_two_namespaces_do_not_hear_each_other(bench, transport):
