@@ -41,6 +41,7 @@
   <test_depend>rmw_fastrtps_cpp</test_depend>
   <test_depend>ros2cli_common_extensions</test_depend>
   <test_depend>rosbag2</test_depend>
+  <test_depend>rosidl_runtime_py</test_depend>
 
   <export>
     <build_type>ament_cmake</build_type>
