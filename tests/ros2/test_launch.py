@@ -1,5 +1,7 @@
 """The installed packages and their launch files."""
 
+import math
+import os
 import re
 import subprocess
 import xml.etree.ElementTree as xml
@@ -7,9 +9,11 @@ import xml.etree.ElementTree as xml
 import pytest
 import yaml
 from geometry_msgs.msg import Twist
+from nav_msgs.msg import Odometry
+from rclpy.qos import qos_profile_sensor_data
 from sets_msgs.msg import Plan, Status
 
-from harness import CHECKOUT, HAS_RCL, PREFIX, ROBOTS, is_moving, more, ros2, until
+from harness import CHECKOUT, HAS_RCL, PREFIX, ROBOTS, has_package, is_moving, more, ros2, until
 
 
 def output_of(*command):
@@ -60,6 +64,30 @@ def test_each_robot_plans_for_its_simulator_and_publishes_what_its_rviz_layout_s
     until(lambda: not missing(), missing)
 
 
+@pytest.mark.parametrize('robot', ['tracked_vehicle', 'quadrotor'])
+def test_a_layouts_goal_tool_publishes_where_its_robot_listens(bench, robot):
+    layout = yaml.safe_load((PREFIX / f'share/sets_planner/config/rviz/{robot}.rviz').read_text())
+    tools = {tool['Class']: tool for tool in layout['Visualization Manager']['Tools']}
+    topic = f"{bench.namespace}/{tools['rviz_default_plugins/SetGoal']['Topic']['Value']}"
+    bench.launch(robot, f'namespace:={bench.namespace}')
+    readers = until(lambda: bench.node.get_subscriptions_info_by_topic(topic), lambda: topic)
+    assert readers[0].topic_type == 'geometry_msgs/msg/PoseStamped'
+
+
+@pytest.mark.parametrize('node', ['/**', '/**/tracked_vehicle'])
+def test_the_simulated_vehicle_reaches_a_goal_with_a_lidar_alone(bench, transport, node):
+    file = bench.folder / 'goal.yaml'
+    file.write_text(yaml.safe_dump({node: {'ros__parameters': {'hazards.sources': ['scan'], 'sim.goal': [9.0, 4.0]}}}))
+    states = bench.listen('odom', Odometry, qos_profile_sensor_data)
+    launch = bench.launch(
+        'tracked_vehicle', 'sim:=true', 'use_sim_time:=true', f'namespace:={bench.namespace}', f'transport:={transport}',
+        f'params_file:={file}')
+    assert launch.wait(600) == 0
+    assert re.search(r'finished\W+(yes|true)', launch.output) and re.search(r'violations\W+0', launch.output)
+    end = states[-1].pose.pose.position
+    assert math.hypot(end.x - 9.0, end.y - 4.0) < 0.5
+
+
 @pytest.mark.parametrize('robot', ['quadrotor', 'glider'])
 def test_an_aircraft_launched_without_its_simulator_waits_for_a_scene(bench, robot):
     statuses = bench.listen(f'{robot}/status', Status)
@@ -92,6 +120,25 @@ def test_a_missing_parameter_file_starts_nothing(bench):
     launch = bench.launch('tracked_vehicle', 'sim:=true', 'params_file:=absent.yaml')
     launch.wait()
     assert 'exit code 2' in launch.output and 'ready' not in launch.output
+
+
+@pytest.mark.skipif(has_package('rviz2'), reason='needs a ROS without rviz2')
+def test_a_missing_rviz_starts_nothing(bench):
+    launch = bench.launch('tracked_vehicle', f'namespace:={bench.namespace}', 'sim:=true', 'rviz:=true')
+    assert launch.wait() != 0 and "package 'rviz2' not found" in launch.output
+    with pytest.raises(ProcessLookupError):
+        os.killpg(launch.popen.pid, 0)
+
+
+def test_rviz_is_started_with_the_robots_layout_and_namespace(bench, monkeypatch):
+    for file in ('share/ament_index/resource_index/packages/rviz2', 'lib/rviz2/rviz2'):
+        (bench.folder / file).parent.mkdir(parents=True)
+        (bench.folder / file).touch(0o755)
+    (bench.folder / 'lib/rviz2/rviz2').write_text('#!/bin/sh\necho "stand-in: $*"\n')
+    monkeypatch.setenv('AMENT_PREFIX_PATH', f"{bench.folder}:{os.environ['AMENT_PREFIX_PATH']}")
+    launch = bench.launch('nav2', f'namespace:={bench.namespace}', 'rviz:=true').wait_for('stand-in')
+    layout = PREFIX / 'share/sets_planner/config/rviz/tracked_vehicle.rviz'
+    assert re.search(f'stand-in: -d {re.escape(str(layout))} .*__ns:={bench.namespace}', launch.output)
 
 
 def test_two_robots_in_two_namespaces_do_not_hear_each_other(bench, transport):
