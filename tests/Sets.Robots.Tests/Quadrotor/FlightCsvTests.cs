@@ -71,7 +71,7 @@ public class FlightCsvTests
     public void A_clock_that_cannot_be_in_seconds_is_read_in_its_own_unit(string zeros, string unit)
     {
         FlightRow[] rows = Read(Timed("timestamp", [.. ((string[])["500", "510", "520"]).Select(ms => $"1700000000{ms}{zeros}")]));
-        Assert.Equal(1_700_000_000.52, rows[^1].Time, tolerance: 1e-6);
+        Assert.Equal(0.52, rows[^1].Time, tolerance: 1e-6);
         Assert.Contains(unit, Assert.Single(_warnings));
     }
 

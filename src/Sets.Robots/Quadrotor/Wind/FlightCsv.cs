@@ -55,6 +55,10 @@ internal sealed class FlightCsv
         List<(int Line, double[] Values, bool FollowsGap)> rows = file.ReadRows();
         double[] scales = [.. file._columns.Select(one => one.Column.PerSi(one.Unit) ?? 1)];
         scales[0] = file.TicksPerSecond(rows.ConvertAll(row => row.Values[0]));
+
+        // Seconds since 1970 would round away digits of each step.
+        double origin = Math.Floor(rows[0].Values[0] / scales[0]) * scales[0];
+        rows.ForEach(row => row.Values[0] -= origin);
         int inputs = 1 + RigidBody.StateCount, fan = inputs + Airframe.InputCount;
         foreach ((int line, double[] values, bool followsGap) in rows)
         {
@@ -169,12 +173,12 @@ internal sealed class FlightCsv
         {
             if (given is null && Fits(ticks) && step / ticks > 1.5e-3)
             {
-                _warn($"{_source}: t steps by {step:G4}, so it is read as {unit}");
+                _warn($"{_source}: t steps by {step:N0}, so it is read as {unit}");
                 return ticks;
             }
         }
 
-        throw Error(_table.Header.Line, $"t steps by {step:G4} from row to row, " + (
+        throw Error(_table.Header.Line, $"t steps by {step:G7} from row to row, " + (
             step < 0 ? "so the rows run backward. Sort them by time"
             : step == 0 ? "so rows are repeated, or it has too few digits. Give each row a time of its own"
             : "but a log needs 20 rows a second or more. If t is not in seconds, name it t_ms, t_us or t_ns"));
