@@ -74,7 +74,7 @@ public sealed class ReportTests : IDisposable
         (string Robot, string Chart, string[] More)[] robots =
         [
             ("quadrotor", "Distance to each target", []),
-            ("spacecraft", "The target's direction", []),
+            ("spacecraft", "The target's direction", ["-p", "planner.max_simulations:=50"]),
             ("glider", "Energy", []),
             ("glider_benchmark", "Energy", ["-p", "planner.horizon:=3000"]),
             ("double_integrator", "Distance to the goal", ["-p", "planner.method:=mppi"]),

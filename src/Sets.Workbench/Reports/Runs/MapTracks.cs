@@ -12,6 +12,7 @@ internal sealed class MapTracks(Robot robot)
 
     /// <summary>Whether its state says which way it faces. A point mass is taken to head where it moves.</summary>
     private readonly bool _hasYaw = robot.Describe(0, [.. robot.Layout.States.Select(_ => 0.5)]).Planar.Yaw != 0;
+    private BodyState[] _lastBodies = [];
     private Trajectory? _plan;
 
     public void Add(double time, Snapshot world, Trajectory? plan, bool pin)
@@ -67,14 +68,15 @@ internal sealed class MapTracks(Robot robot)
 
     private void AddBodies(double time, Scene scene, BodyState[] bodies, bool pin)
     {
+        double[] headings = [.. bodies.Select((body, index) => HeadingOf(body, _lastBodies.ElementAtOrDefault(index) ?? body))];
+        _lastBodies = bodies;
         _positions.Offer(time, () => Json.List(bodies, PlaceOf), pin);
         _shapes.TryAdd(ShapeRole.Robot, new Track(250_000));
         _shapes[ShapeRole.Robot].Offer(time, () =>
         {
             JsonArray shapes = Describe(scene.Shapes.Where(shape => shape.Role == ShapeRole.Robot));
-            foreach (BodyState body in bodies.Where(body => _hasYaw || double.Hypot(body.Velocity.X, body.Velocity.Y) > 1e-6))
+            foreach ((BodyState body, double yaw) in bodies.Zip(headings).Where(one => !double.IsNaN(one.Second)))
             {
-                double yaw = _hasYaw ? body.Planar.Yaw : Math.Atan2(body.Velocity.Y, body.Velocity.X);
                 shapes.Add(new JsonObject
                 {
                     ["role"] = "heading",
@@ -88,6 +90,15 @@ internal sealed class MapTracks(Robot robot)
         }, pin);
 
         static JsonArray PlaceOf(BodyState body) => Json.Line([(body.Pose.Position.X, body.Pose.Position.Y)], 1);
+    }
+
+    /// <summary>NaN for a point mass at rest. Not every robot describes its velocity, so its last move can stand in for that.</summary>
+    private double HeadingOf(BodyState body, BodyState before)
+    {
+        (double x, double y) = body.Velocity is { X: 0, Y: 0 }
+            ? (body.Planar.X - before.Planar.X, body.Planar.Y - before.Planar.Y)
+            : (body.Velocity.X, body.Velocity.Y);
+        return _hasYaw ? body.Planar.Yaw : double.Hypot(x, y) > 1e-6 ? Math.Atan2(y, x) : double.NaN;
     }
 
     private JsonArray Describe(Trajectory plan) =>
