@@ -61,7 +61,7 @@ class Rover:
 
     @property
     def reason(self) -> str:
-        return self.statuses[-1].reason if self.statuses else ''
+        return str(self.statuses[-1].reason) if self.statuses else ''
 
     @property
     def now(self) -> Any:
