@@ -139,6 +139,12 @@ def test_a_path_that_is_sent_anew_each_second_as_by_a_behaviour_tree_is_acknowle
     assert min(delays) < 0.02
 
 
+def test_a_goals_acknowledgement_waits_for_no_beat(bench, transport):
+    # With no /clock, the node's time stands still.
+    bench.start_node(transport, '-p', 'use_sim_time:=true')
+    send_goal(bench, 3.0, 2.5).wait_for('Goal accepted')
+
+
 def test_under_rcl_a_node_without_nav2_msgs_drives_and_says_that_its_actions_are_off(bench, monkeypatch):
     (bench.folder / 'libnav2_msgs__rosidl_typesupport_c.so').touch()
     monkeypatch.setenv('LD_LIBRARY_PATH', f"{bench.folder}:{os.environ['LD_LIBRARY_PATH']}")
