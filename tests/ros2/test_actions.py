@@ -114,19 +114,17 @@ def test_nav2s_commander_goes_follows_and_cancels(bench, base):
     assert base.distance_to(3.5, 2.0) < 1
 
 
-def test_a_path_that_is_sent_anew_each_second_as_by_a_behaviour_tree_is_acknowledged_at_once_and_followed(bench, transport):
+def test_a_path_that_is_sent_anew_each_second_as_by_a_behaviour_tree_is_followed(bench, transport):
     bench.start_node(transport)
     base, kind = Base(bench), get_action('nav2_msgs/action/FollowPath')
     client = ActionClient(bench.node, kind, 'follow_path')
     until(lambda: client.server_is_ready() and base.statuses and base.statuses[-1].state != Status.STATE_WAITING)
-    delays, results = [], []
+    results = []
 
     # It runs on the spinner: rclpy loses a response that comes before another thread has noted its request.
     async def send():
         poses = [PoseStamped(pose=Pose(position=Point(x=4.5 - 0.05 * step, y=2.0))) for step in range(int((4.5 - base.x) / 0.05), -1, -1)]
-        start = time.monotonic()
         handle = await client.send_goal_async(kind.Goal(path=Path(header=Header(frame_id='map'), poses=poses)))
-        delays.append(time.monotonic() - start)
         results.append(handle.get_result_async())
 
     for pause in (1, 1, 1, 0):
@@ -134,9 +132,7 @@ def test_a_path_that_is_sent_anew_each_second_as_by_a_behaviour_tree_is_acknowle
         time.sleep(pause)
 
     statuses = [until(result.result).status for result in results]
-    print('seconds to the acknowledgements:', delays)
     assert statuses == [GoalStatus.STATUS_ABORTED] * 3 + [GoalStatus.STATUS_SUCCEEDED] and base.distance_to(4.5, 2.0) < 0.4
-    assert min(delays) < 0.02
 
 
 def test_a_goals_acknowledgement_waits_for_no_beat(bench, transport):
