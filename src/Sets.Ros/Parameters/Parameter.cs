@@ -31,6 +31,25 @@ internal abstract class Parameter
     /// <summary>Checks a value and returns it in the parameter's own type.</summary>
     /// <param name="folder">What a path is relative to.</param>
     public abstract object Read(YamlNode value, string? folder);
+
+    /// <summary>What is unclear about a list that it would also take with decimal commas; null for any other value.</summary>
+    public string? DoubtAbout(YamlNode value)
+    {
+        if (value is not YamlList { OtherReading: { } other })
+        {
+            return null;
+        }
+
+        try
+        {
+            Read(new YamlList(value.Place, other.Items), null);
+            return DecimalCommas.Problem(Name, other.Example);
+        }
+        catch (BadInputException)
+        {
+            return null;
+        }
+    }
 }
 
 internal sealed class Parameter<T>(ParameterSet owner, Func<YamlNode, string?, T> read) : Parameter

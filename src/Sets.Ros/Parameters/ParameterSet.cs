@@ -81,7 +81,7 @@ internal sealed class ParameterSet
 
     /// <summary>
     /// Call once all are declared. Refuses a name that none has. A name in a wildcard section that is like none of ours may be
-    /// another node's, so it only gets a warning.
+    /// another node's, so it only gets a warning. So does a list that may have been meant with decimal commas.
     /// </summary>
     public void RefuseUnknown(ILogger log)
     {
@@ -107,6 +107,14 @@ internal sealed class ParameterSet
             }
 
             log.Warning("{Place:l}: ignored: {Problem:l}", unknown.Place.ToString(), problem);
+        }
+
+        foreach ((Parameter parameter, _) in All)
+        {
+            if (_assignments[parameter.Name].LastOrDefault() is { } last && parameter.DoubtAbout(last.Value) is { } doubt)
+            {
+                log.Warning("{Place:l}: {Doubt:l}. It is read as two", last.Place.ToString(), doubt);
+            }
         }
     }
 

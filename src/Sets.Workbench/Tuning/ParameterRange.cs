@@ -30,8 +30,13 @@ internal sealed class ParameterRange
         object start = parameters.ValueOf(parameter);
         if (values.StartsWith('['))
         {
-            IReadOnlyList<YamlNode> items =
-                Yaml.ParseValue(values, place.Source).AsList(name, choices => start is double || choices.All(IsWhole));
+            // Any real number may have had a decimal comma.
+            IReadOnlyList<YamlNode> items = Yaml.ParseValue(values, place.Source).AsList(name, _ => start is not double);
+            if (items.Select(parameter.DoubtAbout).FirstOrDefault(doubt => doubt is not null) is { } doubt)
+            {
+                throw place.Error(doubt);
+            }
+
             _choices = [.. items.Select(item => parameter.Read(item, null)).DistinctBy(ParameterFile.Format)];
             if (_choices.Length == 0)
             {

@@ -31,18 +31,16 @@ public abstract class YamlNode
     /// <param name="name">What the value is, for the error.</param>
     internal YamlMap AsMap(string name) => this as YamlMap ?? throw Expected(name, "'key: value' lines");
 
-    /// <summary>A list that may have decimal commas, such as <c>[0,5, 1,5]</c>, is refused.</summary>
-    public IReadOnlyList<YamlNode> AsList(string name) => AsList(name, _ => true);
+    public IReadOnlyList<YamlNode> AsList(string name) =>
+        (this as YamlList)?.Items ?? throw Expected(name, "a list in brackets, such as [1.0, 2.0]");
 
+    /// <summary>Refuses a list that makes sense only with decimal commas. Otherwise a comma separates, as it does for ROS.</summary>
     /// <param name="name">What the value is, for the error.</param>
-    /// <param name="fits">Whether some items could be meant. A list that fits only if its commas are separators is not ambiguous.</param>
-    internal IReadOnlyList<YamlNode> AsList(string name, Func<IReadOnlyList<YamlNode>, bool> fits) => this switch
-    {
-        YamlList { OtherReading: { } other } list when other.IsCertain || fits(other.Items) || !fits(list.Items) =>
-            throw Error(DecimalCommas.Problem(name, other.Example)),
-        YamlList list => list.Items,
-        _ => throw Expected(name, "a list in brackets, such as [1.0, 2.0]"),
-    };
+    /// <param name="fits">Whether some items could be meant.</param>
+    internal IReadOnlyList<YamlNode> AsList(string name, Func<IReadOnlyList<YamlNode>, bool> fits) =>
+        this is YamlList { OtherReading: { } other } list && (other.IsCertain || !fits(list.Items))
+            ? throw Error(DecimalCommas.Problem(name, other.Example))
+            : AsList(name);
 
     public string AsText(string name) => (this as YamlScalar)?.Text ?? throw Expected(name, "text");
 

@@ -36,11 +36,21 @@ public sealed class ParameterValueTests
     }
 
     [Theory]
-    [InlineData("[7,6, 0,1]", "7,6")]
+    [InlineData("[7,6, 0,1]", 4, 1)]
+    [InlineData("[7,6, 0,1, 2,3]", 6, 0)]
+    public void A_list_is_read_as_ROS_reads_it_with_a_warning_if_it_fits_either_way(string list, int count, int warnings)
+    {
+        var (sample, log) = (new SampleParameters(FileOf($"route: {list}")), new LogLines());
+        sample.Set.RefuseUnknown(log.Logger);
+        Assert.Equal((count, warnings), (sample.Route.Value.Length, log.Lines.Count));
+        Assert.All(log.Lines, line => Assert.StartsWith("f.yaml:3: route is ambiguous: '7,6'", line));
+    }
+
+    [Theory]
     [InlineData("[1.5, -2,25]", "-2,25")]
     [InlineData("[1,05,2,5]", "1,05")]
     [InlineData("[1,000, 2, 3]", "1,000")]
-    public void A_list_that_may_have_decimal_commas_is_refused_in_a_file_with_p_and_through_the_service(string list, string number)
+    public void A_list_that_needs_decimal_commas_is_refused_in_a_file_with_p_and_through_the_service(string list, string number)
     {
         string cause = $"route is ambiguous: '{number}'";
         Refusal.Says(() => new SampleParameters(FileOf($"route: {list}")), "f.yaml:3", cause);
