@@ -80,9 +80,9 @@ internal sealed class PlannerNode : IDisposable
             {
                 _epoch = Node.Clock.Epoch;
                 Node.Log.Warning("the clock has jumped: forgetting every plan and timer");
-                _loop.Jump(Node.Clock.Now);
                 _wiring.Forget();
                 _inputs.Errands?.End(Ending.Interrupted, "the clock jumped");
+                _loop.Jump(Node.Clock.Now);
             }
 
             _isActive |= _lifecycle.IsActive;

@@ -30,7 +30,7 @@ internal sealed class Feed<T>(NodeInputs owner)
 
     private volatile Entry? _last;
     private volatile Refusal? _refusal;
-    private (RosTime Time, int Epoch) _lastRead;
+    private (RosTime Time, int Epoch) _lastRead, _lastStamp;
 
     /// <summary>Set once, on subscribing.</summary>
     public Subscription Subscription { get; set; } = null!;
@@ -68,6 +68,12 @@ internal sealed class Feed<T>(NodeInputs owner)
                 throw new BadInputException("header.stamp is out of order");
             }
 
+            // It was under way when the clock jumped, or its publisher has hung. Either way its stamp understates its age.
+            if (isAged && _last is not null && _lastStamp.Epoch != epoch && _lastStamp.Time - stamp is >= 0 and < Memory)
+            {
+                throw new BadInputException("header.stamp is from before the clock jumped");
+            }
+
             if (isAged && stamp - now > Memory)
             {
                 throw new BadInputException($"header.stamp is ahead of the node's clock; {ClockAdvice}");
@@ -75,6 +81,7 @@ internal sealed class Feed<T>(NodeInputs owner)
 
             var sample = new Sample<T>(convert(), isAged && stamp < now ? stamp : now) { Stamp = isTrusted ? stamp : now };
             Accepting?.Invoke(sample, stamp);
+            _lastStamp = (stamp, epoch);
             _last = new Entry(sample, stamp, now, epoch, _refusal);
         }
         catch (Exception error) when (error is not OutOfMemoryException)

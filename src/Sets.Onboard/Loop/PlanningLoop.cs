@@ -108,8 +108,18 @@ internal sealed class PlanningLoop : IDisposable
         Restart(State.Cleared);
     }
 
-    /// <summary>Starts afresh after the clock has jumped. It keeps only enough to stop the robot, should no state arrive again.</summary>
-    public void Jump(RosTime now) => Restart(State.AfterJump(now - _lastTick));
+    /// <summary>
+    /// Starts afresh after the clock has jumped. It keeps only enough to stop the robot. A base holds its last command, so one that is
+    /// under way is told to stop at once, and not at the first beat of the new clock.
+    /// </summary>
+    public void Jump(RosTime now)
+    {
+        Restart(State.AfterJump(now - _lastTick));
+        if (_robot.Driver is not null && State.BeforeJump is not null)
+        {
+            Guarded(now, () => Speak(now, now));
+        }
+    }
 
     public void Dispose() => _searcher.Dispose();
 

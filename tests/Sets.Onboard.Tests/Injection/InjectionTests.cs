@@ -33,6 +33,15 @@ public class InjectionTests
     [InlineData(1907)] // A hazard comes after the clock has jumped, while odometry is cut off.
     public void A_stop_allows_for_the_tracking_error_and_is_checked_without_a_fresh_state(int seed) => Assert.Empty(Run(seed).Failures);
 
+    /// <summary>The clock jumps back three times, as the vehicle speeds toward a hazard and its odometry hangs.</summary>
+    [Fact]
+    public void A_base_is_stopped_as_the_clock_jumps_and_no_message_from_before_counts_as_fresh()
+    {
+        using FaultRun run = new FaultRun(909).Run();
+        Assert.Equal(3, run.Network.Episodes.Count(episode => episode is { Fault: Fault.ClockJump, Size: < 0 }));
+        Assert.Empty(run.Contacts);
+    }
+
     /// <summary>In these runs a hazard appears on the tether, so that no stop is clear.</summary>
     [Theory]
     [InlineData(129)]
