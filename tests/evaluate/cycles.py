@@ -34,13 +34,19 @@ QUALITY = {"tracked_vehicle": "time", "quadrotor": "all_seen_at", "spacecraft": 
 
 
 def cycle(checkout: Path, robot: str, seed: int) -> Cycle:
-    """A run that ends at its first plan is taken off, since it has the same start-up."""
+    """A run that ends at its first plan is taken off, since it has the same start-up. Short runs count by the fastest of several."""
     def run(*more: str) -> tuple[float, dict[str, float]]:
         began = time.monotonic()
         seeds = ["-p", f"sim.seed:={seed}", "-p", f"planner.seed:={seed}"]
         summary = json_of(checkout / "sets", "sim", robot, *scene(robot, seed), *seeds, *more, "--json")
         return time.monotonic() - began, summary
 
-    (whole, summary), (start, brief) = run(), run("-p", "sim.duration:=0.2")
+    def fastest(*more: str) -> tuple[float, dict[str, float]]:
+        runs = [run(*more)]
+        while sum(seconds for seconds, _ in runs) < 3:
+            runs.append(run(*more))
+        return min(runs, key=lambda timed: timed[0])
+
+    (whole, summary), (start, brief) = fastest(), fastest("-p", "sim.duration:=0.2")
     searches = summary["plans"] - max(brief["plans"], 1)
     return Cycle(1000 * (whole - start) / searches, 1000 * summary["longest_search_seconds"], summary[QUALITY[robot]])
