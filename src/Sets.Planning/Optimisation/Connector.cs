@@ -74,16 +74,17 @@ internal sealed class Connector
 
     /// <param name="path">A safe path from the start.</param>
     /// <param name="best">The best plan so far, which is replaced by any better.</param>
+    /// <param name="mostWork">It gives up after this.</param>
     /// <param name="seed">For its guess.</param>
-    /// <param name="budget">Is read, and not charged.</param>
+    /// <param name="budget">For its clock.</param>
     /// <returns>The work done.</returns>
-    public long Attempt(Plan path, Candidate best, long seed, Budget budget)
+    public long Attempt(Plan path, Candidate best, long mostWork, long seed, Budget budget)
     {
         var random = new SplitMix(seed);
         _best = best;
         _budget = budget;
         _ddp.Work = 0;
-        _mostWork = budget.WorkLeft / _problem.Options.Threads;
+        _mostWork = mostWork;
         FirstArrival = double.NaN;
         if (Soonest < _polished && best.Standing.HasArrived)
         {

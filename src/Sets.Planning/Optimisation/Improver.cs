@@ -25,6 +25,8 @@ internal sealed class Improver
         _prefix = new Plan(problem.Model, _connector is null ? 1 : problem.Options.Horizon);
     }
 
+    public Part Part { get; private set; }
+
     public Candidate Result { get; }
 
     /// <summary>What it may spend, and then what it did.</summary>
@@ -41,10 +43,13 @@ internal sealed class Improver
         _soonestPath = int.MaxValue;
     }
 
-    public void Assign(Candidate best, long work, long seed, Budget budget)
+    public void Assign(Part part, Candidate best, long work, long seed, Budget budget)
     {
+        Part = part;
         Result.CopyFrom(best);
-        Work = work;
+
+        // An attempt of the optimiser is worth nothing unless it is finished.
+        Work = part == Part.Polisher ? work : (long)(budget.WorkLeft / _problem.Options.Threads);
         _seed = seed;
         _budget = budget;
         FirstArrival = double.NaN;
@@ -64,17 +69,19 @@ internal sealed class Improver
         }
     }
 
-    public void Polish()
+    /// <summary>The explorer may be growing meanwhile, so this reads nothing of the trees, and only the clock of the budget.</summary>
+    public void Run(Worker worker)
     {
-        Work = _polisher.Improve(Result, Work, _seed, _budget.Deadline);
-        FirstArrival = _budget.Seconds;
-    }
+        if (Part == Part.Polisher)
+        {
+            Work = _polisher.Improve(Result, Work, _seed, _budget.Deadline);
+            FirstArrival = _budget.Seconds;
+            return;
+        }
 
-    public void Connect(Worker worker)
-    {
         worker.Replay(_path, _prefix);
         _problem.RollOut(_prefix, _path.Step);
-        Work = _connector!.Attempt(_prefix, Result, _seed, _budget) + (8L * _path.Step);
+        Work = _connector!.Attempt(_prefix, Result, Work, _seed, _budget) + (8L * _path.Step);
         FirstArrival = _connector.FirstArrival;
     }
 }

@@ -1,23 +1,43 @@
 namespace Sets.Planning.Search;
 
 /// <summary>What the threads of one search share: the strategy, the budget and the best path. Use it only inside the turnstile.</summary>
-internal sealed class SharedSearch(Problem problem, Budget budget)
+internal sealed class SharedSearch
 {
     private const int MostImprovements = 4096;
 
-    private readonly PlannerOptions _options = problem.Options;
+    private readonly PlannerOptions _options;
+    private readonly Budget _budget;
+    private readonly int _stepsPerSegment;
+    private readonly Action<Worker> _work;
     private readonly List<(long Simulations, double Value)> _improvements = new(MostImprovements);
     private ISearchStrategy _strategy = null!;
+    private Action<Worker>? _errand;
     private SplitMix _random;
     private long _begun, _turnWork, _turnRollouts, _mostSegments;
     private double _treeSeconds, _turnBegan;
     private Standing _noted;
     private int _underWay;
-    private volatile bool _isAborted;
 
-    public Turnstile Turnstile { get; } = new(problem.Options.Threads, isOrdered: problem.Options.TimeBudget == 0);
+    public SharedSearch(Problem problem, Budget budget)
+    {
+        _options = problem.Options;
+        _budget = budget;
+        _stepsPerSegment = problem.StepsPerSegment;
+        _work = Work;
+        Best = new Simulation(problem);
 
-    public Simulation Best { get; } = new(problem);
+        // Threads that keep an order need caseloads to spare, or each would wait for the slowest.
+        bool isOrdered = _options.TimeBudget == 0;
+        int count = isOrdered && _options.Threads > 1 ? 2 * _options.Threads : _options.Threads;
+        Caseloads = [.. Enumerable.Range(0, count).Select(_ => new Caseload(problem, this))];
+        Turnstile = new Turnstile(count, isOrdered);
+    }
+
+    public Caseload[] Caseloads { get; }
+
+    public Turnstile Turnstile { get; }
+
+    public Simulation Best { get; }
 
     /// <summary>How often <see cref="Best"/> has changed.</summary>
     public int Version { get; private set; }
@@ -25,13 +45,16 @@ internal sealed class SharedSearch(Problem problem, Budget budget)
     /// <summary>The best value, each time that it changed.</summary>
     public IReadOnlyList<(long Simulations, double Value)> Improvements => _improvements;
 
+    /// <summary>Whether the time that is left is too short for the trees to use.</summary>
+    public bool IsOutOfTime { get; private set; }
+
     /// <summary>Whether no more simulations will begin in this turn.</summary>
-    public bool IsSpent => _strategy.IsExhausted || budget.IsSpent || budget.Work >= _turnWork || _begun >= _turnRollouts;
+    public bool IsSpent => _strategy.IsExhausted || _budget.IsSpent || _budget.Work >= _turnWork || _begun >= _turnRollouts;
 
     public void Reset(long seed)
     {
         _random = new SplitMix(seed);
-        _isAborted = false;
+        IsOutOfTime = false;
         _treeSeconds = 0;
         _mostSegments = 0;
         _noted = default;
@@ -41,24 +64,24 @@ internal sealed class SharedSearch(Problem problem, Budget budget)
     }
 
     /// <summary>Has the crew grow a tree until so much more work is done, or so many rollouts have begun.</summary>
-    public void Run(Crew crew, ISearchStrategy strategy, long work, long rollouts = long.MaxValue)
+    /// <remarks>Each thread first runs the <paramref name="errand"/>, which must not touch this search, and then joins in.</remarks>
+    public void Run(Crew crew, ISearchStrategy strategy, long work, long rollouts = long.MaxValue, Action<Worker>? errand = null)
     {
+        _errand = errand;
         _strategy = strategy;
         _begun = 0;
         _underWay = 0;
-        _turnWork = work == long.MaxValue ? work : budget.Work + work;
+        _turnWork = work == long.MaxValue ? work : _budget.Work + work;
         _turnRollouts = rollouts;
-        _turnBegan = budget.Seconds;
+        _turnBegan = double.NaN;
         Turnstile.Reset();
-        crew.Run(static worker => worker.Run());
-        _treeSeconds += budget.Seconds - _turnBegan;
+        Array.ForEach(Caseloads, static caseload => caseload.Clear());
+        crew.Run(_work);
+        _treeSeconds += _budget.Seconds - _turnBegan;
 
         // Those that the deadline cut short were never finished.
-        budget.CountRollouts(strategy.CountsRollouts ? -_underWay : 0);
+        _budget.CountRollouts(strategy.CountsRollouts ? -_underWay : 0);
     }
-
-    /// <summary>Stops every thread, after one has failed. Safe outside the turnstile.</summary>
-    public void Abort() => _isAborted = true;
 
     /// <summary>
     /// Whether a thread that has run <paramref name="segments"/> must stop now. It keeps back the time for rolling the best path out
@@ -66,20 +89,25 @@ internal sealed class SharedSearch(Problem problem, Budget budget)
     /// </summary>
     public bool MustStop(long segments)
     {
-        if (_isAborted || budget.Cancellation.IsCancellationRequested)
+        if (_budget.Cancellation.IsCancellationRequested)
         {
             return true;
         }
 
-        if (budget.Limit == 0 || segments == 0)
+        if (_budget.Limit == 0 || segments == 0)
         {
             return false;
         }
 
         _mostSegments = segments = Math.Max(segments, _mostSegments);
-        double now = budget.Seconds, toReplay = (1.25 * Best.Step / problem.StepsPerSegment) + 1;
-        double reserve = Math.Max((_treeSeconds + now - _turnBegan) * toReplay / segments, budget.Reserve);
-        return now + reserve >= budget.Limit;
+        double now = _budget.Seconds, toReplay = (1.25 * Best.Step / _stepsPerSegment) + 1;
+        double reserve = Math.Max((_treeSeconds + now - _turnBegan) * toReplay / segments, _budget.Reserve);
+        if (now + reserve >= _budget.Limit)
+        {
+            IsOutOfTime = true;
+        }
+
+        return IsOutOfTime;
     }
 
     public bool TryBegin(Simulation simulation)
@@ -87,8 +115,8 @@ internal sealed class SharedSearch(Problem problem, Budget budget)
         Outset outset = IsSpent ? Outset.Blocked : _strategy.Begin(simulation, ref _random);
         _begun += outset == Outset.Blocked ? 0 : 1;
         _underWay += outset == Outset.Begun ? 1 : 0;
-        budget.CountRollouts(outset != Outset.Blocked && _strategy.CountsRollouts ? 1 : 0);
-        budget.Charge(outset == Outset.Known ? _options.Horizon : 0, isCounted: true);
+        _budget.CountRollouts(outset != Outset.Blocked && _strategy.CountsRollouts ? 1 : 0);
+        _budget.Charge(outset == Outset.Known ? _options.Horizon : 0, isCounted: true);
         return outset == Outset.Begun;
     }
 
@@ -98,9 +126,9 @@ internal sealed class SharedSearch(Problem problem, Budget budget)
     public void End(Simulation simulation)
     {
         _underWay--;
-        budget.Charge(simulation.Work, _strategy.CountsRollouts);
+        _budget.Charge(simulation.Work, _strategy.CountsRollouts);
         _strategy.End(simulation, Offer(simulation));
-        budget.PlannedSteps += simulation.PlannedSteps;
+        _budget.PlannedSteps += simulation.PlannedSteps;
     }
 
     /// <summary>Keeps the path if it is the best so far. It may be one that the deadline cut short.</summary>
@@ -131,8 +159,23 @@ internal sealed class SharedSearch(Problem problem, Budget budget)
                 _improvements.RemoveAt(MostImprovements - 1);
             }
 
-            long finished = budget.Simulations - (_strategy.CountsRollouts ? _underWay : 0);
+            long finished = _budget.Simulations - (_strategy.CountsRollouts ? _underWay : 0);
             _improvements.Add((Math.Max(finished, 1), standing.Earned / _options.Horizon));
+        }
+    }
+
+    private void Work(Worker worker)
+    {
+        try
+        {
+            _errand?.Invoke(worker);
+            Interlocked.CompareExchange(ref _turnBegan, _budget.Seconds, double.NaN);
+            worker.Grow();
+        }
+        catch
+        {
+            Turnstile.Close();
+            throw;
         }
     }
 }
