@@ -48,8 +48,8 @@ internal static unsafe class Slim
         }
         else if (typeof(T) == typeof(Lane128))
         {
-            var wide = Unsafe.BitCast<T, Vector128<double>>(value);
-            ((double*)to)[part] = Vector128.Narrow(wide, wide).AsDouble().ToScalar();
+            var wide = Unsafe.BitCast<T, Lane128>(value);
+            *(Vector128<float>*)to = Vector128.Narrow(wide.Lo, wide.Hi);
         }
         else
         {
@@ -66,7 +66,7 @@ internal static unsafe class Slim
             Vector512.WidenLower(((Vector256<float>*)from)->ToVector512Unsafe()))
         : typeof(T) == typeof(Lane256) ? Unsafe.BitCast<Vector256<double>, T>(
             Vector256.WidenLower(((Vector128<float>*)from)[part].ToVector256Unsafe()))
-        : typeof(T) == typeof(Lane128) ? Unsafe.BitCast<Vector128<double>, T>(
-            Vector128.WidenLower(Vector128.CreateScalarUnsafe(((double*)from)[part]).AsSingle()))
+        : typeof(T) == typeof(Lane128) ? Unsafe.BitCast<Lane128, T>(
+            new(Vector128.WidenLower(*(Vector128<float>*)from), Vector128.WidenUpper(*(Vector128<float>*)from)))
         : (double)((float*)from)[part];
 }

@@ -4,7 +4,7 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace Sets.Planning.Lanes;
 
-/// <summary>Four floats: the linear algebra of two <see cref="Lane128"/>, or of four scalars.</summary>
+/// <summary>Four floats: the linear algebra of a <see cref="Lane128"/>, or of four scalars.</summary>
 [method: MethodImpl(AggressiveInlining)]
 internal readonly struct Slim128(Vector128<float> value) : ILane<Slim128>
 {
