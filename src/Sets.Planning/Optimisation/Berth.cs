@@ -8,11 +8,11 @@ internal sealed class Berth(Problem problem)
 
     public double Wanted => problem.StopSteps > 0 && problem.Model is IGovernor governor ? governor.Berth : 0;
 
-    /// <summary>The least clearance along a plan, up to what is wanted.</summary>
-    public double Of(Plan plan)
+    /// <summary>The least clearance along a plan after a step, up to what is wanted. It stops once that is below a floor.</summary>
+    public double Of(Plan plan, int first = 0, double floor = double.NegativeInfinity)
     {
         double least = Wanted;
-        for (int k = 1; k <= plan.Steps; k++)
+        for (int k = first + 1; k <= plan.Steps && least >= floor; k++)
         {
             _measure(Scalar.Of(plan.State(k)), k * problem.Model.TimeStep, Scalar.Of(_clearances.AsSpan()));
             least = Dense.IndexOfLeast(_clearances) is >= 0 and var c ? Math.Min(least, _clearances[c]) : least;

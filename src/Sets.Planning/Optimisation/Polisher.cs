@@ -154,7 +154,8 @@ internal sealed unsafe class Polisher<T> : Polisher
         if (_berth.Wanted > 0)
         {
             _work += BerthCost * best.Plan.Steps;
-            if (_berth.Of(best.Plan) < (_room ??= _berth.Of(_before!)))
+            _room ??= _berth.Of(_before!);
+            if (_berth.Of(best.Plan, first, _room.Value) < _room)
             {
                 best.Plan.CopyFrom(_before!);
                 Account(best.Plan);

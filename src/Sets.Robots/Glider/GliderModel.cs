@@ -149,7 +149,12 @@ internal sealed class GliderModel : Model
             reward += T.Select(isRemembered, 1, nearness) * _targetWeight;
         }
 
-        reward += Lane.Atan2(1, T.Sqrt((state[Phi] * state[Phi]) + (state[Theta] * state[Theta]))) * (2 / Math.PI) * settings.LevelWeight;
+        if (settings.LevelWeight != 0)
+        {
+            T tilt = T.Sqrt((state[Phi] * state[Phi]) + (state[Theta] * state[Theta]));
+            reward += Lane.Atan2(1, tilt) * (2 / Math.PI) * settings.LevelWeight;
+        }
+
         return _flight is null ? reward : ~_flight.Safety.IsDown(state) & reward;
     }
 

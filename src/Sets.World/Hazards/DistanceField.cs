@@ -59,14 +59,25 @@ internal sealed class DistanceField
     }
 
     /// <summary>The distance at a point, interpolated between the corners of its cell. Continuous, and not a bound.</summary>
-    public double Interpolate(double x, double y)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Interpolate(double x, double y) => x >= 0 && y >= 0 && x < _columns - 1 && y < _rows - 1
+        ? Between(double.ConvertToIntegerNative<int>(x), double.ConvertToIntegerNative<int>(y), x, y)
+        : Extrapolate(x, y);
+
+    private double Extrapolate(double x, double y)
     {
         double onX = Math.Clamp(x, 0, _columns - 1), onY = Math.Clamp(y, 0, _rows - 1);
-        int column = Index(x, _columns - 2), row = Index(y, _rows - 2);
-        double below = double.Lerp(At(column, row), At(column + 1, row), onX - column);
-        double above = double.Lerp(At(column, row + 1), At(column + 1, row + 1), onX - column);
         double offMap = Math.Sqrt(((x - onX) * (x - onX)) + ((y - onY) * (y - onY)));
-        return double.Lerp(below, above, onY - row) + (_outsideIsBlocked ? -offMap : offMap);
+        return Between(Index(x, _columns - 2), Index(y, _rows - 2), onX, onY) + (_outsideIsBlocked ? -offMap : offMap);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Between(int column, int row, double x, double y)
+    {
+        int at = (row * _columns) + column, first = _corners[at], second = _corners[at + _columns];
+        double below = first + ((_corners[at + 1] - first) * (x - column));
+        double above = second + ((_corners[at + _columns + 1] - second) * (x - column));
+        return (below + ((above - below) * (y - row))) * (1.0 / StepsPerCell);
     }
 
     /// <summary>The whole part, from 0 to a limit. NaN gives one of the two, and the caller's own result is then NaN.</summary>

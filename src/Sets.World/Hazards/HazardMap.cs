@@ -113,10 +113,11 @@ public sealed class HazardMap
         : 0;
 
     /// <summary>The signed distance to the nearest hazard, negative inside one. Continuous: for rewards, gradients and plots.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Distance(double x, double y)
     {
         (double column, double row) = ToGrid(x, y);
-        double distance = _field.Value.Interpolate(column, row) * Resolution;
+        double distance = (_built ?? _field.Value).Interpolate(column, row) * Resolution;
         return Next is null ? distance : Math.Min(distance, Next.Distance(x, y));
     }
 

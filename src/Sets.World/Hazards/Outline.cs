@@ -45,13 +45,17 @@ public sealed class Outline
     {
         (double sin, double cos) = Math.SinCos(pose.Yaw);
         gaps.Fill(double.PositiveInfinity);
-        for (int i = 0; i < _samples.Length; i++)
+        for (int part = 0, i = 0; part < Parts; part++)
         {
-            Sample sample = _samples[i];
-            double ahead = sample.X + (margin * sample.Outward.X), left = sample.Y + (margin * sample.Outward.Y);
-            double gap = map.Distance(pose.X + (cos * ahead) - (sin * left), pose.Y + (sin * ahead) + (cos * left));
-            ref double least = ref gaps[i * Parts / _samples.Length];
-            least = Math.Min(least, gap - Allowance - Footprint.Slack);
+            double least = double.PositiveInfinity;
+            for (; i * Parts < (part + 1) * _samples.Length; i++)
+            {
+                ref readonly Sample sample = ref _samples[i];
+                double ahead = sample.X + (margin * sample.Outward.X), left = sample.Y + (margin * sample.Outward.Y);
+                least = Math.Min(least, map.Distance(pose.X + (cos * ahead) - (sin * left), pose.Y + (sin * ahead) + (cos * left)));
+            }
+
+            gaps[part] = least - Allowance - Footprint.Slack;
         }
     }
 
