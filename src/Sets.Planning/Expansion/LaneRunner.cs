@@ -14,11 +14,13 @@ internal sealed class LaneRunner<T> : SegmentRunner
     private readonly IExpansion<T> _expansion;
     private readonly RegulatedExpansion<T> _regulated;
     private readonly Matrix<T> _ownInput;
+    private readonly int _horizon;
     private T _choice, _stepsDue, _isRegulated;
 
     public LaneRunner(Problem problem)
     {
         _problem = problem;
+        _horizon = problem.Options.Horizon;
         _model = new LaneModel<T>(problem.Model);
         _stepper = new Stepper<T>(_workspace, problem, _model);
         _lanes = new LaneState<T>(_workspace, _stepper.State, _model.InputCount);
@@ -72,6 +74,7 @@ internal sealed class LaneRunner<T> : SegmentRunner
             Lane.Set(ref _stepper.Step, lane, simulation.Step);
             Lane.Set(ref _stepper.Earned, lane, simulation.Earned);
             Lane.Set(ref _stepper.Weight, lane, simulation.Weight);
+            Lane.Set(ref _stepper.Needed, lane, simulation.Floor - (simulation.Weight * (_horizon - simulation.Step)));
 
             // A mode that fades part way along a branch leaves the nominal input; one that is missing at the start is no branch.
             bool isMissing = ((missing >> lane) & 1) != 0 && simulation.IsAtBranchStart;

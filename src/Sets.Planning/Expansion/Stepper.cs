@@ -12,6 +12,11 @@ internal sealed unsafe class Stepper<T>(Workspace<T> workspace, Problem problem,
     /// <summary>The safe steps from the root, their discounted reward, and the discount so far.</summary>
     public T Step, Earned, Weight;
 
+    /// <summary>
+    /// A step that leaves <see cref="Earned"/> below this ends its lane, and is spared the safety check. It rises by each step's full pay.
+    /// </summary>
+    public T Needed;
+
     /// <summary>A mask.</summary>
     public T HasArrived;
 
@@ -25,7 +30,7 @@ internal sealed unsafe class Stepper<T>(Workspace<T> workspace, Problem problem,
         get => Step * model.TimeStep;
     }
 
-    /// <summary>Returns the mask of the running lanes whose step was safe. The others stay as they were.</summary>
+    /// <summary>Returns the mask of the running lanes whose step was safe and paid enough. The others stay as they were.</summary>
     public T Take(in T wasRunning)
     {
         Span<T> state = State.Span, next = _next.Span, input = Input.Span, lastInput = LastInput.Span;
@@ -39,15 +44,17 @@ internal sealed unsafe class Stepper<T>(Workspace<T> workspace, Problem problem,
         }
 
         model.UpdateCounters(next, later);
-        T running = wasRunning & IsWithinLimits();
+        T weight = Weight * _discount, earned = Earned + (weight * model.Reward(next, input, later));
+        Needed += weight;
+        T running = wasRunning & IsWithinLimits() & ~(earned < Needed);
         running &= model.IsSafe(state, next, T.Select(running, later, double.NaN));
         if (problem.StopSteps > 0 && (running & (Step < problem.StopSteps)) is var isEarly && Lane.Any(isEarly))
         {
             running &= ~isEarly | model.CanStop!(next, input, T.Select(isEarly, later, double.NaN));
         }
 
-        Weight = T.Select(running, Weight * _discount, Weight);
-        Earned += running & (Weight * model.Reward(next, input, later));
+        Weight = T.Select(running, weight, Weight);
+        Earned = T.Select(running, earned, Earned);
         Step += running & 1;
         Keep(running, _next, State);
         Keep(running, Input, LastInput);

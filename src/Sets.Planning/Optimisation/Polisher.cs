@@ -181,14 +181,12 @@ internal sealed unsafe class Polisher<T> : Polisher
         int k = first;
 
         // A lane is dropped once it could not win, even if every later step paid in full. A model that pays over 1 drops none.
-        double needed = toBeat - _problem.Guide.MostAtEnd - (_fullPay * _sofar[first].Weight * _problem.MostFrom(first));
+        _stepper.Needed = toBeat - _problem.Guide.MostAtEnd - (_fullPay * _sofar[first].Weight * _problem.MostFrom(first));
         for (; k < plan.Steps && Lane.Any(running) && (k % StepsBetweenClocks > 0 || !deadline.HasPassed); k++)
         {
             _changes.Input(plan, k, Math.Min(k + skip, plan.Steps - 1), _stepper.State.Data, _stepper.Input.Span);
             KeepState(plan, k, keeps);
             running = _stepper.Take(running) & ~_stepper.HasArrived;
-            needed += _sofar[k + 1].Weight;
-            running &= ~(_stepper.Earned < needed);
             if (keeps)
             {
                 Lanewise.Gather<T>(_stepper.Input.Span, 0, plan.Input(k));
