@@ -6,6 +6,36 @@ namespace Sets.Planning;
 /// <summary>Short searches on a planner of their own, which have the JIT compile what the real ones will run.</summary>
 internal static class Rehearsal
 {
+    private const BindingFlags Own =
+        BindingFlags.DeclaredOnly | BindingFlags.Instance | BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic;
+
+    /// <summary>
+    /// Compiles the lane code that is the same for every model, at the widest lanes. A node runs it on a spare core while it reads its
+    /// parameters, which need the constructors first.
+    /// </summary>
+    public static void CompileLanes()
+    {
+        var options = new PlannerOptions();
+        (Type lane, Type slim) = (Widths.LaneOf(options), Widths.SlimOf(options));
+        Type[] ofModel =
+        [
+            typeof(LaneModel<>), typeof(Surveyor<>), typeof(Workspace<>), typeof(Polisher<>), typeof(Changes<>), typeof(Stepper<>),
+            typeof(LaneRunner<>), typeof(RegulatedExpansion<>), typeof(Feedback<>),
+        ];
+        Type[] ofAlgebra =
+        [
+            typeof(ModeSteering<>), typeof(LinearModel<>), typeof(Workspace<>), typeof(Gramian<>), typeof(SymmetricEigen<>), typeof(Aim<>),
+            typeof(ModeSelector<>), typeof(RiccatiRecursion<>), typeof(CondensedGain<>), typeof(MatrixProduct<>),
+        ];
+        Type[] types =
+        [
+            .. ofModel.Select(type => type.MakeGenericType(lane)), typeof(SpectralExpansion<,>).MakeGenericType(lane, slim),
+            typeof(Linearizer<,>).MakeGenericType(lane, slim), .. ofAlgebra.Select(type => type.MakeGenericType(slim)),
+        ];
+        Array.ForEach(types, type => Array.ForEach(type.GetConstructors(), constructor => Compile(type, constructor)));
+        Compile(options, types);
+    }
+
     public static void Run(Model model, PlannerOptions options, ReadOnlySpan<double> state)
     {
         // Three short branches, a small pool and a guess reach every part of the search.
@@ -48,11 +78,16 @@ internal static class Rehearsal
         foreach (Type open in types)
         {
             Type type = open.IsGenericTypeDefinition ? open.MakeGenericType(Widths.LaneOf(options)) : open;
-            const BindingFlags Own = BindingFlags.DeclaredOnly | BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
-            foreach (MethodInfo method in type.GetMethods(Own).Where(method => !method.IsSpecialName))
+            foreach (MethodInfo method in type.GetMethods(Own))
             {
-                RuntimeHelpers.PrepareMethod(method.MethodHandle, [.. type.GenericTypeArguments.Select(argument => argument.TypeHandle)]);
+                if (!method.IsSpecialName && !method.MethodImplementationFlags.HasFlag(MethodImplAttributes.AggressiveInlining))
+                {
+                    Compile(type, method);
+                }
             }
         }
     }
+
+    private static void Compile(Type type, MethodBase method) =>
+        RuntimeHelpers.PrepareMethod(method.MethodHandle, Array.ConvertAll(type.GenericTypeArguments, argument => argument.TypeHandle));
 }

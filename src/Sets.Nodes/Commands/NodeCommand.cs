@@ -11,6 +11,7 @@ internal sealed class NodeCommand : RobotCommand
 
     protected override int Run(ParseResult parsed)
     {
+        new Thread(Rehearsal.CompileLanes) { IsBackground = true }.Start();
         using NodeSetup setup = SetUp(parsed, LogEventLevel.Information);
         NodeHost.RunPlanner(setup, parsed.GetValue(_record));
         return ExitCode.Success;

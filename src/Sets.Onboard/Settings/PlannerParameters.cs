@@ -67,7 +67,7 @@ internal static class PlannerParameters
         {
             Model model = robot.NewModel();
             CheckSize(model, robot.Planner);
-            using var planner = new Planner(model, robot.Planner with { Threads = 1 });
+            using var planner = new Planner(model, robot.Planner with { Threads = 1, MaxSimulations = 1 });
             return null;
         }
         catch (ArgumentException refusal)

@@ -42,14 +42,10 @@ internal sealed class Explorer : ISearchStrategy
         _problem = problem;
         _best = best;
         _depths = options.Depth;
-
-        // A small budget cannot fill a large pool, which would only take longer to clear.
-        double affordable = ((double)options.MaxSimulations * options.Horizon / options.BranchLength) + (32.0 * options.Threads * _depths);
-        int capacity = options.MaxSimulations > 0 ? (int)Math.Min(options.MaxNodes, affordable) : options.MaxNodes;
-        _nodes = new NodePool(capacity, problem.Start.Length, _depths);
+        _nodes = new NodePool(problem);
         _cells = new Cells(problem.Model, problem.Guide);
-        _coverage = options.Without.HasFlag(SearchParts.Coverage) ? null : new Coverage(_cells, capacity);
-        _sweep = options.Without.HasFlag(SearchParts.Sweep) ? null : new Sweep(_cells, capacity, _depths);
+        _coverage = options.Without.HasFlag(SearchParts.Coverage) ? null : new Coverage(_cells, _nodes.Capacity);
+        _sweep = options.Without.HasFlag(SearchParts.Sweep) ? null : new Sweep(_cells, _nodes.Capacity, _depths);
         _bandit = new Bandit(problem);
     }
 

@@ -20,7 +20,7 @@ internal sealed class GuidedSearch : ISearchStrategy
         _options = problem.Options;
         _menu = problem.Menu;
         _start = problem.Start;
-        Nodes = new NodePool(_options.MaxNodes, _start.Length, _options.Depth);
+        Nodes = new NodePool(problem);
         _tree = new TreeSearch(Nodes, _menu, _options);
         _best = new BestPath(Nodes);
         _beam = _options.BeamShare > 0 ? new Beam(problem, Nodes, _tree.CanGrow) : null;

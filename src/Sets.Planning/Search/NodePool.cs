@@ -47,14 +47,19 @@ internal sealed class NodePool
     private readonly int[] _path;
     private readonly int _width;
 
-    public NodePool(int capacity, int width, int depth)
+    public NodePool(Problem problem)
     {
+        PlannerOptions options = problem.Options;
+        (int capacity, int width, int depth) = (options.MaxNodes, problem.Start.Length, options.Depth);
         if ((long)capacity * width * sizeof(double) > MostBytes || capacity < 2 * (depth + 1))
         {
             throw new ArgumentException(
                 $"MaxNodes must be from {2 * (depth + 1)} to {MostBytes / sizeof(double) / width} here, not {capacity}.");
         }
 
+        // A small budget cannot fill a large pool. It may be overrun by the simulations that are under way.
+        double affordable = (options.MaxSimulations + (32.0 * options.Threads)) * depth;
+        capacity = options.MaxSimulations > 0 ? (int)Math.Min(capacity, affordable) : capacity;
         _width = width;
         _path = new int[depth + 1];
         _nodes = GC.AllocateUninitializedArray<Node>(capacity);
@@ -62,6 +67,8 @@ internal sealed class NodePool
     }
 
     public int Count { get; private set; }
+
+    public int Capacity => _nodes.Length;
 
     public int Free => _nodes.Length - Count;
 
