@@ -49,6 +49,19 @@ public sealed class CommandTests : IDisposable
     }
 
     [Theory]
+    [InlineData("tracked_vehicle")]
+    [InlineData("glider")]
+    public void Described_parameters_load_as_the_plain_ones_do(string robot)
+    {
+        string described = SetsProgram.Run("params", robot, "--describe").Succeeded();
+        Assert.Matches(@"\n +base: base_link  # \w.* Set only at the start\.\n", described);
+        Assert.All(described.TrimEnd().Split('\n'), line => Assert.Matches(@":$|  # \S", line));
+        Assert.Equal(
+            SetsProgram.Run("params", robot).Succeeded(),
+            SetsProgram.Run("params", robot, "--params-file", _folder.Write("all.yaml", described)).Succeeded());
+    }
+
+    [Theory]
     [InlineData("sim tractor", "there is no robot 'tractor'")]
     [InlineData("sim tracked_vehicle --jsno", "--jsno")]
     [InlineData("sim tracked_vehicle -p planner.horizn:=3", "The nearest is planner.horizon")]

@@ -51,6 +51,18 @@ public class PlannerTests
         Assert.NotEqual(With(1), With(2));
     }
 
+    /// <summary>The other threads then take over the slow one's caseloads.</summary>
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void A_slow_thread_changes_no_plan(bool isTheCallers)
+    {
+        int caller = Environment.CurrentManagedThreadId;
+        var slow = new Cart { OnStep = () => Thread.SpinWait(Environment.CurrentManagedThreadId == caller == isTheCallers ? 200 : 0) };
+        PlannerOptions options = Options with { Horizon = 90, Threads = 2 };
+        Assert.Equal(new Cart().Search(options).AllInputs(), slow.Search(options).AllInputs());
+    }
+
     [Fact]
     public void A_mode_is_the_least_energy_input_along_the_Gramians_eigenvector()
     {

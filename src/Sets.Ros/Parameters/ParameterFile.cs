@@ -7,12 +7,14 @@ namespace Sets.Ros;
 internal static class ParameterFile
 {
     /// <summary>The effective values, sorted. QoS overrides that nobody gave are left out, since their names hold a namespace.</summary>
-    public static string ToYaml(this ParameterSet set) => Write(set.All
-        .Where(entry => entry.Parameter.IsAssigned || !entry.Parameter.Name.StartsWith(ParameterSet.QosOverrides, StringComparison.Ordinal))
-        .Select(entry => (entry.Parameter.Name, entry.Value)));
+    public static string ToYaml(this ParameterSet set, bool describes = false) => Write(
+        from entry in set.All
+        where entry.Parameter.IsAssigned || !entry.Parameter.Name.StartsWith(ParameterSet.QosOverrides, StringComparison.Ordinal)
+        select (entry.Parameter.Name, entry.Value),
+        describes ? set.All.ToDictionary(entry => entry.Parameter.Name, entry => Describe(entry.Parameter)) : null);
 
     /// <summary>A file for every node, with the names sorted and nested at their dots.</summary>
-    public static string Write(IEnumerable<(string Name, object Value)> values)
+    public static string Write(IEnumerable<(string Name, object Value)> values, IReadOnlyDictionary<string, string>? comments = null)
     {
         var text = new StringBuilder("/**:\n  ros__parameters:\n");
         string[] open = [];
@@ -21,9 +23,10 @@ internal static class ParameterFile
             string[] parts = name.Split('.');
             for (int depth = open.AsSpan().CommonPrefixLength(parts.AsSpan(..^1)); depth < parts.Length; depth++)
             {
-                text.Append(' ', 4 + (2 * depth)).Append(parts[depth]).Append(depth < parts.Length - 1 ? ":\n" : $": {Format(value)}\n");
+                text.Append(' ', 4 + (2 * depth)).Append(parts[depth]).Append(depth < parts.Length - 1 ? ":\n" : $": {Format(value)}");
             }
 
+            text.Append(comments is null ? "\n" : $"  # {comments[name]}\n");
             open = parts[..^1];
         }
 
@@ -42,6 +45,9 @@ internal static class ParameterFile
         Array list => $"[{string.Join(", ", list.Cast<object>().Select(Format))}]",
         _ => Convert.ToString(value, CultureInfo.InvariantCulture)!,
     };
+
+    private static string Describe(Parameter parameter) =>
+        Printable.Of(parameter.Description) + (parameter.Access == ParameterAccess.Changeable ? "" : " Set only at the start.");
 
     private static string WithPoint(string number) =>
         number.Contains('.') ? number : number.Insert(number.Contains('e') ? number.IndexOf('e') : number.Length, ".0");

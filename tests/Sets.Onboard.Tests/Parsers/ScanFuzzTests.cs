@@ -42,22 +42,24 @@ public sealed class ScanFuzzTests
         bool showsNoise = scan.Ranges.Length >= 10;
         double smoothing = showsNoise ? 0.135 : 0;
 
-        // A surface that is mostly on the outline is the robot's own, out to 1 cm and five deviations of at most 3 cm.
-        double near = Outline.Radius + (Math.Sqrt(2) * (showsNoise ? 0.16 : 0.01)) + smoothing;
-        bool IsReturn(float range) => range > 0 && range >= scan.RangeMin && range < scan.RangeMax;
-        for (int beam = 0; beam < scan.Ranges.Length; beam++)
-        {
-            float range = scan.Ranges[beam];
-            if (!IsReturn(range) || range < near || range > Far)
-            {
-                continue;
-            }
+        (int Beam, PlanarPose At)[] returns =
+        [
+            .. from beam in scan.Ranges.Index()
+               where beam.Item > 0 && beam.Item >= scan.RangeMin && beam.Item < scan.RangeMax && beam.Item <= Far
+               let angle = (vantage.IsUpsideDown ? -1 : 1) * (scan.AngleMin + (beam.Index * (double)scan.AngleIncrement))
+               select (beam.Index, new PlanarPose(beam.Item * Math.Cos(angle), beam.Item * Math.Sin(angle), 0)),
+        ];
 
-            double angle = (vantage.IsUpsideDown ? -1 : 1) * (scan.AngleMin + (beam * (double)scan.AngleIncrement));
-            PlanarPose at = vantage.First.Compose(new(range * Math.Cos(angle), range * Math.Sin(angle), 0));
+        // The robot's own surface is mostly within 5 mm and a deviation of the outline, and wholly within 1 cm and five.
+        double noise = showsNoise ? 0.03 : 0;
+        bool IsOnRobot(PlanarPose at, double margin) => Outline.Contains(at.X, at.Y, margin + smoothing + 1e-6);
+        bool showsRobot = returns.Any(one => IsOnRobot(one.At, 0.005 + noise));
+        foreach ((int beam, PlanarPose place) in returns.Where(one => !(showsRobot && IsOnRobot(one.At, 0.01 + (5 * noise)))))
+        {
+            PlanarPose at = vantage.First.Compose(place);
             if (!hazards.TouchesDisc(at.X, at.Y, Cell + smoothing))
             {
-                Assert.Fail($"Beam {beam} of {scan.Ranges.Length}, at {range} m, is no hazard");
+                Assert.Fail($"Beam {beam} of {scan.Ranges.Length}, at {scan.Ranges[beam]} m, is no hazard");
             }
         }
     }
