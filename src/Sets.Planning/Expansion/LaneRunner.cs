@@ -74,7 +74,7 @@ internal sealed class LaneRunner<T> : SegmentRunner
             Lane.Set(ref _stepper.Step, lane, simulation.Step);
             Lane.Set(ref _stepper.Earned, lane, simulation.Earned);
             Lane.Set(ref _stepper.Weight, lane, simulation.Weight);
-            Lane.Set(ref _stepper.Needed, lane, simulation.Floor - (simulation.Weight * (_horizon - simulation.Step)));
+            Lane.Set(ref _stepper.Needed, lane, simulation.SureFloor - (simulation.Weight * (_horizon - simulation.Step)));
 
             // A mode that fades part way along a branch leaves the nominal input; one that is missing at the start is no branch.
             bool isMissing = ((missing >> lane) & 1) != 0 && simulation.IsAtBranchStart;

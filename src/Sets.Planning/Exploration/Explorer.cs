@@ -203,12 +203,8 @@ internal sealed class Explorer : ISearchStrategy
         simulation.StopDepth = end;
 
         // An end that has not been seen yet may be richer, and it is the rollouts to the horizon that find one.
-        simulation.Floor = FloorFor(simulation.Arm switch
-        {
-            Opening => double.PositiveInfinity,
-            Finishing => _problem.Guide.MostAtEnd,
-            _ => _richestEnd,
-        });
+        simulation.SureFloor = FloorFor(simulation.Arm == Opening ? double.PositiveInfinity : _problem.Guide.MostAtEnd);
+        simulation.Floor = simulation.Arm is Opening or Finishing ? simulation.SureFloor : FloorFor(_richestEnd);
     }
 
     private int PickNode(ref SplitMix random, double greed = Greed)

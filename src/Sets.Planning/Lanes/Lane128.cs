@@ -8,7 +8,7 @@ namespace Sets.Planning.Lanes;
 /// <summary>Four lanes in two registers: Neon or SSE. .NET has no public interface over its vector types, so each has a wrapper.</summary>
 /// <remarks>
 /// A model is mostly chains of dependent operations, and the second register fills their waits. Neon has the 32 registers for that.
-/// AVX2 has 16: pairs of them made the glider a tenth faster, but the quadrotor a tenth slower.
+/// AVX2 has 16, and pairs made one model a tenth faster, but one with a neural network a tenth slower.
 /// </remarks>
 [method: MethodImpl(AggressiveInlining)]
 internal readonly struct Lane128(Vector128<double> lo, Vector128<double> hi) : ILane<Lane128>

@@ -67,6 +67,9 @@ internal sealed class Simulation(Problem problem)
     /// <summary>It stops at the end of a branch from which its steps could no longer earn this much.</summary>
     public double Floor { get; set; }
 
+    /// <summary>Below this it cannot win with any end, so it stops at once, and spares the step its safety check.</summary>
+    public double SureFloor { get; set; }
+
     /// <summary>Whether it ended at <see cref="StopDepth"/>, or for its <see cref="Floor"/>.</summary>
     public bool IsCutShort { get; private set; }
 
@@ -120,7 +123,7 @@ internal sealed class Simulation(Problem problem)
         Work = Overhead;
         PlannedSteps = 0;
         StopDepth = int.MaxValue;
-        Floor = double.NegativeInfinity;
+        Floor = SureFloor = double.NegativeInfinity;
         IsCutShort = false;
         IsOpening = false;
         point.CopyTo(_point);

@@ -51,9 +51,13 @@ public class ExpansionTests
             Dense[] starts = Each<T>(() => random.Gaussian(n, 1));
             var linear = new LinearModel<T>(workspace, n, m, steps, isTimeVarying);
             var gramian = new Gramian<T>(workspace, linear);
-            if (Slim.IsFloat<T>())
+            if (typeof(T) == typeof(Slim128))
             {
                 Linearize<Lane128, T>(new Wavy(a, b), starts, linear);
+            }
+            else if (Slim.IsFloat<T>())
+            {
+                Linearize<Lane256, T>(new Wavy(a, b), starts, linear);
             }
             else
             {
