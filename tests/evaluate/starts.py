@@ -9,8 +9,11 @@ from pathlib import Path
 
 from runs import ROOT, SETS
 
-# How long a node may take before it counts as having made no plan, and how long it is watched after its first.
-PATIENCE, WATCHED = 15, 1.5
+# How long a node may take before it counts as having made no plan.
+PATIENCE = 15
+
+# How long it is watched after its first: until a full search has passed its deadline, and has taken its memory.
+WATCHED = {"tracked_vehicle": 1.5, "quadrotor": 1.5, "spacecraft": 1.5, "glider": 5}
 
 # The tracked vehicle's course must outlast the starts.
 SCENES = {"tracked_vehicle": ["--params-file", str(ROOT / "config/scenarios/tracked_circuit.yaml"), "-p", "sim.attack_share:=0"]}
@@ -45,7 +48,7 @@ def start(robot: str) -> Start:
         reader.start()
         try:
             if planned.wait(PATIENCE):
-                time.sleep(WATCHED)
+                time.sleep(WATCHED[robot])
             result.megabytes = peak_megabytes(node.pid)
         finally:
             node.terminate()
