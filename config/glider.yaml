@@ -10,7 +10,7 @@
       horizon: 4000             # paper: 100 s
       branch_length: 0          # follows the horizon
       max_simulations: 2500     # chosen
-      max_nodes: 70000          # chosen: it bounds the memory
+      max_nodes: 60000          # chosen: it bounds the memory
       discount: 0.9997          # chosen: without it, a visit can always wait
 
     branches:

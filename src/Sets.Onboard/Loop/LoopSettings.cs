@@ -14,7 +14,7 @@ internal sealed record LoopSettings(double Period, double LeadTime, double Laten
     /// <summary>The lead time of a node's first search, at the most.</summary>
     private const double OpeningLead = 0.15;
 
-    /// <summary>The rules for a node's first search, so that a robot with a long lead time has a plan soon after a restart.</summary>
+    /// <summary>The rules for a node's first searches, so that a robot with a long lead time has a plan soon after a restart.</summary>
     public LoopSettings Opening => LeadTime <= OpeningLead ? this
         : this with { Period = OpeningLead, LeadTime = OpeningLead, WatchPeriod = Math.Min(WatchPeriod, OpeningLead / 3) };
 

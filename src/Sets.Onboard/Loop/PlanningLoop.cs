@@ -9,6 +9,9 @@ namespace Sets.Onboard;
 /// </summary>
 internal sealed class PlanningLoop : IDisposable
 {
+    /// <summary>The most searches under the opening rules. A problem that they do not solve needs a full one.</summary>
+    private const int Openings = 3;
+
     private readonly Func<RosTime, Faults, Snapshot?> _observe;
     private readonly Action<Cycle> _publish;
     private readonly bool _realTime;
@@ -17,7 +20,8 @@ internal sealed class PlanningLoop : IDisposable
     private LoopSettings _timing;
     private Searcher _searcher;
     private Transitions _rules;
-    private bool _hasWorld, _hasSearched;
+    private bool _hasWorld;
+    private long _searches;
     private RosTime _lastTick, _nextBeat;
     private RosTime? _nextSpeech;
 
@@ -26,7 +30,7 @@ internal sealed class PlanningLoop : IDisposable
     /// <param name="publish">Takes each cycle.</param>
     /// <param name="realTime">Whether searches run beside the loop against their deadline, or in <see cref="Tick"/> to their end.</param>
     /// <param name="scheduler">Runs the searches in place of either, and so can make them late.</param>
-    /// <param name="hurries">Whether the first search has the <see cref="LoopSettings.Opening"/> rules.</param>
+    /// <param name="hurries">Whether the <see cref="LoopSettings.Opening"/> rules hold until there is a plan.</param>
     public PlanningLoop(
         Robot robot, Func<RosTime, Faults, Snapshot?> observe, Action<Cycle> publish, bool realTime, TaskScheduler? scheduler = null,
         bool hurries = false)
@@ -132,8 +136,8 @@ internal sealed class PlanningLoop : IDisposable
 
     private void Reconfigure()
     {
-        if (State.Search is null && !IsSearching
-            && (TakeChanges() ?? (_hasSearched && _timing != _robot.Loop ? _robot : null)) is { } changed)
+        bool endsOpening = _timing != _robot.Loop && (State.Plans > 0 || _searches >= Openings);
+        if (State.Search is null && !IsSearching && (TakeChanges() ?? (endsOpening ? _robot : null)) is { } changed)
         {
             if (changed != _robot)
             {
@@ -158,7 +162,7 @@ internal sealed class PlanningLoop : IDisposable
             Take(_searcher.IsWarmingUp ? (State, null) : _rules.Begin(State, beat));
             if (State.Search is { } search)
             {
-                _hasSearched = true;
+                _searches++;
                 _searcher.Begin(search.Start, search.World, _rules.IntentOf(State), KeepsTree, began, _timing.LeadTime);
             }
         }
