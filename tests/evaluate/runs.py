@@ -10,6 +10,10 @@ SETS = ROOT / "sets"
 
 Summary = dict[str, Any]
 
+# qemu does not see code that .NET rewrites through a second mapping of its memory, and runs the old.
+ARM_LIBRARIES = Path("/usr/aarch64-linux-gnu")
+ARM_EMULATOR = ["qemu-aarch64", "-L", str(ARM_LIBRARIES), "-E", "DOTNET_EnableWriteXorExecute=0"]
+
 # The paper's tree alone, so that every step is of a spectral branch, with 25-step segments and feedback.
 SPECTRAL = {"without": "[all]", "branch_length": 500, "mix_share": 0.5, "beam_share": 0.9, "beam_cells": "[200, 200, 50]"}
 
