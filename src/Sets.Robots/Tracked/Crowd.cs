@@ -45,7 +45,10 @@ internal readonly struct Crowd(TrackedVehicle vehicle, Sphere[] obstacles)
         foreach (Sphere one in obstacles)
         {
             double speed = one.Velocity.Length;
-            double needed = margin + sweep + (speed * (half + (margin > 0 ? Doubt * Math.Min(time, Foresight) : 0)));
+
+            // A plan may only just be at rest in time. A true base is then still creeping, so it is given its lag to settle.
+            double early = margin > 0 ? vehicle.SpeedLag + (Doubt * Math.Min(time, Foresight)) : 0;
+            double needed = margin + sweep + (speed * (half + early));
             if (Gap(one, middle, time - half, needed) < needed
                 && !(speed < Standing && Gap(one, from.Pose, time) is > 0 and var before && Gap(one, to.Pose, time) >= before))
             {
