@@ -1,5 +1,5 @@
 # Defaults that every robot shares. A robot's own file comes after this one, and yours after that.
-# All are chosen: the paper gives none of them. docs/parameters.md explains each.
+# All are chosen: the paper gives none of them. "sets params ROBOT --describe" explains each.
 /**:
   ros__parameters:
     transport: dds

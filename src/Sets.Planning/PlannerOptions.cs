@@ -45,7 +45,7 @@ public enum Backup
     Best,
 }
 
-/// <summary>The settings of a <see cref="Planner"/>. docs/planner.md explains each.</summary>
+/// <summary>The settings of a <see cref="Planner"/>.</summary>
 public sealed record PlannerOptions
 {
     public PlannerMethod Method { get; init; } = PlannerMethod.Sets;
@@ -75,7 +75,9 @@ public sealed record PlannerOptions
     /// <summary>The simulations a search may make; 0 is no limit.</summary>
     public long MaxSimulations { get; init; } = 1000;
 
-    /// <summary>The size of the node pool. When it is full the search goes on without storing more.</summary>
+    /// <summary>
+    /// Each tree's pool. A node takes about 70 bytes, and 8 for each state and input. A full tree starts again from its best path.
+    /// </summary>
     public int MaxNodes { get; init; } = 200_000;
 
     /// <summary>With no time budget, the same options and start give the same plan, at any vector width.</summary>
@@ -116,8 +118,8 @@ public sealed record PlannerOptions
 
     /// <summary>
     /// The share of simulations that start from one of the richest nodes of a random depth, and stop after <see cref="BeamReach"/>
-    /// branches.
-    /// The paper has none. <see cref="RefineShare"/> is a share of the rest.
+    /// branches. The paper has none. Try 0.5 to 0.9 once a search has hundreds of simulations. <see cref="RefineShare"/> is a share of
+    /// the rest.
     /// </summary>
     public double BeamShare { get; init; }
 
